@@ -1,0 +1,142 @@
+// Package hypergraph is the immutable model that hypercut solves: named vertices,
+// edges that join any number of them, and exact named costs, all in flat arrays.
+//
+// Vertices and edges are numbered from 0 in input order. Build a model with a
+// [Builder], with [New] from ready arrays, or with the format package from a file.
+package hypergraph
+
+import (
+	"errors"
+	"fmt"
+	"math"
+)
+
+// MaxSize is the most vertices, and the most edges, that a model holds.
+const MaxSize = math.MaxInt32
+
+// A Point is where a vertex is drawn, with Y growing upward. NaN means unknown.
+type Point struct{ X, Y float64 }
+
+// A Hypergraph never changes, so any number of goroutines may use one.
+type Hypergraph struct {
+	costTable
+	vertices, edges Names
+	pins            lists
+	groups          *Groups
+	points          []Point
+}
+
+// Parts are the arrays of a hypergraph. Edge e holds Pins[Start[e]:Start[e+1]].
+type Parts struct {
+	Vertices Names
+	Edges    Names // the zero value names edges by position
+	Start    []int
+	Pins     []int32
+	Costs    []Cost
+	Groups   *Groups // optional
+	Points   []Point // optional, one for each vertex
+}
+
+// New checks the parts, collapses repeated pins, and takes ownership of every slice.
+func New(p Parts) (*Hypergraph, error) {
+	pins, err := newLists(p.Start, p.Pins, p.Vertices.Len())
+	if err != nil {
+		return nil, fmt.Errorf("pins: %w", err)
+	}
+	edges := pins.len()
+	if p.Edges.Len() == 0 {
+		p.Edges = Positions(edges)
+	}
+	switch {
+	case p.Edges.Len() != edges:
+		return nil, fmt.Errorf("%d edge names for %d edges", p.Edges.Len(), edges)
+	case p.Groups != nil && p.Groups.ofEdge.len() != edges:
+		return nil, fmt.Errorf("groups for %d edges, want %d", p.Groups.ofEdge.len(), edges)
+	case p.Points != nil && len(p.Points) != p.Vertices.Len():
+		return nil, fmt.Errorf("%d points for %d vertices", len(p.Points), p.Vertices.Len())
+	}
+	costs, err := newCostTable(edges, p.Costs)
+	if err != nil {
+		return nil, err
+	}
+	return &Hypergraph{costs, p.Vertices, p.Edges, pins, p.Groups, p.Points}, nil
+}
+
+// NumVertices returns the number of vertices.
+func (h *Hypergraph) NumVertices() int { return h.vertices.count }
+
+// NumEdges returns the number of edges, loops included.
+func (h *Hypergraph) NumEdges() int { return h.edges.count }
+
+// NumPins returns the sum of the edges' sizes.
+func (h *Hypergraph) NumPins() int { return len(h.pins.items) }
+
+// Rank returns the size of the largest edge.
+func (h *Hypergraph) Rank() int {
+	rank := 0
+	for e := range h.NumEdges() {
+		rank = max(rank, len(h.Pins(e)))
+	}
+	return rank
+}
+
+// Vertices returns the vertices' names.
+func (h *Hypergraph) Vertices() Names { return h.vertices }
+
+// Edges returns the edges' names.
+func (h *Hypergraph) Edges() Names { return h.edges }
+
+// Pins returns the distinct vertices of edge e. The caller must not change them.
+func (h *Hypergraph) Pins(e int) []int32 { return h.pins.at(e) }
+
+// Flat returns the arrays behind Pins, as in [Parts]. The caller must not change them.
+func (h *Hypergraph) Flat() (start []int, pins []int32) { return h.pins.start, h.pins.items }
+
+// Groups returns the shared-risk groups, or nil if edges are paid for one by one.
+func (h *Hypergraph) Groups() *Groups { return h.groups }
+
+// Points returns the vertices' coordinates, or nil. The caller must not change them.
+func (h *Hypergraph) Points() []Point { return h.points }
+
+// lists is a sequence of sets of indices.
+type lists struct {
+	start []int
+	items []int32
+}
+
+func (l lists) len() int { return len(l.start) - 1 }
+
+func (l lists) at(i int) []int32 { return l.items[l.start[i]:l.start[i+1]:l.start[i+1]] }
+
+// newLists checks that every item is below limit, and drops repeats in place.
+func newLists(start []int, items []int32, limit int) (lists, error) {
+	if len(start) == 0 {
+		start = []int{0}
+	}
+	if limit < 0 || limit > MaxSize || len(start)-1 > MaxSize {
+		return lists{}, fmt.Errorf("the size is outside the limit of %d", MaxSize)
+	}
+	errStart := errors.New("the offsets must rise from 0 to the number of entries")
+	if start[0] != 0 || start[len(start)-1] != len(items) {
+		return lists{}, errStart
+	}
+	lastList := make([]int32, limit)
+	from, kept := 0, 0
+	for i := 1; i < len(start); i++ {
+		if start[i] < from || start[i] > len(items) {
+			return lists{}, errStart
+		}
+		for _, item := range items[from:start[i]] {
+			if item < 0 || int(item) >= limit {
+				return lists{}, fmt.Errorf("edge %d holds index %d, outside 0 to %d", i, item, limit-1)
+			}
+			if lastList[item] != int32(i) {
+				lastList[item] = int32(i)
+				items[kept] = item
+				kept++
+			}
+		}
+		from, start[i] = start[i], kept
+	}
+	return lists{start, items[:kept]}, nil
+}

@@ -1,0 +1,75 @@
+package hypergraph
+
+import "strconv"
+
+// Names is an immutable list of the names of vertices, edges or groups. Whoever
+// builds one keeps its names distinct, because results refer to them.
+type Names struct {
+	count   int
+	numbers []uint32
+	texts   []string
+}
+
+// Positions returns the names 1 to n, which take no memory.
+func Positions(n int) Names { return Names{count: n} }
+
+// Numbers returns names that are whole numbers, and takes ownership of the slice.
+func Numbers(numbers []uint32) Names { return Names{count: len(numbers), numbers: numbers} }
+
+// Texts returns the given names, and takes ownership of the slice.
+func Texts(texts []string) Names { return Names{count: len(texts), texts: texts} }
+
+// Len returns the number of names.
+func (n Names) Len() int { return n.count }
+
+// At returns name i, counting from 0.
+func (n Names) At(i int) string {
+	switch {
+	case n.texts != nil:
+		return n.texts[i]
+	case n.numbers != nil:
+		return strconv.FormatUint(uint64(n.numbers[i]), 10)
+	}
+	return strconv.Itoa(i + 1)
+}
+
+// Find returns the index of each name, or -1 for an unknown one, in one pass over the list.
+func (n Names) Find(names []string) []int32 {
+	index := make(map[string]int32, len(names))
+	for _, name := range names {
+		index[name] = -1
+	}
+	for i, missing := 0, len(index); i < n.count && missing > 0; i++ {
+		if name := n.At(i); index[name] < 0 {
+			index[name] = int32(i)
+			missing--
+		}
+	}
+	found := make([]int32, len(names))
+	for i, name := range names {
+		found[i] = index[name]
+	}
+	return found
+}
+
+func (n Names) pick(rows []int32) Names {
+	if n.texts != nil {
+		return Texts(pick(n.texts, rows))
+	}
+	if n.numbers != nil {
+		return Numbers(pick(n.numbers, rows))
+	}
+	numbers := make([]uint32, len(rows))
+	for i, row := range rows {
+		numbers[i] = uint32(row) + 1
+	}
+	return Numbers(numbers)
+}
+
+func pick[T string | uint32 | Point](values []T, rows []int32) []T {
+	picked := make([]T, len(rows))
+	for i, row := range rows {
+		picked[i] = values[row]
+	}
+	return picked
+}
