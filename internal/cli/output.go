@@ -1,0 +1,187 @@
+package cli
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"strings"
+	"sync"
+)
+
+// An output is a path and what goes there. The path "" or "-" is standard output.
+type output struct {
+	path  string
+	write func(io.Writer) error
+}
+
+func isStandardStream(path string) bool { return path == "" || path == "-" }
+
+// checkOutput tells, before any long work, whether path can be written without harm to the inputs.
+func (a *app) checkOutput(path string, inputs ...string) error {
+	if isStandardStream(path) {
+		return nil
+	}
+	target, existing, err := resolveOutput(path)
+	if err != nil || target == "" {
+		return cannotWrite(path, err)
+	}
+	if existing != nil {
+		for _, input := range inputs {
+			if info, err := os.Stat(input); err == nil && os.SameFile(info, existing) {
+				return usagef("%s is an input, and the output would overwrite it", path)
+			}
+		}
+		// A rename would replace even a file that is protected against writing.
+		file, err := os.OpenFile(target, os.O_WRONLY, 0)
+		if err != nil {
+			return cannotWrite(path, err)
+		}
+		_ = file.Close()
+	}
+	defer a.drafts.discard()
+	return cannotWrite(path, a.writeDraft(target, nil, func(io.Writer) error { return nil }))
+}
+
+// writeOutputs replaces the files only once every one is complete, and then writes the streams.
+func (a *app) writeOutputs(outputs ...output) error {
+	defer a.drafts.discard()
+	var streams []output
+	for _, o := range outputs {
+		target, existing, err := resolveOutput(o.path)
+		if err == nil && target == "" {
+			streams = append(streams, o)
+		} else if err == nil {
+			err = a.writeDraft(target, existing, o.write)
+		}
+		if err != nil {
+			return cannotWrite(o.path, err)
+		}
+	}
+	if err := a.drafts.commit(); err != nil {
+		return err
+	}
+	for _, o := range streams {
+		if err := a.writeStream(o); err != nil && !isClosedPipe(err) {
+			return cannotWrite(o.path, err)
+		}
+	}
+	return nil
+}
+
+func (a *app) writeDraft(target string, existing fs.FileInfo, write func(io.Writer) error) error {
+	draft, err := a.drafts.create(target)
+	if err != nil {
+		return err
+	}
+	if existing != nil {
+		_ = draft.Chmod(existing.Mode().Perm()) // some file systems have no modes
+	}
+	return errors.Join(writeBuffered(draft, write), draft.Close())
+}
+
+func (a *app) writeStream(o output) error {
+	switch {
+	case isStandardStream(o.path) || o.path == "/dev/stdout":
+		return writeBuffered(a.stdout, o.write)
+	case o.path == "/dev/stderr":
+		return writeBuffered(a.stderr, o.write)
+	}
+	file, err := os.OpenFile(o.path, os.O_WRONLY|os.O_APPEND, 0)
+	if err != nil {
+		return err
+	}
+	return errors.Join(writeBuffered(file, o.write), file.Close())
+}
+
+func writeBuffered(w io.Writer, write func(io.Writer) error) error {
+	buffered := bufio.NewWriterSize(w, 64<<10)
+	if err := write(buffered); err != nil {
+		return err
+	}
+	return buffered.Flush()
+}
+
+// resolveOutput follows links to the file to replace, which need not exist yet.
+// The target is empty for a stream, such as a pipe or a device.
+func resolveOutput(path string) (target string, existing fs.FileInfo, err error) {
+	if isStandardStream(path) || path == "/dev/stdout" || path == "/dev/stderr" || strings.HasPrefix(path, "/dev/fd/") {
+		return "", nil, nil
+	}
+	existing, err = os.Stat(path)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return path, nil, nil
+	case err != nil:
+		return "", nil, err
+	case existing.IsDir():
+		return "", nil, errors.New("it is a folder")
+	case !existing.Mode().IsRegular():
+		return "", nil, nil
+	}
+	target, err = filepath.EvalSymlinks(path)
+	return target, existing, err
+}
+
+func cannotWrite(path string, err error) error {
+	if err == nil {
+		return nil
+	}
+	if isStandardStream(path) {
+		path = "standard output"
+	}
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathErr.Err // its own path may be a draft's
+	}
+	return fmt.Errorf("cannot write %s: %w", path, err)
+}
+
+// drafts are the temporary files that become outputs. A signal may remove them at any time.
+type drafts struct {
+	mutex sync.Mutex
+	files []draftFile
+}
+
+type draftFile struct{ path, target string }
+
+// create opens a draft beside its target, so that a rename can put it in place.
+func (d *drafts) create(target string) (*os.File, error) {
+	d.mutex.Lock()
+	defer d.mutex.Unlock()
+	folder, _ := filepath.Split(target)
+	path := fmt.Sprintf("%s.hypercut-%016x.tmp", folder, rand.Uint64())
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err == nil {
+		d.files = append(d.files, draftFile{path, target})
+	}
+	return file, err
+}
+
+func (d *drafts) commit() error {
+	d.mutex.Lock()
+	defer d.mutex.Unlock()
+	for ; len(d.files) > 0; d.files = d.files[1:] {
+		if err := os.Rename(d.files[0].path, d.files[0].target); err != nil {
+			return cannotWrite(d.files[0].target, errors.Unwrap(err))
+		}
+	}
+	return nil
+}
+
+func (d *drafts) discard() {
+	d.abandon()
+	d.mutex.Unlock()
+}
+
+// abandon removes the drafts and keeps the lock, so that none appears before the process exits.
+func (d *drafts) abandon() {
+	d.mutex.Lock()
+	for _, file := range d.files {
+		_ = os.Remove(file.path)
+	}
+	d.files = nil
+}

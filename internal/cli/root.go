@@ -1,0 +1,103 @@
+// Package cli is the hypercut command, with one file for each subcommand.
+package cli
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"runtime/debug"
+	"sync/atomic"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/hypercut/hypercut/internal/report"
+)
+
+// version is set by the linker in a release.
+var version string
+
+// An app is what the commands of one run share.
+type app struct {
+	stdin          io.Reader
+	stdout, stderr io.Writer
+	started        time.Time
+	quiet          bool
+	// answersSignals is set by a command that turns a signal into its best result so far.
+	answersSignals atomic.Bool
+	drafts         drafts
+}
+
+// Main runs the command on the process's arguments and streams, and returns the exit code.
+func Main() int {
+	a := &app{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr, started: time.Now()}
+	return a.run(a.watchSignals(), os.Args[1:])
+}
+
+// Run is Main with the given arguments and streams. Cancelling ctx acts as Ctrl-C.
+func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	a := &app{stdin: stdin, stdout: stdout, stderr: stderr, started: time.Now()}
+	return a.run(ctx, args)
+}
+
+func (a *app) run(ctx context.Context, args []string) int {
+	root := a.rootCommand()
+	root.SetArgs(append([]string{}, args...)) // cobra takes nil to mean os.Args
+	accepted := false
+	root.PersistentPreRunE = func(cmd *cobra.Command, _ []string) error {
+		if err := cmd.ValidateRequiredFlags(); err != nil {
+			return err
+		}
+		err := cmd.ValidateFlagGroups()
+		accepted = err == nil
+		return err
+	}
+	cmd, err := root.ExecuteContextC(ctx)
+	if err != nil && !accepted {
+		err = usagef("%v", err)
+	}
+	return a.exitCode(cmd, err)
+}
+
+func (a *app) rootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "hypercut",
+		Short: "Find where a network breaks most cheaply when each link has several costs",
+		Long: `hypercut finds where a network breaks most cheaply when each link has several costs.
+
+A link, or edge, may join any number of vertices. A cut is the set of edges that
+cross from a side, some of the vertices, to the rest.
+
+Exit codes: 0 answered, 1 bad input or failure, 2 wrong usage, 3 stopped early,
+4 a --require or verify check failed.`,
+		Example: `  hypercut info examples/backbone.csv
+  hypercut mincut examples/backbone.csv --cost gbps`,
+		Version:       releaseVersion(),
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.SetIn(a.stdin)
+	root.SetOut(a.stdout)
+	root.SetErr(a.stderr)
+	root.PersistentFlags().BoolVarP(&a.quiet, "quiet", "q", false, "print no progress or warnings")
+	root.AddCommand(a.commands()...)
+	return root
+}
+
+func releaseVersion() string {
+	if version != "" {
+		return version
+	}
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "(devel)"
+}
+
+// warn prints one line on standard error, unless --quiet is set.
+func (a *app) warn(message string) {
+	if !a.quiet {
+		fmt.Fprintln(a.stderr, "hypercut: warning:", report.Safe(message))
+	}
+}
