@@ -1,0 +1,98 @@
+package page
+
+import (
+	"html"
+	"math/big"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/hypercut/hypercut"
+)
+
+const (
+	nameRunes   = 64
+	titleRunes  = 160
+	numberBytes = 32
+)
+
+// shorten cuts the middle out of a long name, because paths and hierarchical
+// names differ at their ends, and replaces characters that would hide or reorder text.
+func shorten(name string, limit int) string {
+	if tooLong(name, limit) {
+		span := min(len(name), utf8.UTFMax*limit)
+		head, tail := []rune(name[:span]), []rune(name[len(name)-span:])
+		name = string(head[:limit/2]) + "…" + string(tail[len(tail)-limit/2+1:])
+	}
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r) {
+			return utf8.RuneError
+		}
+		return r
+	}, name)
+}
+
+func tooLong(name string, limit int) bool {
+	return len(name) > utf8.UTFMax*limit || utf8.RuneCountInString(name) > limit
+}
+
+func escape(text string, limit int) string { return html.EscapeString(shorten(text, limit)) }
+
+// named returns the HTML for a name from the input.
+func named(name string) string { return "<bdi>" + escape(name, nameRunes) + "</bdi>" }
+
+// namedList returns the HTML for "a, b and c", or for "a, b and 7 more" past the limit.
+func namedList(names []string, limit int) string {
+	var items []string
+	for _, name := range names[:min(len(names), limit)] {
+		items = append(items, named(name))
+	}
+	if len(names) > limit {
+		items = append(items, count(len(names)-limit)+" more")
+	}
+	return list(items)
+}
+
+func list(items []string) string {
+	last := len(items) - 1
+	if last < 1 {
+		return strings.Join(items, "")
+	}
+	return strings.Join(items[:last], ", ") + " and " + items[last]
+}
+
+// digits spells d exactly or, past numberBytes, in scientific notation.
+func digits(d hypercut.Decimal) string {
+	if text := d.String(); len(text) <= numberBytes {
+		return text
+	}
+	return new(big.Float).SetRat(d.Rat()).Text('g', 15)
+}
+
+func amount(d hypercut.Decimal) string {
+	if d.IsInf() {
+		return "∞"
+	}
+	return withCommas(digits(d))
+}
+
+func count(n int) string { return withCommas(strconv.Itoa(n)) }
+
+func withCommas(number string) string {
+	whole := strings.IndexAny(number, ".e")
+	if whole < 0 {
+		whole = len(number)
+	}
+	for i := whole - 3; i > 0; i -= 3 {
+		number = number[:i] + "," + number[i:]
+	}
+	return number
+}
+
+func plural(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return count(n) + " " + noun
+}
