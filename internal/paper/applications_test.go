@@ -200,15 +200,39 @@ func TestInterdictionMeetsTheCorollary(t *testing.T) {
 	})
 }
 
-// Removal by ratio takes the small edge first, and then cannot afford the large one.
-func TestInterdictionGuessesTheLargestCapacities(t *testing.T) {
-	m := model{0b11, []modelHedge{{[]uint{3}, []int64{2, 1}}, {[]uint{3}, []int64{100, 100}}}, []int64{Inf, 100}}
-	p := Problem{Input: m.input(), Objectives: 1, Budget: m.budget}
-	if answer := mustAnswer(t, Interdict, p, Settings{Algorithm: QPT, Trials: 1, Epsilon: big.NewRat(1, 1)}); answer.Value != 2 {
-		t.Errorf("left %d, want 2", answer.Value)
+// On two vertices interdiction is a knapsack, which removal by ratio alone gets wrong.
+func TestInterdictionGuessesEnoughCapacities(t *testing.T) {
+	rng := rand.New(rand.NewPCG(3, 3))
+	for range 200 {
+		m := model{vertices: 0b11, budget: []int64{Inf, 150 + rng.Int64N(100)}}
+		for range 7 {
+			c := 20 + rng.Int64N(80)
+			m.hedges = append(m.hedges, modelHedge{[]uint{0b11}, []int64{c, c + rng.Int64N(10)}})
+		}
+		p, best := Problem{Input: m.input(), Objectives: 1, Budget: m.budget}, leastLeft(m, m.budget[price])
+		if answer := mustAnswer(t, Interdict, p, Settings{Algorithm: QPT, Trials: 1, Epsilon: big.NewRat(1, 100)}); answer.Value > best+best/100 {
+			t.Fatalf("left %d, but the best is %d in %v", answer.Value, best, m)
+		}
+		if _, err := Interdict(t.Context(), p, Settings{Algorithm: QPT, Trials: 1}); !errors.Is(err, ErrUnequalPrices) {
+			t.Fatalf("without epsilon: got %v", err)
+		}
 	}
-	if _, err := Interdict(t.Context(), p, Settings{Algorithm: QPT, Trials: 1}); !errors.Is(err, ErrUnequalPrices) {
-		t.Errorf("without epsilon: got %v", err)
+}
+
+// The leaves of a star give any costs, so the grid's error and the PTAS's can both be large.
+func TestFrontFactorsDoNotCompound(t *testing.T) {
+	rng := rand.New(rand.NewPCG(4, 4))
+	for range 300 {
+		m := model{vertices: 0b111111, budget: []int64{Inf}}
+		least := int64(Inf)
+		for v := range 5 {
+			c := 1 + rng.Int64N(1000)
+			m.hedges, least = append(m.hedges, modelHedge{[]uint{1 | 2<<v}, []int64{c}}), min(least, c)
+		}
+		p := Problem{Input: m.input(), Objectives: 1, Budget: m.budget}
+		if answer := mustAnswer(t, Front, p, Settings{Algorithm: PTAS, Trials: 1, Epsilon: big.NewRat(1, 1)}); answer.Value > 2*least {
+			t.Fatalf("the front has only %d, but the best is %d", answer.Value, least)
+		}
 	}
 }
 
