@@ -1,8 +1,6 @@
 package page
 
-import (
-	"encoding/json"
-)
+import "encoding/json"
 
 // A nodeEntry describes a vertex.
 type nodeEntry struct {

@@ -62,7 +62,7 @@ func newData(h *hypergraph.Hypergraph, r *hypercut.Result) (*data, error) {
 		Vertices: h.NumVertices(), Total: len(r.Cuts), Columns: columns(r), Costs: []string{}, Points: []point{},
 		Interdict: r.Command == hypercut.CommandInterdict, Grouped: h.Groups() != nil,
 	}
-	d.Axes = len(objectives(r))
+	d.Axes = min(len(objectives(r)), len(d.Columns))
 	switch {
 	case len(r.Cuts) < 2:
 	case d.Interdict:
@@ -114,8 +114,11 @@ func costNames(r *hypercut.Result) []string {
 func columns(r *hypercut.Result) []column {
 	q := r.Question
 	if r.Command == hypercut.CommandInterdict {
-		spent := column{Name: "spent", Note: shorten(q.Price, nameRunes), of: func(c *hypercut.Cut) hypercut.Decimal { return orZero(c.Spent) }}
+		spent := column{Name: "spent", of: func(c *hypercut.Cut) hypercut.Decimal { return orZero(c.Spent) }}
 		left := column{Name: "connectivity left", of: func(c *hypercut.Cut) hypercut.Decimal { return orZero(cmp.Or(c.Left, r.Value)) }}
+		if q.Price != "" && q.Price != hypergraph.Count {
+			spent.Name = shorten(q.Price, nameRunes) + " spent"
+		}
 		if q.Spend != nil {
 			spent.Limit = digits(*q.Spend)
 		}
@@ -187,7 +190,7 @@ func (d *data) priority(r *hypercut.Result) []int {
 		}
 	}
 	if d.Chart != "" {
-		balanced, extremes := landmarks(r.Cuts, d.Columns[:min(d.Axes, len(d.Columns))])
+		balanced, extremes := landmarks(r.Cuts, d.Columns[:d.Axes])
 		if d.Interdict {
 			balanced = n - 1
 		}

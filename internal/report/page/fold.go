@@ -24,6 +24,7 @@ const (
 	scannedEdges = 48
 	scannedPins  = 16
 	fanOut       = 4
+	spokes       = 6 // lines from a wide edge to each side
 )
 
 // A folding is the neighbourhood of the network's current cut. The vertices that
@@ -240,7 +241,7 @@ func (f *folding) link(e, entry int32) {
 		if f.net.inSide[f.shown[i]] {
 			folded = 1
 		}
-		if taken[folded]++; taken[folded] <= scannedPins {
+		if taken[folded]++; taken[folded] <= spokes {
 			link[folded]--
 			link = append(link, i)
 		}

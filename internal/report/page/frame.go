@@ -2,6 +2,7 @@ package page
 
 import (
 	"math"
+	"math/rand/v2"
 
 	"github.com/hypercut/hypercut/hypergraph"
 )
@@ -43,15 +44,15 @@ func (n *network) position(v int) []int32 {
 }
 
 func (n *network) backdrop() []int32 {
+	if n.frame == nil {
+		return nil
+	}
+	// An even stride would turn a grid into stripes.
+	random := rand.New(rand.NewPCG(1, 1))
+	stride := (n.NumVertices() + backdropPoints - 1) / backdropPoints
 	var sample []int32
-	size := min(n.NumVertices(), backdropPoints)
-	for i := range size {
-		// An even stride would turn a grid into stripes, and the golden ratio does not.
-		v := i
-		if size < n.NumVertices() {
-			v = int(math.Mod(float64(i)*math.Phi, 1) * float64(n.NumVertices()))
-		}
-		sample = append(sample, n.position(v)...)
+	for v := 0; v+stride <= n.NumVertices(); v += stride {
+		sample = append(sample, n.position(v+random.IntN(stride))...)
 	}
 	return sample
 }

@@ -35,23 +35,17 @@ const markedTerminals = 8
 
 func newNetwork(h *hypergraph.Hypergraph, r *hypercut.Result) (*network, error) {
 	n := &network{Hypergraph: h, scale: r.Question.Scale, roles: map[int32]string{}, frame: newFrame(h.Points())}
-	find := h.Cost
-	if h.Groups() != nil {
-		find = h.Groups().Cost
-	}
 	stored := h.Costs()
 	if h.Groups() != nil {
 		stored = h.Groups().Costs()
 	}
 	for _, name := range costNames(r) {
-		if name == hypergraph.Count && !slices.ContainsFunc(stored, func(c hypergraph.Cost) bool { return c.Name() == name }) {
-			continue
-		}
-		cost, ok := find(name)
-		if !ok {
+		i := slices.IndexFunc(stored, func(c hypergraph.Cost) bool { return c.Name() == name })
+		if i >= 0 {
+			n.costs = append(n.costs, stored[i])
+		} else if name != hypergraph.Count {
 			return nil, fmt.Errorf("there is no cost %q", shorten(name, nameRunes))
 		}
-		n.costs = append(n.costs, cost)
 	}
 	n.mark(r.Question.Source, "source")
 	n.mark(r.Question.Sink, "sink")
@@ -100,6 +94,9 @@ func (n *network) crosses(e int32) bool {
 
 // choose makes cut the current one, in time proportional to the pins of its side.
 func (n *network) choose(cut *hypercut.Cut, side []int32) error {
+	if len(side) == 0 || len(side) >= n.NumVertices() {
+		return fmt.Errorf("a side holds %d of %d vertices", len(side), n.NumVertices())
+	}
 	for _, v := range n.side {
 		n.inSide[v] = false
 	}
@@ -110,6 +107,9 @@ func (n *network) choose(cut *hypercut.Cut, side []int32) error {
 	for i, v := range side {
 		if v < 0 {
 			return fmt.Errorf("there is no vertex %q", shorten(cut.Side[i], nameRunes))
+		}
+		if n.inSide[v] {
+			return fmt.Errorf("a side repeats the vertex %q", shorten(cut.Side[i], nameRunes))
 		}
 		n.inSide[v] = true
 		n.work += len(n.edgesOf(v))

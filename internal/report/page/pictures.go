@@ -99,10 +99,26 @@ func lookUp(net *network, requests []request) []job {
 }
 
 func findAll(names hypergraph.Names, lists [][]string) [][]int32 {
+	if len(lists) == 1 {
+		if found := findInOrder(names, lists[0]); len(found) == len(lists[0]) {
+			return [][]int32{found}
+		}
+	}
 	all := names.Find(slices.Concat(lists...))
 	found := make([][]int32, len(lists))
 	for i, list := range lists {
 		found[i], all = all[:len(list)], all[len(list):]
+	}
+	return found
+}
+
+// findInOrder spares a large side the hashing. It stops short if the list is not in input order.
+func findInOrder(names hypergraph.Names, list []string) []int32 {
+	found := make([]int32, 0, len(list))
+	for i := 0; i < names.Len() && len(found) < len(list); i++ {
+		if names.At(i) == list[len(found)] {
+			found = append(found, int32(i))
+		}
 	}
 	return found
 }

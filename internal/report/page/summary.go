@@ -60,7 +60,7 @@ func sideNames(h *hypergraph.Hypergraph, q hypercut.Question, cut hypercut.Cut) 
 		side = namedList(cut.Side, 3)
 		// A bare number would read as a count.
 		if _, err := strconv.ParseFloat(cut.Side[0], 64); err == nil {
-			side = strings.TrimLeft(plural(len(cut.Side), "node"), "123 ") + " " + side
+			side = noun(len(cut.Side), "node") + " " + side
 		}
 	}
 	return side, rest

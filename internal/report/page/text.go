@@ -90,9 +90,11 @@ func withCommas(number string) string {
 	return number
 }
 
-func plural(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
+func plural(n int, singular string) string { return count(n) + " " + noun(n, singular) }
+
+func noun(n int, singular string) string {
+	if n == 1 {
+		return singular
 	}
-	return count(n) + " " + noun
+	return singular + "s"
 }

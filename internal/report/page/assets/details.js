@@ -27,13 +27,12 @@ function totals(point) {
   // A plain count repeats the number of links or groups.
   const repeats = (column, i) => column.name === "count" && !column.limit && point.texts[i] === String(data.grouped ? point.groups : point.links);
   return [
-    ...data.columns.map((column, i) => !repeats(column, i) && (column.limit
-      ? total(column.name, point.texts[i], `budget ${amount(column.limit)}`)
-      : total(column.name, point.texts[i], column.note))),
+    ...data.columns.map((column, i) => !repeats(column, i) &&
+      total(data.interdict ? column.name : `total ${column.name}`, point.texts[i], column.limit ? `budget ${amount(column.limit)}` : column.note)),
     data.interdict && total(`${unit} removed`, point.removed, `of ${amount(data.grouped ? point.groups : point.links)} in the cut`),
     !data.interdict && data.grouped && total("groups lost", point.groups),
     !data.interdict && total("links cut", point.links),
-    total("nodes on A | B", `${amount(point.side)} | ${amount(data.vertices - point.side)}`),
+    total("nodes on side A", point.side, `of ${amount(data.vertices)}`),
   ];
 }
 
@@ -93,6 +92,7 @@ function foldingNote(cut) {
   return [
     folded ? `Only the cut’s neighbourhood is drawn, with some of its links; the other ${plural(folded, "node")} ${folded === 1 ? "is" : "are"} folded into the dashed blobs.`
       : "Only some of the links within each side are drawn.",
-    drawn < cut.point.links ? `${amount(drawn)} of the ${plural(cut.point.links, "link")} in the cut are drawn.` : "",
-  ].join(" ");
+    drawn < cut.point.links && `${amount(drawn)} of the ${plural(cut.point.links, "link")} in the cut are drawn.`,
+    cut.crossing.some(link => link.drawn && link.pins.length < link.counts[A] + link.counts[B]) && "Wide links have lines to only a few of their nodes.",
+  ].filter(Boolean).join(" ");
 }

@@ -149,13 +149,13 @@ class Drawing {
   // path draws a link through its middle: one curve for two ends, or a spoke to each of more.
   path(link, ends = link.ends) {
     const [x, y] = this.at(link.middle);
+    if (link.crossing && !this.onMap) {
+      // Level in the middle, where its name stands.
+      const branch = ([px, py]) => `M${xy(x, y)}C${xy(x + (px - x) * 0.55, y)} ${xy(x + (px - x) * 0.55, py)} ${xy(px, py)}`;
+      return ends.map(end => branch(this.at(end))).join("");
+    }
     if (link.wide) return ends.map(end => `M${xy(x, y)}L${xy(...this.at(end))}`).join("");
     const [p, q] = ends.map(end => this.at(end));
-    if (link.crossing && !this.onMap) {
-      const [left, right] = p[0] < q[0] ? [p, q] : [q, p], slope = (right[1] - left[1]) / (right[0] - left[0]);
-      const handle = end => xy((x + end[0]) / 2, y + slope * (end[0] - x) / 2);
-      return `M${xy(...left)}Q${handle(left)} ${xy(x, y)}Q${handle(right)} ${xy(...right)}`;
-    }
     return `M${xy(...p)}Q${xy(2 * x - (p[0] + q[0]) / 2, 2 * y - (p[1] + q[1]) / 2)} ${xy(...q)}`;
   }
 
@@ -219,14 +219,17 @@ class Drawing {
       labeller.place(text, `${sideClass[node.side]} ${node.atCut || node.role ? "major" : "minor"}`, width => {
         const left = [x - r - width, y], right = [x + r, y], above = [x - width / 2, y - r - 5], below = [x - width / 2, y + r + 5];
         const corners = [-1, 1].flatMap(up => [[x + r - 4, y + up * (r + 3)], [x - r + 4 - width, y + up * (r + 3)]]);
-        return node.side === A ? [above, below, left, right, ...corners] : [above, below, right, left, ...corners];
+        const [outward, inward] = node.side === A ? [left, right] : [right, left];
+        return node.inColumn && !this.onMap ? [above, outward, below] : [above, below, outward, inward, ...corners];
       });
     };
     nodes.filter(node => node.role).forEach(labelNode);
     nodes.filter(node => node.atCut && !node.role).forEach(labelNode);
-    for (const link of this.onMap || crossing.length > 16 ? [] : crossing) {
-      const [x, y] = this.at(link.middle), name = clip(link.name, 18);
-      labeller.place(/^\d+$/.test(name) ? `link ${name}` : name, "of-link", width => [[x - width / 2, y - 14], [x - width / 2, y + 14]]);
+    for (const link of this.onMap || crossing.length > 20 ? [] : crossing) {
+      const [x, y] = this.at(link.middle), name = clip(link.name, 18), lift = link.removed ? 16 : link.wide ? 13 : 10;
+      const size = link.counts[A] + link.counts[B];
+      labeller.place((/^\d+$/.test(name) ? `link ${name}` : name) + (size > link.pins.length ? ` · ${plural(size, "node")}` : ""),
+        link.removed ? "of-removed" : "of-link", width => [[x - width / 2, y - lift], [x - width / 2, y + lift]]);
     }
     const others = nodes.filter(node => !node.atCut && !node.role);
     if (others.length <= 130) others.sort((p, q) => p.side - q.side).forEach(labelNode);

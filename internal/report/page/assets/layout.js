@@ -4,12 +4,13 @@ const blobSize = { width: 92, height: 58 };
 
 // randomSource is seeded, so that a page always looks the same.
 function randomSource() {
-  let state = 1;
-  return () => (state = state * 48271 % 2147483647) / 2147483647;
+  const state = Uint32Array.of(1);
+  return () => (state[0] = Math.imul(state[0], 1664525) + 1013904223, state[0] / 2 ** 32);
 }
 
-// hopDistances returns how many links lie between each two nodes. Nodes that no
-// path joins count as a little further apart than any others.
+// hopDistances returns how far each two nodes are apart. A wide link counts as several
+// hops, or it would pull all its nodes into one heap. Nodes that no path joins count as
+// a little further apart than any others.
 function hopDistances(nodes, links) {
   const index = new Map(nodes.map((node, i) => [node, i]));
   const members = links.map(link => link.pins.map(pin => index.get(pin)));
@@ -17,16 +18,14 @@ function hopDistances(nodes, links) {
   members.forEach((pins, e) => pins.forEach(v => incident[v].push(e)));
   let longest = 1;
   const rows = nodes.map((_, source) => {
-    const row = new Float32Array(nodes.length).fill(-1), used = new Uint8Array(links.length), queue = [source];
-    row[source] = 0;
-    for (const u of queue) {
-      for (const e of incident[u]) {
-        if (used[e]) continue;
-        used[e] = 1;
-        for (const v of members[e]) {
-          if (row[v] >= 0) continue;
-          longest = Math.max(longest, row[v] = row[u] + 1);
-          queue.push(v);
+    const row = new Float32Array(nodes.length).fill(-1), used = new Uint8Array(links.length), reached = [[source]];
+    for (let hops = 0; hops < reached.length; hops++) {
+      for (const u of reached[hops] ?? []) {
+        if (row[u] >= 0) continue;
+        longest = Math.max(longest, row[u] = hops);
+        for (const e of incident[u]) {
+          if (!used[e]) (reached[hops + Math.max(1, Math.round(Math.sqrt(members[e].length - 1)))] ??= []).push(...members[e]);
+          used[e] = 1;
         }
       }
     }
@@ -39,12 +38,13 @@ function hopDistances(nodes, links) {
 // (Zheng, Pawar and Goodman's stress descent), and keeps each side in its half.
 // It returns the stress that is left.
 function relax(nodes, distances, split, random) {
-  const n = nodes.length, rounds = 40, moves = Math.min(2 * n * n, 30000);
+  const n = nodes.length, rounds = 30, moves = Math.min(n * n + 100, 20000);
   const x = Float64Array.from(nodes, random), y = Float64Array.from(nodes, random);
-  const wanted = (i, j) => distances[i][j] + (nodes[i].side === nodes[j].side ? 0 : 1);
-  const confine = (i, pull) => {
-    const sign = nodes[i].side === A ? -1 : 1, depth = sign * x[i];
-    x[i] = sign * (nodes[i].atCut ? Math.max(1, depth + (1 - depth) * pull) : Math.max(1.5, depth));
+  const signs = Int8Array.from(nodes, node => node.side === A ? -1 : 1), atCut = Uint8Array.from(nodes, node => node.atCut);
+  const wanted = (i, j) => distances[i][j] + (signs[i] === signs[j] ? 0 : 1);
+  const confine = i => {
+    const depth = signs[i] * x[i];
+    x[i] = signs[i] * (atCut[i] ? Math.max(1, depth + (1 - depth) / 20) : Math.max(1.5, depth));
   };
   const first = distances.reduce((most, row) => Math.max(most, extent(row)[1]), 1) ** 2;
   for (let round = 0; round < rounds; round++) {
@@ -56,7 +56,7 @@ function relax(nodes, distances, split, random) {
       const step = Math.min(rate / (d * d), 1) * (length - d) / (2 * length);
       x[i] -= step * dx; y[i] -= step * dy;
       x[j] += step * dx; y[j] += step * dy;
-      if (split) { confine(i, 0.05); confine(j, 0.05); }
+      if (split) { confine(i); confine(j); }
     }
   }
   let stress = 0;
@@ -91,48 +91,103 @@ function separate(nodes, gap, box) {
   }
 }
 
-// stack keeps the items' order from top to bottom, and leaves at least gap between them if there is room.
+// stack keeps the items' order from top to bottom, and moves them as little as it can to
+// leave gap between them. Neighbours that collide move on as one block.
 function stack(items, gap, top, bottom) {
   items = [...items].sort((p, q) => p.y - q.y);
-  gap = Math.min(gap, (bottom - top) / items.length);
-  const down = [], up = [];
-  items.forEach((item, i) => down[i] = Math.max(item.y, i ? down[i - 1] + gap : top));
-  for (let i = items.length - 1; i >= 0; i--) up[i] = Math.min(items[i].y, i < items.length - 1 ? up[i + 1] - gap : bottom);
-  items.forEach((item, i) => item.y = clamp((down[i] + up[i]) / 2, top + i * gap, bottom - (items.length - 1 - i) * gap));
+  gap = Math.min(gap, (bottom - top) / Math.max(1, items.length - 1));
+  const blocks = [];
+  items.forEach((item, i) => {
+    const block = { sum: item.y - i * gap, count: 1 };
+    while (blocks.length && blocks.at(-1).sum / blocks.at(-1).count > block.sum / block.count) {
+      const above = blocks.pop();
+      block.sum += above.sum;
+      block.count += above.count;
+    }
+    blocks.push(block);
+  });
+  const starts = blocks.flatMap(({ sum, count }) => Array(count).fill(clamp(sum / count, top, bottom - (items.length - 1) * gap)));
+  items.forEach((item, i) => item.y = starts[i] + i * gap);
+}
+
+// loosen moves the nodes part of the way toward even spacing on one axis, which opens up heaps.
+function loosen(nodes, axis, share) {
+  const [least, most] = extent(nodes.map(node => node[axis]));
+  [...nodes].sort((p, q) => p[axis] - q[axis]).forEach((node, i) =>
+    node[axis] += share * (least + (most - least) * i / Math.max(1, nodes.length - 1) - node[axis]));
+}
+
+function embed(cut) {
+  const nodes = cut.drawnNodes, random = randomSource(), distances = hopDistances(nodes, cut.drawnLinks);
+  const tries = Array.from({ length: nodes.length <= 60 ? 6 : nodes.length <= 130 ? 2 : 1 }, () => relax(nodes, distances, Boolean(cut.point), random));
+  const best = tries.reduce((p, q) => q.stress < p.stress ? q : p);
+  nodes.forEach((node, i) => Object.assign(node, { x: best.x[i], y: best.y[i] }));
+}
+
+// panelsFor shares the width between the sides by what each holds.
+function panelsFor(cut, width) {
+  if (!cut.point) return [{ side: B, left: 0, right: width }];
+  const gap = clamp(width * 0.2, 60, 230), least = Math.min(0.42, 165 / (width - gap));
+  const [a, b] = [A, B].map(side => 1 + Math.sqrt(cut.drawnNodes.filter(node => node.side === side && !node.atCut).length) +
+    (cut.blobs.some(blob => blob.side === side) ? 2 : 0));
+  const total = Math.min(width - gap, 170 * (a + b) + 160), margin = (width - gap - total) / 2;
+  const edge = margin + total * clamp(a / (a + b), least, 1 - least);
+  return [{ side: A, left: margin, right: edge }, { side: B, left: edge + gap, right: width - margin }];
+}
+
+// fillPanel lines up the ends of cut links along the gap, if they fit, and spreads the other nodes behind them.
+function fillPanel(cut, { side, left, right }, top, bottom) {
+  const own = cut.drawnNodes.filter(node => node.side === side), blob = cut.blobs.find(blob => blob.side === side);
+  const ends = own.filter(node => node.atCut), column = ends.length <= (bottom - top) / 11 ? ends : [];
+  const others = own.filter(node => !(node.atCut && column.length)), width = right - left;
+  const depth = d => side === A ? right - d : left + d;
+  const inset = Math.min(others.length || blob ? 44 : 70, width * 0.2);
+  const far = width - Math.min(blob ? blobSize.width + 46 : 50, width * (blob ? 0.6 : 0.15));
+  const near = Math.min(far, inset + (column.length ? clamp(width / 5, 30, 110) : 0));
+  const box = { left: Math.min(depth(near), depth(far)), right: Math.max(depth(near), depth(far)), top, bottom };
+  for (const node of column) Object.assign(node, { x: depth(inset), inColumn: true });
+  if (others.length > 12) {
+    loosen(others, "x", 0.4);
+    loosen(others, "y", 0.3);
+    stretch(others, "y", top, bottom, 3);
+  }
+  stretch(others, "x", box.left, box.right, 200, !column.length ? 0.5 : side === A ? 0.8 : 0.2);
+  separate(others, Math.min(44, 0.6 * Math.sqrt((box.right - box.left + 20) * (bottom - top) / others.length)), box);
+  if (blob) Object.assign(blob, { x: depth(width - blobSize.width / 2 - 12), y: (top + bottom) / 2 });
+}
+
+// untangle draws each node of the two columns toward the other ends of its cut links, so that fewer cross.
+function untangle(cut, crossing, top, bottom) {
+  const columns = [A, B].map(side => cut.drawnNodes.filter(node => node.inColumn && node.side === side));
+  const gap = clamp(0.9 * (bottom - top) / Math.max(crossing.length, columns[A].length, columns[B].length), 34, 80);
+  for (const side of [A, B, A, B, A]) {
+    for (const node of columns[side]) {
+      const across = crossing.filter(link => link.pins.length <= 8 && link.pins.includes(node)).flatMap(link => link.pins.filter(pin => pin.side !== side));
+      if (across.length && crossing.length > 3) node.y += 0.6 * (centre(across).y - node.y);
+    }
+    stack(columns[side], gap, top, bottom);
+  }
 }
 
 // layOutSides puts the sides left and right of a gap that only cut links cross. It returns their panels.
 function layOutSides(cut, { width, height }) {
-  const nodes = cut.drawnNodes, split = Boolean(cut.point), random = randomSource();
-  const distances = hopDistances(nodes, cut.drawnLinks);
-  const tries = Array.from({ length: nodes.length <= 60 ? 6 : nodes.length <= 130 ? 2 : 1 }, () => relax(nodes, distances, split, random));
-  const best = tries.reduce((p, q) => q.stress < p.stress ? q : p);
-  nodes.forEach((node, i) => Object.assign(node, { x: best.x[i], y: best.y[i] }));
-
-  const members = [A, B].map(side => nodes.filter(node => node.side === side));
-  const blobs = [A, B].map(side => cut.blobs.find(blob => blob.side === side));
-  const weights = [A, B].map(side => Math.sqrt(members[side].length) + (blobs[side] ? 2 : 0));
-  const gap = clamp(width * 0.17, 50, 190), share = clamp(weights[A] / (weights[A] + weights[B]), width < 600 ? 0.42 : 0.24, width < 600 ? 0.58 : 0.76);
-  const edge = (width - gap) * share, top = 54, bottom = height - 28;
-  const panels = split ? [{ side: A, left: 0, right: edge }, { side: B, left: edge + gap, right: width }] : [{ side: B, left: 0, right: width }];
-  stretch(nodes, "y", top, bottom, 170);
-  for (const { side, left, right } of panels) {
-    const own = members[side], blob = blobs[side];
-    const outer = Math.min(blob ? blobSize.width + 50 : 56, (right - left) * 0.62), inner = split ? Math.min(40, (right - left) * 0.12) : outer;
-    const box = side === A ? { left: left + outer, right: right - inner, top, bottom } : { left: left + inner, right: right - outer, top, bottom };
-    stretch(own, "x", box.left, box.right, 190, !split || !cut.crossing.length ? 0.5 : side === A ? 1 : 0);
-    if (own.length > 12) stretch(own, "y", top, bottom, 2.5);
-    separate(own, Math.min(40, 0.6 * Math.sqrt((box.right - box.left) * (bottom - top) / own.length)), box);
-    if (blob) Object.assign(blob, { x: side === A ? left + blobSize.width / 2 + 12 : right - blobSize.width / 2 - 12, y: (top + bottom) / 2 });
-  }
-
+  const panels = panelsFor(cut, width), top = 62, bottom = height - 30;
+  const crossing = cut.drawnLinks.filter(link => link.crossing);
+  embed(cut);
+  stretch(cut.drawnNodes, "y", top, bottom, 170);
+  for (const panel of panels) fillPanel(cut, panel, top, bottom);
+  untangle(cut, crossing, top, bottom);
   placeMiddles(cut.drawnLinks);
-  const crossing = cut.drawnLinks.filter(link => link.crossing), x = edge + gap / 2;
-  for (const link of crossing) {
-    const [p, q] = [A, B].map(side => centre(link.pins.filter(pin => pin.side === side)));
-    link.middle = { x, y: p.y + (q.y - p.y) * (x - p.x) / (q.x - p.x) };
+  for (const link of cut.drawnLinks) {
+    if (link.crossing) {
+      link.middle = { x: (panels[A].right + panels[B].left) / 2, y: centre([A, B].map(side => centre(link.pins.filter(pin => pin.side === side)))).y };
+    } else if (link.pins.every(pin => pin.inColumn)) {
+      // Drawn straight, it would run through the nodes between its ends.
+      const [low, high] = extent(link.pins.map(pin => pin.y));
+      link.middle.x += (link.pins[0].side === A ? -1 : 1) * Math.min(50, 4 + (high - low) / 6);
+    }
   }
-  stack(crossing.map(link => link.middle), 30, top - 20, bottom);
+  stack(crossing.map(link => link.middle), crossing.length > 10 ? 28 : 34, top - 10, bottom);
   return panels;
 }
 

@@ -18,9 +18,12 @@ const chooser = data.chart && new Chooser(show);
 if (chooser) {
   chooser.paint();
   chooser.choose(addressed());
+  let pending;
   chooser.onChoice = point => {
     show(point);
-    location.replace(`#cut-${point.number}`);
+    // Browsers refuse a new address at the rate of a held key.
+    clearTimeout(pending);
+    pending = setTimeout(() => history.replaceState(null, "", `#cut-${point.number}`), 150);
   };
   addEventListener("hashchange", () => chooser.choose(addressed()));
 } else {
