@@ -1,0 +1,66 @@
+package hypercut
+
+import (
+	"bufio"
+	"crypto/sha256"
+	"encoding/binary"
+	"encoding/hex"
+	"encoding/json"
+	"math"
+
+	"github.com/hypercut/hypercut/hypergraph"
+)
+
+// splitVersion must rise with every change to the order in which a solver works,
+// because shards that split a job in different ways do not cover it together.
+const splitVersion = 1
+
+// fingerprint hashes everything that shapes a job's shards, except which shard this is.
+func (q *question) fingerprint() string {
+	hash := sha256.New()
+	out := bufio.NewWriter(hash)
+	number := func(n uint64) { _, _ = out.Write(binary.AppendUvarint(out.AvailableBuffer(), n)) } // a hash never fails
+	text := func(s string) {
+		number(uint64(len(s)))
+		_, _ = out.WriteString(s)
+	}
+	names := func(list hypergraph.Names) {
+		number(uint64(list.Len()))
+		for i := range list.Len() {
+			text(list.At(i))
+		}
+	}
+	indices := func(list []int32) {
+		number(uint64(len(list)))
+		for _, i := range list {
+			number(uint64(i))
+		}
+	}
+	asked, _ := json.Marshal(q.Question) // a Question always marshals
+	text(string(q.command) + " " + string(q.opt.Method) + " " + string(asked))
+	for _, n := range []uint64{splitVersion, uint64(q.opt.Shard.Count), q.opt.Trials, q.opt.Seed, math.Float64bits(q.opt.FailureProbability)} {
+		number(n)
+	}
+	if q.opt.Reduce {
+		text("reduce")
+	}
+	names(q.h.Vertices())
+	names(q.h.Edges())
+	groups := q.h.Groups()
+	if groups != nil {
+		names(groups.Names())
+	}
+	for e := range q.h.NumEdges() {
+		if indices(q.h.Pins(e)); groups != nil {
+			indices(groups.Of(e))
+		}
+	}
+	for _, c := range q.costs {
+		text(c.unit.String())
+		for _, units := range c.Units() {
+			number(uint64(units))
+		}
+	}
+	_ = out.Flush()
+	return hex.EncodeToString(hash.Sum(nil)[:16])
+}

@@ -1,0 +1,124 @@
+// Package kernel holds the hypergraph that the solver works on, contracts it,
+// and maps its cuts back to the input.
+package kernel
+
+import "github.com/hypercut/hypercut/internal/crew"
+
+// Inf exceeds every finite sum of costs, and two of it add without overflow.
+const Inf = 1<<62 - 1
+
+// None stands for a vertex that a graph does not have.
+const None = -1
+
+// Add returns a+b, or Inf if that is more. Neither may exceed Inf.
+func Add(a, b int64) int64 { return min(a+b, Inf) }
+
+// A Graph is a hypergraph whose edges have either Costs or Labels. Edge e holds
+// the distinct vertices Pins[Start[e]:Start[e+1]]. It never changes once in use.
+type Graph struct {
+	N     int
+	Start []int
+	Pins  []int32
+	// Costs holds a column for each cost that adds up over a cut.
+	Costs [][]int64
+	// Labels says what each edge stands for when its costs do not simply add:
+	// an input edge that may be removed, or a set of groups.
+	Labels []int32
+	// Hedged means that edges with one label are paid for together.
+	Hedged bool
+	// Source and Sink must be separated, unless they are None.
+	Source, Sink int32
+	Lineage      *Lineage
+
+	incidence *Incidence
+}
+
+// New returns a graph with no costs, terminals or history.
+func New(n int, start []int, pins []int32) *Graph {
+	return &Graph{N: n, Start: start, Pins: pins, Source: None, Sink: None, Lineage: &Lineage{n: n}}
+}
+
+// M returns the number of edges.
+func (g *Graph) M() int { return len(g.Start) - 1 }
+
+// Edge returns the vertices of edge e.
+func (g *Graph) Edge(e int32) []int32 { return g.Pins[g.Start[e]:g.Start[e+1]] }
+
+// Size returns the number of vertices of edge e.
+func (g *Graph) Size(e int32) int32 { return int32(g.Start[e+1] - g.Start[e]) }
+
+// HasCut reports whether any side is left to choose.
+func (g *Graph) HasCut() bool { return g.N > 1 && (g.Source == None || g.Source != g.Sink) }
+
+// WithCosts returns g's vertices, edges and terminals under other costs, as an input of its own.
+func (g *Graph) WithCosts(costs ...[]int64) *Graph {
+	other := New(g.N, g.Start, g.Pins)
+	other.Costs, other.Source, other.Sink, other.incidence = costs, g.Source, g.Sink, g.incidence
+	return other
+}
+
+// An Incidence lists each vertex's edges, loops left out.
+type Incidence struct {
+	Start []uint32
+	Edges []int32
+}
+
+// Of returns the edges that hold v.
+func (in *Incidence) Of(v int32) []int32 { return in.Edges[in.Start[v]:in.Start[v+1]] }
+
+// Incidence builds the lists on first use, and returns nil if c stops first.
+func (g *Graph) Incidence(c crew.Crew) *Incidence {
+	if g.incidence != nil {
+		return g.incidence
+	}
+	// Each lane counts and then fills its own run of edges, so no two write one cell.
+	c = c.For(len(g.Pins) / 4)
+	lanes := min(c.Threads(), 4)
+	cursors := make([][]uint32, lanes)
+	eachLane := func(visit func(cursor []uint32, from, to int)) {
+		c.Each(lanes, func(_, lane int) {
+			first, last := g.M()*lane/lanes, g.M()*(lane+1)/lanes
+			if cursors[lane] == nil {
+				cursors[lane] = make([]uint32, g.N)
+			}
+			c.InOrder(last-first, func(from, to int) { visit(cursors[lane], first+from, first+to) })
+		})
+	}
+	eachLane(func(count []uint32, from, to int) {
+		for _, v := range g.Pins[g.Start[from]:g.Start[to]] {
+			count[v]++
+		}
+		for e := from; e < to; e++ {
+			if g.Start[e+1]-g.Start[e] == 1 {
+				count[g.Pins[g.Start[e]]]--
+			}
+		}
+	})
+	if c.Stopped() {
+		return nil
+	}
+	start := make([]uint32, g.N+1)
+	var total uint32
+	for v := range g.N {
+		for _, cursor := range cursors {
+			cursor[v], total = total, total+cursor[v]
+		}
+		start[v+1] = total
+	}
+	edges := make([]int32, total)
+	eachLane(func(cursor []uint32, from, to int) {
+		for e := int32(from); e < int32(to); e++ {
+			if pins := g.Edge(e); len(pins) > 1 {
+				for _, v := range pins {
+					edges[cursor[v]] = e
+					cursor[v]++
+				}
+			}
+		}
+	})
+	if c.Stopped() {
+		return nil
+	}
+	g.incidence = &Incidence{start, edges}
+	return g.incidence
+}

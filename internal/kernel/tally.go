@@ -1,0 +1,58 @@
+package kernel
+
+// A Tally follows the cut of a side that grows, in time proportional to the side's volume.
+type Tally struct {
+	// Cost is the cut's costs, for a graph that has them.
+	Cost []int64
+
+	g         *Graph
+	incidence *Incidence
+	inside    []int32
+	touched   []int32
+	crossing  []int32
+}
+
+// NewTally starts with the empty side.
+func NewTally(g *Graph, incidence *Incidence) *Tally {
+	return &Tally{Cost: make([]int64, len(g.Costs)), g: g, incidence: incidence, inside: make([]int32, g.M())}
+}
+
+// Add puts more vertices in the side.
+func (t *Tally) Add(vertices ...int32) {
+	for _, v := range vertices {
+		for _, e := range t.incidence.Of(v) {
+			t.inside[e]++
+			switch t.inside[e] {
+			case 1:
+				t.touched = append(t.touched, e)
+				for i, column := range t.g.Costs {
+					t.Cost[i] += column[e]
+				}
+			case t.g.Size(e):
+				for i, column := range t.g.Costs {
+					t.Cost[i] -= column[e]
+				}
+			}
+		}
+	}
+}
+
+// Crossing returns the edges of the cut, valid until the next call.
+func (t *Tally) Crossing() []int32 {
+	t.crossing = t.crossing[:0]
+	for _, e := range t.touched {
+		if t.inside[e] < t.g.Size(e) {
+			t.crossing = append(t.crossing, e)
+		}
+	}
+	return t.crossing
+}
+
+// Reset empties the side.
+func (t *Tally) Reset() {
+	for _, e := range t.touched {
+		t.inside[e] = 0
+	}
+	t.touched = t.touched[:0]
+	clear(t.Cost)
+}

@@ -1,0 +1,140 @@
+package reduce
+
+import (
+	"math"
+	"math/bits"
+
+	"github.com/hypercut/hypercut/internal/crew"
+	"github.com/hypercut/hypercut/internal/kernel"
+)
+
+// An ordering is a maximum-adjacency order of the vertices. A vertex's key is the
+// weight of its edges that touch a scanned vertex, and the largest key goes next.
+// When scanning u lifts v's key to x, every cut between u and v weighs at least
+// x. That stays true with weights shifted down and keys capped.
+type ordering struct {
+	order []int32
+	// attached[i] is the key of order[i] when scanned, and so bounds every cut between it and order[i-1].
+	attached []uint16
+	// light lists the lengths of the prefixes whose cuts weigh less than the cap.
+	light []prefix
+	// strength[e] bounds every cut that edge e crosses. It is kept on request.
+	strength []uint16
+	shift    int
+	cap      int32
+}
+
+type prefix struct{ length, weight int32 }
+
+// scanner holds the space that orderings of one graph share.
+type scanner struct {
+	crew      crew.Crew
+	graph     *kernel.Graph
+	incidence *kernel.Incidence
+	queue     buckets
+	keys      []int32
+	edges     []scannedEdge
+}
+
+type scannedEdge struct {
+	weight    int32
+	unscanned int32 // pins left, or 0 before the first
+}
+
+const scanned = math.MaxInt32
+
+// Order returns the vertices so that each is well attached to those before it,
+// as far as weights up to reach go. It returns nil if c stops.
+func Order(c crew.Crew, g *kernel.Graph, weights []int64, reach int64, first int32) []int32 {
+	s := &scanner{crew: c, graph: g, incidence: g.Incidence(c)}
+	if s.incidence == nil {
+		return nil
+	}
+	if o := s.scan(weights, reach, first, false); o != nil {
+		return o.order
+	}
+	return nil
+}
+
+// scan orders the vertices with keys capped just above reach. It returns nil if the crew stops.
+func (s *scanner) scan(weights []int64, reach int64, first int32, keepStrength bool) *ordering {
+	g := s.graph
+	o := &ordering{order: make([]int32, 0, g.N), attached: make([]uint16, 0, g.N)}
+	// Fewer buckets lose a little to rounding, and cost a small graph less to clear.
+	keyBits := min(max(bits.Len(uint(len(g.Pins))), 12), 16)
+	o.shift = max(bits.Len64(uint64(reach)+1)-keyBits, 0)
+	o.cap = int32(min(reach>>o.shift+1, maxKey))
+	if keepStrength {
+		o.strength = make([]uint16, g.M())
+	}
+	s.queue.reset(o.cap, int(min(int64(len(g.Pins)-g.M()/2), int64(g.N)*int64(o.cap))))
+	s.keys = append(s.keys[:0], make([]int32, g.N)...)
+	if s.edges == nil {
+		s.edges = make([]scannedEdge, g.M())
+	}
+	for e, weight := range weights {
+		s.edges[e] = scannedEdge{weight: int32(min(weight>>o.shift, int64(o.cap)))}
+	}
+	var cut int64
+	for unreached, work := int32(0), 0; len(o.order) < g.N; {
+		v, queued := first, len(o.order) == 0
+		if !queued {
+			v, queued = s.queue.pop()
+		}
+		if !queued {
+			v, unreached = unreached, unreached+1
+		}
+		if s.keys[v] == scanned {
+			continue
+		}
+		o.order, o.attached = append(o.order, v), append(o.attached, uint16(s.keys[v]))
+		cut += s.visit(v, o)
+		if cut < int64(o.cap) && len(o.order) < g.N {
+			o.light = append(o.light, prefix{int32(len(o.order)), int32(cut)})
+		}
+		if work += 1 + len(s.incidence.Of(v)); work > crew.Stride {
+			if work = 0; s.crew.Stopped() {
+				return nil
+			}
+		}
+	}
+	return o
+}
+
+// visit scans v, and returns the change in the weight of the prefix's cut.
+func (s *scanner) visit(v int32, o *ordering) (change int64) {
+	keys, limit := s.keys, o.cap
+	keys[v] = scanned
+	for _, e := range s.incidence.Of(v) {
+		edge := &s.edges[e]
+		weight := edge.weight
+		if weight == 0 {
+			continue
+		}
+		if edge.unscanned > 0 {
+			if edge.unscanned--; edge.unscanned == 0 {
+				change -= int64(weight)
+			}
+			continue
+		}
+		pins := s.graph.Edge(e)
+		edge.unscanned = int32(len(pins) - 1)
+		change += int64(weight)
+		weakest := limit
+		for _, u := range pins {
+			if key := keys[u]; key < limit {
+				key = min(key+weight, limit)
+				keys[u] = key
+				weakest = min(weakest, key)
+				s.queue.push(u, key)
+			}
+		}
+		if o.strength != nil {
+			o.strength[e] = uint16(weakest)
+		}
+	}
+	return change
+}
+
+// weight converts a key back to a lower bound on a cut's weight.
+func (o *ordering) weight(key uint16) int64 { return min(int64(key)<<o.shift, kernel.Inf) }

@@ -1,0 +1,86 @@
+package search
+
+import (
+	"slices"
+
+	"github.com/hypercut/hypercut/internal/crew"
+	"github.com/hypercut/hypercut/internal/flow"
+	"github.com/hypercut/hypercut/internal/goal"
+	"github.com/hypercut/hypercut/internal/kernel"
+	"github.com/hypercut/hypercut/internal/reduce"
+)
+
+// A layout is what all threads share: the graph, numbered in the order of its roots, and its views.
+type layout struct {
+	crew      crew.Crew
+	graph     *kernel.Graph
+	incidence *kernel.Incidence
+	links     *flow.Network // nil for groups
+	views     []goal.View
+	// weights holds, for each view, the weights of the edges or of the groups.
+	weights [][]int64
+	// mainView indexes the view that mixes all costs.
+	mainView int
+}
+
+// newLayout returns nil if c stops.
+func newLayout(c crew.Crew, g *kernel.Graph, target *goal.Goal) *layout {
+	order := rootOrder(c, g, target)
+	if order == nil {
+		return nil
+	}
+	position := make([]int32, g.N)
+	for i, v := range order {
+		position[v] = int32(i)
+	}
+	l := &layout{crew: c, graph: g.Contract(c, position, g.N)}
+	if l.graph == nil {
+		return nil
+	}
+	if l.incidence = l.graph.Incidence(c); l.incidence == nil {
+		return nil
+	}
+	if !g.Hedged {
+		l.links = flow.NewNetwork(l.graph, l.incidence)
+	}
+	for i, view := range target.ByStrength(l.graph) {
+		if l.addView(target, view); view.Slot == target.Views()[0].Slot {
+			l.mainView = i
+		}
+	}
+	return l
+}
+
+func (l *layout) addView(target *goal.Goal, view goal.View) {
+	l.views = append(l.views, view)
+	if l.graph.Hedged {
+		l.weights = append(l.weights, target.GroupWeights(view))
+	} else {
+		l.weights = append(l.weights, target.Weights(l.graph, view))
+	}
+}
+
+// rootOrder starts from the busiest vertex, or the sink and then the source, and
+// keeps each vertex close to those before it, so that its flows stay local.
+func rootOrder(c crew.Crew, g *kernel.Graph, target *goal.Goal) []int32 {
+	incidence := g.Incidence(c)
+	if incidence == nil {
+		return nil
+	}
+	first := g.Source
+	if first == kernel.None {
+		first = 0
+		for v := range int32(g.N) {
+			if len(incidence.Of(v)) > len(incidence.Of(first)) {
+				first = v
+			}
+		}
+	}
+	view := target.Views()[0]
+	order := reduce.Order(c, g, target.Weights(g, view), view.Reach, first)
+	if order != nil && g.Sink != kernel.None {
+		copy(order[1:], order[:slices.Index(order, g.Sink)])
+		order[0] = g.Sink
+	}
+	return order
+}
