@@ -18,13 +18,17 @@ import (
 func (r *run) lightest(g *kernel.Graph, weights []int64, limit int64) (bound int64, side []int32) {
 	var total float64
 	for _, weight := range weights {
-		total += float64(weight)
+		if weight < kernel.Inf {
+			total += float64(weight)
+		}
 	}
 	shift := bits.Len(uint(total / (kernel.Inf / 2)))
 	if shift > 0 {
 		weights = slices.Clone(weights)
-		for e := range weights {
-			weights[e] >>= shift
+		for e, weight := range weights {
+			if weight < kernel.Inf {
+				weights[e] >>= shift
+			}
 		}
 	}
 	limit = min(limit>>shift, kernel.Inf-1)

@@ -130,7 +130,7 @@ func (r *run) search(s *search.Search) (open [][]int64) {
 	if patience == 0 {
 		patience = 1<<22 + 64*len(s.Graph().Pins)*len(r.goal.Views())
 	}
-	// Shards agree up to here. Each graph of a pair is dealt only if the goals still agree.
+	// Shards must agree on the goal when they deal, so only the last graph is dealt.
 	deals := r.Shards > 1 && r.pending == 0
 	for strengthened := false; !s.Done(); s.Advance() {
 		if !strengthened && s.Work >= patience {

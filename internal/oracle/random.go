@@ -1,0 +1,97 @@
+package oracle
+
+import "math/rand/v2"
+
+// A Shape says what a random instance has.
+type Shape struct {
+	MaxVertices, Costs                  int
+	Groups, Overlap, Removal, Terminals bool
+	SideLimit                           bool
+}
+
+// Random draws an instance. Many have dense blocks, so that the best side is not
+// one vertex. Loops, parallel and spanning edges, isolated vertices, and zero,
+// infinite and nearly overflowing costs all occur.
+func Random(random *rand.Rand, shape Shape) *Instance {
+	in := &Instance{N: 2 + random.IntN(shape.MaxVertices-1), Removal: shape.Removal}
+	if random.IntN(2) == 0 {
+		in.N = shape.MaxVertices
+	}
+	in.drawEdges(random)
+	items := len(in.Edges)
+	if shape.Groups {
+		items = 2 + random.IntN(7)
+		for range in.Edges {
+			groups := distinct(random, items, 1)
+			if shape.Overlap {
+				groups = distinct(random, items, 1+random.IntN(min(items, 3)))
+			}
+			in.Groups = append(in.Groups, groups)
+		}
+	}
+	in.drawCosts(random, shape.Costs, items)
+	if shape.Terminals {
+		terminals := distinct(random, in.N, 2+random.IntN(min(in.N-1, 3)))
+		split := 1 + random.IntN(len(terminals)-1)
+		in.Sources, in.Sinks = terminals[:split], terminals[split:]
+	}
+	if shape.SideLimit {
+		in.MaxSide = 1 + random.IntN(in.N/2+1)
+	}
+	return in
+}
+
+func distinct(random *rand.Rand, n, count int) []int32 {
+	chosen := make([]int32, count)
+	for i, v := range random.Perm(n)[:count] {
+		chosen[i] = int32(v)
+	}
+	return chosen
+}
+
+func (in *Instance) drawEdges(random *rand.Rand) {
+	rank := []int{2, 2, 3, 4, in.N}[random.IntN(5)]
+	block := []int{in.N, (in.N + 1) / 2, (in.N + 2) / 3}[random.IntN(3)]
+	names := distinct(random, in.N, in.N)
+	for range 1 + in.N/2 + random.IntN(4*in.N) {
+		first, size := 0, in.N
+		if random.IntN(5) > 0 {
+			first = random.IntN(in.N) / block * block
+			size = min(block, in.N-first)
+		}
+		pins := distinct(random, size, min(size, 2+random.IntN(rank-1)))
+		for i, v := range pins {
+			pins[i] = names[first+int(v)]
+		}
+		switch random.IntN(40) {
+		case 0:
+			pins = pins[:random.IntN(2)]
+		case 1:
+			pins = distinct(random, in.N, in.N)
+		case 2, 3:
+			in.Edges = append(in.Edges, pins)
+		}
+		in.Edges = append(in.Edges, pins)
+	}
+}
+
+func (in *Instance) drawCosts(random *rand.Rand, costs, items int) {
+	opposed, oddities := random.IntN(2) == 0, random.IntN(3) == 0
+	var top int64
+	for cost := range costs {
+		if cost != 1 || !opposed {
+			top = []int64{1, 3, 20, 1000, 1e10, 4e18 / int64(items)}[random.IntN(6)]
+		}
+		column := make([]int64, items)
+		for item := range column {
+			column[item] = 1 + random.Int64N(top)
+			if cost == 1 && opposed && in.Costs[0][item] != Inf {
+				column[item] = top - in.Costs[0][item]
+			}
+			if odd := random.IntN(12); oddities && odd < 3 {
+				column[item] = []int64{Inf, 0, 0}[odd]
+			}
+		}
+		in.Costs = append(in.Costs, column)
+	}
+}
