@@ -16,6 +16,45 @@ type Column struct {
 // Len returns the number of values.
 func (c *Column) Len() int { return len(c.mantissas) }
 
+// Grow makes room for n more values.
+func (c *Column) Grow(n int) {
+	// Unlike slices.Grow, make leaves the spare pages untouched, so they take no memory yet.
+	if size := len(c.mantissas) + n; size > cap(c.mantissas) {
+		c.mantissas = append(make([]int64, 0, size), c.mantissas...)
+		if c.exponents != nil {
+			c.exponents = append(make([]int16, 0, size), c.exponents...)
+		}
+	}
+}
+
+// Reset empties the column and keeps its memory.
+func (c *Column) Reset() { *c = Column{mantissas: c.mantissas[:0], exponents: c.exponents[:0]} }
+
+// Extend adds the values of other.
+func (c *Column) Extend(other *Column) {
+	if other.exponents != nil {
+		c.keepExponents()
+		c.exponents = append(c.exponents, other.exponents...)
+	} else if c.exponents != nil {
+		c.exponents = append(c.exponents, make([]int16, other.Len())...)
+	}
+	c.mantissas = append(c.mantissas, other.mantissas...)
+	c.clipped = max(c.clipped, other.clipped)
+}
+
+// AppendUnits adds FromUnits(units, places).
+func (c *Column) AppendUnits(units int64, places int) {
+	if places == 0 && c.exponents == nil && units >= 0 {
+		c.mantissas = append(c.mantissas, units)
+	} else {
+		c.appendScaled(units, places)
+	}
+}
+
+func (c *Column) appendScaled(units int64, places int) {
+	c.push(max(units, 0), -min(max(places, -2*maxExponent), 2*maxExponent))
+}
+
 // AppendText adds the number that text spells. Its error is a *NumberError.
 func (c *Column) AppendText(text []byte) error {
 	if mantissa, exponent, ok := parsePlain(text); ok {
@@ -70,12 +109,18 @@ func (c *Column) Append(d Decimal) {
 }
 
 func (c *Column) push(mantissa int64, exponent int) {
-	if exponent != 0 && c.exponents == nil {
-		c.exponents = make([]int16, len(c.mantissas), cap(c.mantissas)+1)
+	if exponent != 0 {
+		c.keepExponents()
 	}
 	c.mantissas = append(c.mantissas, mantissa)
 	if c.exponents != nil {
 		c.exponents = append(c.exponents, int16(exponent))
+	}
+}
+
+func (c *Column) keepExponents() {
+	if c.exponents == nil {
+		c.exponents = make([]int16, len(c.mantissas), cap(c.mantissas)+1)
 	}
 }
 
@@ -89,9 +134,7 @@ func (c *Column) Finish(name string) (cost Cost, largestError float64, err error
 			return cost, 0, nil
 		}
 	}
-	if c.exponents == nil {
-		c.exponents = make([]int16, len(c.mantissas))
-	}
+	c.keepExponents()
 	exact, ceiling := c.placesRange()
 	places := min(exact, ceiling)
 	for !c.fits(places) {

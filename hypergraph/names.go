@@ -33,6 +33,25 @@ func (n Names) At(i int) string {
 	return strconv.Itoa(i + 1)
 }
 
+// Number returns name i as a number, if it is one without a sign or leading zeros.
+func (n Names) Number(i int) (value uint32, ok bool) {
+	switch {
+	case n.numbers != nil:
+		return n.numbers[i], true
+	case n.texts == nil:
+		return uint32(i) + 1, true
+	}
+	return parseName(n.texts[i])
+}
+
+func parseName(text string) (value uint32, ok bool) {
+	if text == "" || text[0]-'0' > 9 || text[0] == '0' && len(text) > 1 {
+		return 0, false
+	}
+	parsed, err := strconv.ParseUint(text, 10, 32)
+	return uint32(parsed), err == nil
+}
+
 // Find returns the index of each name, or -1 for an unknown one, in one pass over the list.
 func (n Names) Find(names []string) []int32 {
 	index := make(map[string]int32, len(names))

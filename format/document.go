@@ -1,0 +1,242 @@
+package format
+
+import (
+	"bytes"
+	"cmp"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/hypercut/hypercut/hypergraph"
+)
+
+const (
+	maxDepth = 200
+	// maxToken bounds one string, tag or record.
+	maxToken = 64 << 20
+)
+
+func tooDeep(line int) *Error {
+	return errorAt(line, "the nesting is deeper than the limit of %d", maxDepth)
+}
+
+func tooLong(line int) *Error {
+	return errorAt(line, "one item is longer than the limit of %d MiB", maxToken>>20)
+}
+
+// A document collects the node and edge records of HIF, node-link JSON, GML or GraphML.
+type document struct {
+	*reading
+	format     Format
+	attributes *attributes
+
+	vertices    nameTable
+	declared    []bool
+	firstLines  []int // where each vertex first appears
+	labelName   string
+	labels      []string // as far as the last vertex that has one
+	globe, flat []hypergraph.Point
+
+	pins      incidences
+	edgeLines []int
+	edgeIDs   []string // as far as the last edge that has one
+}
+
+func (r *reading) newDocument(f Format) *document {
+	doc := &document{reading: r, format: f, attributes: r.newAttributes(f), labelName: r.opt.VertexLabel}
+	if doc.labelName == "" && (f == GML || f == GraphML) {
+		doc.labelName = "label"
+	}
+	return doc
+}
+
+func (doc *document) vertex(id []byte, line int) int32 {
+	v := doc.vertices.add(id)
+	if int(v) == len(doc.declared) {
+		doc.declared, doc.firstLines = append(doc.declared, false), append(doc.firstLines, line)
+	}
+	return v
+}
+
+// declare adds a node record's vertex. Only HIF may repeat one.
+func (doc *document) declare(id []byte, line int) (int32, error) {
+	v := doc.vertex(id, line)
+	if doc.declared[v] && doc.format == GML {
+		return 0, errorAt(line, "two nodes have the id %s", quote(id))
+	}
+	if doc.declared[v] && doc.format != HIF {
+		doc.warn("some node ids are declared twice; each is one vertex")
+	}
+	doc.declared[v] = true
+	return v, checkCount(doc.vertices.count, "vertex", line)
+}
+
+func extend[T string | hypergraph.Point](items []T, index int32, filler T) []T {
+	for len(items) <= int(index) {
+		items = append(items, filler)
+	}
+	return items
+}
+
+// describeVertex takes a node's attribute, if it is its label or says where it is.
+func (doc *document) describeVertex(v int32, name, value []byte) {
+	if doc.labelName != "" && isOneOf(name, doc.labelName) {
+		doc.labels = extend(doc.labels, v, "")
+		doc.labels[v] = string(trim(value))
+	}
+	at := func(points *[]hypergraph.Point) *hypergraph.Point {
+		*points = extend(*points, v, nowhere())
+		return &(*points)[v]
+	}
+	switch {
+	case isOneOf(name, "longitude", "lon", "long", "lng"):
+		at(&doc.globe).X = coordinate(value)
+	case isOneOf(name, "latitude", "lat"):
+		at(&doc.globe).Y = coordinate(value)
+	case isOneOf(name, "x"):
+		at(&doc.flat).X = coordinate(value)
+	case isOneOf(name, "y"):
+		at(&doc.flat).Y = coordinate(value)
+	case isOneOf(name, "pos", "position", "coordinates"):
+		if pair := bytes.FieldsFunc(value, func(r rune) bool { return strings.ContainsRune("[](), !", r) }); len(pair) >= 2 {
+			*at(&doc.flat) = hypergraph.Point{X: coordinate(pair[0]), Y: coordinate(pair[1])}
+		}
+	}
+}
+
+func coordinate(text []byte) float64 {
+	value, err := strconv.ParseFloat(string(trim(text)), 64)
+	if err != nil || math.IsInf(value, 0) {
+		return math.NaN()
+	}
+	return value
+}
+
+func (doc *document) addEdge(line int) (int32, error) {
+	doc.edgeLines = append(reserve(doc.edgeLines, 1, 0), line)
+	return int32(len(doc.edgeLines) - 1), checkCount(len(doc.edgeLines), "edge", line)
+}
+
+func (doc *document) addPin(e int32, id []byte, line int) { doc.pins.add(e, doc.vertex(id, line), 0) }
+
+// describeEdge takes an edge's id or one of its attributes.
+func (doc *document) describeEdge(e int32, name, value []byte, line int) {
+	if !isOneOf(name, "id") || doc.format == HIF || isOneOf(name, doc.opt.labelColumn()) {
+		doc.attributes.named(name).set(e, value, line)
+		return
+	}
+	doc.edgeIDs = extend(doc.edgeIDs, e, "")
+	doc.edgeIDs[e] = cmp.Or(doc.edgeIDs[e], string(value))
+}
+
+// finish takes the vertices' ids as they should be shown.
+func (doc *document) finish(ids hypergraph.Names) (d *draft, err error) {
+	d = newDraft(doc.format)
+	doc.attributes.format = doc.format
+	d.parts.Start, d.parts.Pins = doc.pins.byEdge(len(doc.edgeLines))
+	if err := doc.checkEndpoints(ids, d.parts.Pins); err != nil {
+		return nil, err
+	}
+	if d.parts.Vertices, err = doc.vertexNames(ids); err != nil {
+		return nil, err
+	}
+	if doc.edgeIDs != nil {
+		d.parts.Edges = doc.edgeNames(extend(doc.edgeIDs, int32(len(doc.edgeLines)-1), ""))
+	}
+	d.parts.Points = doc.points()
+	return d, doc.attributes.finish(d, doc.edgeLines)
+}
+
+func (doc *document) checkEndpoints(ids hypergraph.Names, pins []int32) error {
+	v := slices.Index(doc.declared, false)
+	if v < 0 || !slices.Contains(doc.declared, true) {
+		return nil
+	}
+	switch touchesDeclared := slices.ContainsFunc(pins, func(v int32) bool { return doc.declared[v] }); {
+	case doc.format == HIF && touchesDeclared:
+	case doc.format == GML || doc.format == NodeLink && !touchesDeclared:
+		return errorAt(doc.firstLines[v], "an edge ends at %s, but no node has that id", quote(ids.At(v)))
+	default:
+		doc.warn("edges touch vertices that no node declares, such as %s on line %d", quote(ids.At(v)), doc.firstLines[v])
+	}
+	return nil
+}
+
+func (doc *document) vertexNames(ids hypergraph.Names) (hypergraph.Names, error) {
+	if doc.labelName == "id" || doc.labels == nil && doc.opt.VertexLabel == "" {
+		return ids, nil
+	}
+	if doc.labels == nil {
+		return ids, errorAt(0, "no node has an attribute %s for --vertex-label", quote(doc.labelName))
+	}
+	names := extend(doc.labels, int32(ids.Len()-1), "")
+	for v, name := range names {
+		if name == "" {
+			names[v] = ids.At(v)
+		}
+	}
+	if doc.opt.VertexLabel == "" {
+		doc.guess("vertices are named by their labels; --vertex-label id names them by their ids")
+	}
+	if renamed, example := makeDistinct(names, ids.At); renamed > 0 {
+		doc.guess("%d vertices share their labels, so each has its id added, as in %s", renamed, quote(example))
+	}
+	return hypergraph.Texts(names), nil
+}
+
+// points prefers longitude and latitude. A vertex with one coordinate has none.
+func (doc *document) points() []hypergraph.Point {
+	for _, points := range [][]hypergraph.Point{doc.globe, doc.flat} {
+		placed := false
+		for v, p := range points {
+			if math.IsNaN(p.X) || math.IsNaN(p.Y) {
+				points[v] = nowhere()
+			} else {
+				placed = true
+			}
+		}
+		if placed {
+			return extend(points, int32(doc.vertices.count-1), nowhere())
+		}
+	}
+	return nil
+}
+
+// A record is the fields of one node or edge. Its memory is used again for the next.
+type record struct {
+	line   int
+	fields []field
+	text   []byte
+}
+
+type field struct {
+	name, value []byte
+	line        int
+	kind        byte // the value's first byte: a quote, a bracket or any other
+	nested      bool // in attrs or graphics
+}
+
+func (r *record) reset(line int) { r.line, r.fields, r.text = line, r.fields[:0], r.text[:0] }
+
+// keep copies text, for as long as the record lasts.
+func (r *record) keep(text []byte) []byte {
+	r.text = append(r.text, text...)
+	return r.text[len(r.text)-len(text) : len(r.text) : len(r.text)]
+}
+
+func (r *record) add(f field) error {
+	if r.fields = append(r.fields, f); len(r.text)+64*len(r.fields) > maxToken {
+		return tooLong(f.line)
+	}
+	return nil
+}
+
+func (r *record) find(name string) *field {
+	for i := range r.fields {
+		if f := &r.fields[i]; !f.nested && isOneOf(f.name, name) {
+			return f
+		}
+	}
+	return nil
+}

@@ -1,0 +1,93 @@
+package format
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// An Error reports a file that cannot be read.
+type Error struct {
+	File string
+	// Line counts from 1, and is a row in a workbook. It is 0 if no one line is at fault.
+	Line int
+	Err  error
+}
+
+// Error returns one line that is safe to print.
+func (e *Error) Error() string {
+	if e.Line == 0 {
+		return printable(fmt.Sprintf("%s: %v", e.File, e.Err))
+	}
+	return printable(fmt.Sprintf("%s: line %d: %v", e.File, e.Line, e.Err))
+}
+
+// Unwrap returns the cause.
+func (e *Error) Unwrap() error { return e.Err }
+
+// An OptionError reports options that make no sense together, or for the format.
+type OptionError struct{ Reason string }
+
+func (e *OptionError) Error() string { return e.Reason }
+
+// errorAt leaves the file's name for the caller of the parser to fill in.
+func errorAt(line int, format string, args ...any) *Error {
+	return &Error{Line: line, Err: fmt.Errorf(format, args...)}
+}
+
+func optionErrorf(format string, args ...any) error {
+	return &OptionError{printable(fmt.Sprintf(format, args...))}
+}
+
+// printable escapes whatever could disturb a terminal.
+func printable(text string) string {
+	var b strings.Builder
+	for _, r := range text {
+		if unicode.IsGraphic(r) {
+			b.WriteRune(r)
+		} else {
+			b.WriteString(strings.Trim(strconv.QuoteRune(r), "'"))
+		}
+	}
+	return b.String()
+}
+
+// quote shows text from a file in a message, shortened.
+func quote[T string | []byte](text T) string {
+	end := 60
+	if len(text) <= end {
+		return strconv.Quote(string(text))
+	}
+	for end > 0 && !utf8.RuneStart(text[end]) {
+		end--
+	}
+	return strconv.Quote(string(text[:end])) + "..."
+}
+
+// quoteAll shows a list of names in a message, shortened.
+func quoteAll(names []string) string {
+	const shown = 24
+	var quoted []string
+	for _, name := range names[:min(len(names), shown)] {
+		quoted = append(quoted, quote(name))
+	}
+	if len(names) > shown {
+		quoted = append(quoted, fmt.Sprintf("and %d more", len(names)-shown))
+	}
+	return strings.Join(quoted, ", ")
+}
+
+// counted returns a number with its noun, such as "1 edge" or "2 edges".
+func counted(n int, noun string) string {
+	switch {
+	case n == 1:
+		return "1 " + noun
+	case noun == "vertex":
+		return strconv.Itoa(n) + " vertices"
+	case noun == "entry":
+		return strconv.Itoa(n) + " entries"
+	}
+	return strconv.Itoa(n) + " " + noun + "s"
+}

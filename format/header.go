@@ -1,0 +1,305 @@
+package format
+
+import (
+	"bytes"
+	"cmp"
+	"slices"
+	"strings"
+)
+
+// A role is what a table's column is for.
+type role uint8
+
+const (
+	roleCost role = iota
+	roleUnused
+	roleEndpoint
+	roleVertices
+	rolePin
+	roleID
+	roleLabel
+)
+
+// maxColumns is the width of a spreadsheet.
+const maxColumns = 16384
+
+// A header is the row that names a table's columns.
+type header struct {
+	dialect
+	names    []string
+	roles    []role
+	from, to int // its bytes in the sample
+	titles   int // the rows with text above it
+}
+
+func (h *header) has(r role) bool { return slices.Contains(h.roles, r) }
+
+// A roleFinder gives the roles of a row's cells, or nil if the row is not the header.
+type roleFinder func(names []string) []role
+
+// findHeader tries each separator on the first rows. It prefers a header that is
+// as wide as the row below it, since a title may hold a column's name.
+func findHeader(sample []byte, dialects []dialect, findRoles roleFinder) *header {
+	const mostTitles = 100
+	var fallback *header
+	for from, titles := 0, 0; from < len(sample) && titles <= mostTitles; {
+		line := sample[from : from+bytes.IndexByte(sample[from:], '\n')+1]
+		if len(bytes.Trim(line, " \t\r\n,;\"")) == 0 {
+			from += len(line)
+			continue
+		}
+		if h := headerAt(sample, from, titles, dialects, findRoles); h != nil {
+			if h.fitsRows(sample) {
+				return h
+			}
+			if fallback == nil || len(h.names) > len(fallback.names) {
+				fallback = h
+			}
+		}
+		if from += len(line); line[0] != '#' && line[0] != '%' {
+			titles++
+		}
+	}
+	return fallback
+}
+
+func headerAt(sample []byte, from, titles int, dialects []dialect, findRoles roleFinder) (best *header) {
+	for _, d := range dialects {
+		// Too many sentences have "from" and "to" in them, so spaces only separate a first row that is no comment.
+		if d.separator == ' ' && len(dialects) > 1 && (titles > 0 || sample[from] == '#' || sample[from] == '%' || best != nil) {
+			continue
+		}
+		cells, to, err := d.row(nil, sample, from)
+		if err != nil || len(cells) == 0 || len(cells) > maxColumns || best != nil && len(cells) <= len(best.names) {
+			continue
+		}
+		names := make([]string, len(cells))
+		for i, text := range cells {
+			names[i] = string(text)
+		}
+		if roles := findRoles(names); roles != nil {
+			best = &header{dialect: d, names: names, roles: roles, from: from, to: to, titles: titles}
+		}
+	}
+	return best
+}
+
+// fitsRows reports whether the row below is as wide as the header, and is not a better header itself.
+func (h *header) fitsRows(sample []byte) bool {
+	for i := h.to; i < len(sample); {
+		cells, next, _ := h.row(nil, sample, i)
+		if i = next; len(cells) > 0 {
+			return len(cells) == len(h.names) && len(cells) > 1
+		}
+	}
+	return true
+}
+
+// sampleRows calls visit with each row below the header.
+func (h *header) sampleRows(sample []byte, visit func(cells [][]byte)) {
+	const enough = 200
+	var cells [][]byte
+	for i, rows := h.to, 0; i < len(sample) && rows < enough; rows++ {
+		cells, i, _ = h.row(cells[:0], sample, i)
+		visit(cells)
+	}
+}
+
+// mayBeAnEdge reports whether a supposed header such as "u v" may be a line of a plain list.
+func (h *header) mayBeAnEdge(sample []byte) (found bool) {
+	first := h.names[max(0, slices.Index(h.roles, roleEndpoint))]
+	if len(first) > 1 {
+		return false
+	}
+	if above, _, _ := h.row(nil, sample, 0); h.titles > 0 && len(above) == len(h.names) {
+		return true
+	}
+	h.sampleRows(sample, func(cells [][]byte) {
+		found = found || len(h.names) == 2 && slices.ContainsFunc(cells, func(text []byte) bool { return string(text) == first })
+	})
+	return found || slices.ContainsFunc(h.names, func(name string) bool { return isNumber([]byte(name)) })
+}
+
+// simplify makes "Source ID", "source_id" and "# SourceId" the same.
+func simplify(name string) string {
+	return strings.Map(func(r rune) rune {
+		if isBlank(r) || strings.ContainsRune("_-.#%", r) {
+			return -1
+		}
+		return r
+	}, strings.ToLower(name))
+}
+
+// The usual names of columns, simplified, with the likeliest first.
+const (
+	endpointNames = "source target from to src dst src dest src tgt src trg u v node1 node2 nodea nodeb vertex1 vertex2 v1 v2 " +
+		"tail head origin destination source destination source dest source sink sourceid targetid sourcenode targetnode " +
+		"fromnode tonode fromid toid fromnodeid tonodeid frombus tobus initnode termnode id1 id2 i j start end"
+	verticesNames = "vertices nodes pins members"
+	pinNames      = "vertex node pin member vertexid nodeid"
+	pinEdgeNames  = "edge hyperedge net edgeid hyperedgeid netid edges id"
+	idNames       = "id edgeid linkid edge hyperedge net"
+)
+
+// edgeRoles finds the columns that give a table one of its three shapes.
+func (r *reading) edgeRoles(names []string) []role {
+	roles := make([]role, len(names))
+	keys := make([]string, len(names))
+	for i, name := range names {
+		if !strings.EqualFold(name, r.opt.labelColumn()) && !slices.Contains(r.want.named, name) {
+			keys[i] = simplify(name)
+		}
+	}
+	find := func(given, usual string) int {
+		if given != "" {
+			return findName(names, given)
+		}
+		for word := range strings.FieldsSeq(usual) {
+			if i := slices.Index(keys, word); i >= 0 {
+				return i
+			}
+		}
+		return -1
+	}
+	ends := [2]int{-1, -1}
+	list, pin, pinEdge := -1, -1, find(r.opt.EdgeColumn, pinEdgeNames)
+	switch {
+	case r.opt.SourceColumn != "":
+		ends = [2]int{find(r.opt.SourceColumn, ""), find(r.opt.TargetColumn, "")}
+	case r.opt.VerticesColumn != "":
+		list = find(r.opt.VerticesColumn, "")
+	case r.opt.VertexColumn != "":
+		pin = find(r.opt.VertexColumn, "")
+	default:
+		list, pin = find("", verticesNames), find("", pinNames)
+		if slices.Contains(keys, "edges") && slices.Contains(keys, "nodes") { // as HyperNetX writes pins
+			list, pin = -1, slices.Index(keys, "nodes")
+		}
+		ends = usualEndpoints(keys, list >= 0 && keys[list] == "vertices" || pin >= 0 && pinEdge >= 0 && keys[pinEdge] != "id")
+	}
+	id := find(r.opt.EdgeColumn, idNames)
+	switch {
+	case ends[0] >= 0 && ends[1] >= 0 && ends[0] != ends[1]:
+		roles[ends[0]], roles[ends[1]] = roleEndpoint, roleEndpoint
+	case list >= 0:
+		roles[list] = roleVertices
+	case pin >= 0 && pinEdge >= 0 && pin != pinEdge:
+		roles[pin], id = rolePin, pinEdge
+	default:
+		return nil
+	}
+	if id >= 0 && roles[id] == roleCost {
+		roles[id] = roleID
+	} else if r.opt.EdgeColumn != "" {
+		return nil
+	}
+	return roles
+}
+
+// usualEndpoints finds a pair of usual names. Where another shape fits as well,
+// only source and target win, since columns such as from and to may be dates.
+func usualEndpoints(keys []string, otherShape bool) [2]int {
+	for pair := range slices.Chunk(strings.Fields(endpointNames), 2) {
+		if ends := [2]int{slices.Index(keys, pair[0]), slices.Index(keys, pair[1])}; ends[0] >= 0 && ends[1] >= 0 {
+			return ends
+		}
+		if otherShape {
+			break
+		}
+	}
+	return [2]int{-1, -1}
+}
+
+// dialects lists the separators to try.
+func (r *reading) dialects() []dialect {
+	switch {
+	case r.opt.Separator != "":
+		return []dialect{{separator: separatorByte(r.opt.Separator)}}
+	case r.opt.Format == TSV:
+		return []dialect{{separator: '\t'}}
+	}
+	return []dialect{{separator: ','}, {separator: '\t'}, {separator: ';'}, {separator: '|'}, {separator: ' '}}
+}
+
+// noHeader explains what a header needs, and shows the row that is likeliest meant as one.
+func (r *reading) noHeader(sample []byte, dialects []dialect) *Error {
+	widest := findHeader(sample, dialects, func(names []string) []role { return []role{} })
+	if widest == nil {
+		return errorAt(0, "the file has no rows")
+	}
+	line := 1 + bytes.Count(sample[:widest.from], []byte("\n"))
+	for _, given := range []string{r.opt.SourceColumn, r.opt.TargetColumn, r.opt.VerticesColumn, r.opt.VertexColumn, r.opt.EdgeColumn} {
+		if given != "" && findName(widest.names, given) < 0 {
+			return errorAt(line, "there is no column %s; the columns are %s", quote(given), quoteAll(widest.names))
+		}
+	}
+	return errorAt(line, "no column says what the edges join among %s; name them source and target, or vertices, or edge and vertex, "+
+		"or give --source-column and --target-column, --vertices-column, or --edge-column and --vertex-column; "+
+		"if there is no header, give --format edgelist or --format hyperedges", quoteAll(widest.names))
+}
+
+// completeRoles settles the columns that do not give the table its shape.
+func (r *reading) completeRoles(h *header, line int) error {
+	if label := r.opt.labelColumn(); label != "" {
+		at := findName(h.names, label)
+		if at < 0 {
+			return errorAt(line, "there is no column %s for %s; the columns are %s", quote(label), r.labelFlag(), quoteAll(h.names))
+		}
+		if h.roles[at] != roleCost {
+			return optionErrorf("column %s cannot serve both %s and another flag", quote(label), r.labelFlag())
+		}
+		h.roles[at] = roleLabel
+	}
+	seen := make(map[string]bool, len(h.names))
+	first := slices.IndexFunc(h.names, func(name string) bool { return name != "" })
+	for i, name := range h.names {
+		switch {
+		case seen[name] && name != "":
+			return errorAt(line, "two columns are named %s", quote(name))
+		case h.roles[i] != roleCost:
+		case i < first || (strings.HasPrefix(name, "Unnamed: 0") || i == first && isOneOf([]byte(name), "index", "#")) && findName(r.want.named, name) < 0:
+			h.roles[i] = roleUnused
+			r.guess("column %d is a row index or a margin, so it is not a cost", i+1)
+		case name == "":
+			h.roles[i] = roleUnused
+			r.warn("column %d has no name, so it is not read", i+1)
+		case !r.want.mayUse(name, h.names):
+			h.roles[i] = roleUnused
+		}
+		seen[name] = true
+	}
+	return nil
+}
+
+func (r *reading) labelFlag() string {
+	if r.opt.Group != "" {
+		return "--group"
+	}
+	return "--layer"
+}
+
+// describe records the guesses that the header stands for.
+func (r *reading) describe(h *header, line int) {
+	if !h.workbook && r.opt.Separator == "" && len(h.names) > 1 {
+		r.guess("cells are separated by %s", separatorName(h.separator))
+	}
+	if line > 1 {
+		r.guess("the header is on line %d; what is above it is skipped", line)
+	}
+	var named [roleLabel + 1][]string
+	for i, role := range h.roles {
+		named[role] = append(named[role], h.names[i])
+	}
+	switch ends := named[roleEndpoint]; {
+	case cmp.Or(r.opt.SourceColumn, r.opt.VerticesColumn, r.opt.VertexColumn) != "":
+	case ends != nil:
+		r.guess("each row is an edge between its %s and %s", quote(ends[0]), quote(ends[1]))
+	case h.has(roleVertices):
+		r.guess("each row is an edge over its %s", quoteAll(named[roleVertices]))
+	case h.has(rolePin):
+		r.guess("each row is a pin: its %s is in its %s", quoteAll(named[rolePin]), quoteAll(named[roleID]))
+	}
+	if h.has(roleID) && r.opt.EdgeColumn == "" && (h.has(roleEndpoint) || h.has(roleVertices)) {
+		r.guess("column %s names the edges", quoteAll(named[roleID]))
+	}
+}

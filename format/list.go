@@ -1,0 +1,258 @@
+package format
+
+import (
+	"bytes"
+	"slices"
+)
+
+// A listSample sums up the first lines of a file without a header.
+type listSample struct {
+	*wordBatch
+	rows              [][]int32
+	firstLine         int
+	narrowest, widest int
+}
+
+func (r *reading) sampleList(t *text) *listSample {
+	s := &listSample{wordBatch: sampleWords(t, r.listDialect(t.sample())), narrowest: headSize}
+	for line, words := range s.lines() {
+		if words = s.withoutEmptyEnd(words); len(words) > 0 {
+			if s.rows = append(s.rows, words); s.firstLine == 0 {
+				s.firstLine = line
+			}
+			s.narrowest, s.widest = min(s.narrowest, len(words)), max(s.widest, len(words))
+		}
+	}
+	return s
+}
+
+func (t *tokens) withoutEmptyEnd(words []int32) []int32 {
+	for len(words) > 0 && t.isEmpty(words[len(words)-1]) {
+		words = words[:len(words)-1]
+	}
+	return words
+}
+
+func (t *tokens) isEmpty(word int32) bool { return word < 0 && len(t.texts[^word]) == 0 }
+
+// listDialect picks the separator that most lines use between their first two words.
+func (r *reading) listDialect(sample []byte) dialect {
+	if r.opt.Separator != "" {
+		return dialect{separator: separatorByte(r.opt.Separator)}
+	}
+	const candidates = "\t;|, "
+	var votes [len(candidates)]int
+	lines := 0
+	for line := range bytes.Lines(sample) {
+		if line = bytes.TrimSpace(line); len(line) == 0 || line[0] == '#' || line[0] == '%' {
+			continue
+		}
+		line, _, _ = bytes.Cut(line, []byte(" # "))
+		line, _, _ = bytes.Cut(line, []byte(" {"))
+		for i, separator := range []byte(candidates) {
+			before, _, found := bytes.Cut(line, []byte{separator})
+			// In "1 2 0,5" and "1 2\t5" the vertices are numbers, set off by spaces.
+			if fields := bytes.Fields(before); found && (len(fields) < 2 || !isNumber(fields[0]) || !isNumber(fields[1])) {
+				votes[i]++
+				break
+			}
+		}
+		if lines++; lines == 200 {
+			break
+		}
+	}
+	best := slices.Index(votes[:], slices.Max(votes[:]))
+	if spaced := votes[len(votes)-1]; votes[best] == 0 || candidates[best] == '\t' && spaced > 0 {
+		return dialect{separator: ' '}
+	}
+	return dialect{separator: candidates[best]}
+}
+
+// share counts the rows whose word at a position passes a test. A negative position is the last.
+func (s *listSample) share(at int, test func(text []byte) bool) (rows int) {
+	for _, words := range s.rows {
+		if at < 0 && test(s.text(words[len(words)-1])) || at >= 0 && at < len(words) && test(s.text(words[at])) {
+			rows++
+		}
+	}
+	return rows
+}
+
+func isWhole(text []byte) bool { return len(text) > 0 && len(bytes.Trim(text, "0123456789")) == 0 }
+
+func isDictionary(text []byte) bool { return len(text) > 1 && text[0] == '{' }
+
+// hasUnknownHeader reports whether the first row seems to name columns: it has
+// no number, and none of its words comes again.
+func (s *listSample) hasUnknownHeader(name Format) bool {
+	first := s.rows[0]
+	if len(s.rows) < 2 || slices.ContainsFunc(first, func(word int32) bool { return isNumber(s.text(word)) || isDictionary(s.text(word)) }) {
+		return name.isTable() && len(s.rows) < 2 && first[0] < 0
+	}
+	seen, numbers := false, false
+	for _, words := range s.rows[1:] {
+		for _, word := range words {
+			numbers = numbers || isNumber(s.text(word))
+			seen = seen || word < 0 && slices.ContainsFunc(first[:min(len(first), 8)], func(other int32) bool { return bytes.Equal(s.text(word), s.text(other)) })
+		}
+	}
+	return !seen && (numbers || name.isTable() || len(first) == s.narrowest && len(first) == s.widest && s.separator != ' ')
+}
+
+// kind tells an edge list from a list of hyperedges, or explains why it cannot.
+func (s *listSample) kind() (Format, error) {
+	rows := len(s.rows)
+	wholeThirds, numericThirds := s.share(2, isWhole), s.share(2, isNumber)
+	namesAreWords := 2*s.share(1, isNumber) <= rows
+	switch {
+	case s.share(-1, isDictionary) > 0:
+		return EdgeList, nil
+	case s.widest <= 2 && s.separator == ',' && s.narrowest == 1:
+		return Hyperedges, nil
+	case s.widest <= 2:
+		return EdgeList, nil
+	case numericThirds == 0:
+		return Hyperedges, nil
+	case numericThirds > wholeThirds && s.share(1, isWhole) == rows, namesAreWords && 2*numericThirds > s.share(2, func([]byte) bool { return true }):
+		return EdgeList, nil
+	case s.narrowest < s.widest && (s.widest > 3 || s.separator == ','):
+		return Hyperedges, nil
+	}
+	return "", errorAt(s.firstLine, "the file has no header, and its lines may end in a weight or in one more vertex; "+
+		"give --format edgelist for \"u v weight\", or --format hyperedges for one edge a line")
+}
+
+// A listFile has an edge on each line.
+type listFile struct {
+	*draft
+	reading    *reading
+	vertices   nameTable
+	pins       tokens
+	ends       []int32
+	attributes *attributes // from NetworkX's dictionaries
+	lines      []int       // of each edge, if there are dictionaries
+	firstLine  int
+}
+
+func (r *reading) readList(t *text, f Format, s *listSample) (*draft, error) {
+	if r.opt.Separator == "" {
+		r.guess("words are separated by %s", separatorName(s.separator))
+	}
+	l := &listFile{draft: newDraft(f), reading: r}
+	l.european = s.separator == ';'
+	if f == EdgeList && s.share(-1, isDictionary) > 0 {
+		l.attributes = r.newAttributes(f)
+	} else if r.opt.labelColumn() != "" {
+		return nil, optionErrorf("%s needs a column's name, and a plain list has no header", r.labelFlag())
+	}
+	if err := r.scanWords(t, s.dialect, l.addLines); err != nil {
+		return nil, err
+	}
+	if l.parts.Vertices = l.vertices.names(); l.attributes != nil {
+		return l.draft, l.attributes.finish(l.draft, l.lines)
+	}
+	return l.draft, nil
+}
+
+func (l *listFile) addLines(b *wordBatch) error {
+	l.pins, l.ends = tokens{items: reserve(l.pins.items[:0], len(b.items), 0), texts: b.texts}, l.ends[:0]
+	for _, c := range l.columns {
+		c.reserve(len(b.ends), b.scale)
+	}
+	for line, words := range b.lines() {
+		if words = b.withoutEmptyEnd(words); len(words) == 0 {
+			continue
+		}
+		if l.format == EdgeList {
+			if err := l.addCosts(&b.tokens, words, line); err != nil {
+				return err
+			}
+			words = words[:2]
+		}
+		for _, word := range words {
+			if !b.isEmpty(word) {
+				l.pins.items = append(l.pins.items, word)
+			}
+		}
+		l.ends = append(l.ends, int32(len(l.pins.items)))
+	}
+	l.parts.Start = appendEnds(l.parts.Start, l.ends, b.scale)
+	l.parts.Pins = l.vertices.appendAll(l.parts.Pins, &l.pins, b.scale)
+	return checkCount(max(l.edges(), l.vertices.count), "name", b.line)
+}
+
+// addCosts takes what follows an edge's two vertices: weight, and any further numbers as weight2 and so on.
+func (l *listFile) addCosts(t *tokens, words []int32, line int) error {
+	const mostCosts = 16
+	if len(words) < 2 || len(words) > 2+mostCosts || t.isEmpty(words[0]) || t.isEmpty(words[1]) {
+		return errorAt(line, "an edge list has \"u v [weight]\" on each line, but this one has %s; for one edge of any size a line, give --format hyperedges", counted(len(words), "word"))
+	}
+	edge := l.edges() + len(l.ends)
+	if l.attributes != nil {
+		l.lines = append(l.lines, line)
+		return l.addDictionary(t, words[2:], int32(edge), line)
+	}
+	if edge == 0 {
+		l.firstLine = line
+	}
+	for len(l.columns) < len(words)-2 {
+		name := weight
+		if len(l.columns) > 0 {
+			name += position(len(l.columns))
+		}
+		c := l.reading.newColumn(name)
+		if l.columns = append(l.columns, c); edge > 0 {
+			c.noteBlank(l.firstLine)
+		}
+	}
+	for i, c := range l.columns {
+		if 2+i < len(words) {
+			c.addWord(edge, t, words[2+i], line)
+		} else {
+			c.noteBlank(line)
+		}
+	}
+	return nil
+}
+
+// addDictionary reads attributes as Python prints them: {'weight': 2, 'duct': 'a'}.
+func (l *listFile) addDictionary(t *tokens, words []int32, edge int32, line int) error {
+	if len(words) == 0 {
+		return nil
+	}
+	text := t.text(words[0])
+	if len(words) > 1 || !isDictionary(text) || text[len(text)-1] != '}' {
+		return errorAt(line, "%s is not a dictionary of attributes, as on the other lines", quote(text))
+	}
+	for rest := text[1 : len(text)-1]; len(trim(rest)) > 0; {
+		var name, value []byte
+		name, rest = cutOutsideBrackets(rest, ':')
+		value, rest = cutOutsideBrackets(rest, ',')
+		if inner, wrapped := bytes.CutPrefix(value, []byte("np.")); wrapped { // np.float64(2.5)
+			_, value, _ = bytes.Cut(bytes.TrimSuffix(inner, []byte(")")), []byte("("))
+		}
+		l.attributes.named(bytes.Trim(name, `'"`)).set(edge, bytes.Trim(value, `'"`), line)
+	}
+	return nil
+}
+
+func cutOutsideBrackets(text []byte, at byte) (before, after []byte) {
+	depth, quoted := 0, byte(0)
+	for i, b := range text {
+		switch {
+		case quoted != 0:
+			if b == quoted && text[i-1] != '\\' {
+				quoted = 0
+			}
+		case b == '\'' || b == '"':
+			quoted = b
+		case b == '(' || b == '[' || b == '{':
+			depth++
+		case b == ')' || b == ']' || b == '}':
+			depth--
+		case b == at && depth == 0:
+			return trim(text[:i]), text[i+1:]
+		}
+	}
+	return trim(text), nil
+}

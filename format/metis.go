@@ -1,0 +1,200 @@
+package format
+
+import (
+	"hash/fnv"
+
+	"github.com/hypercut/hypercut/hypergraph"
+)
+
+// A metisFile has the header "vertices edges [format [ncon]]", and then a line
+// for each vertex that lists its neighbours.
+//
+// Each edge is listed from both ends, and is kept from its smaller one. The two
+// listings are compared through sums of 64-bit hashes, which needs no second copy of the graph.
+type metisFile struct {
+	*draft
+	reading     *reading
+	headerLine  int
+	vertexCount int
+	edgeCount   int
+	leading     int     // the words before the neighbours: a size and vertex weights
+	weights     *column // nil if edges have none
+
+	lines        []int    // of each vertex
+	backward     []uint64 // each vertex's sum over its smaller neighbours
+	balance      uint64   // all forward listings less all backward ones
+	weightHashes []uint32 // of each edge
+}
+
+func (r *reading) readMETIS(t *text) (*draft, error) {
+	f := &metisFile{draft: newDraft(METIS), reading: r}
+	if err := r.scanWords(t, dialect{separator: ' '}, f.addLines); err != nil {
+		return nil, err
+	}
+	if f.headerLine == 0 {
+		return nil, errorAt(0, "the file has no header")
+	}
+	// A last vertex without neighbours is lost with the file's final newline.
+	if len(f.lines) == f.vertexCount-1 && f.leading == 0 && f.balance == 0 && f.edges() == f.edgeCount {
+		r.warn("vertex %d has no line, and is taken to have no neighbours", f.vertexCount)
+	} else if len(f.lines) < f.vertexCount {
+		return nil, errorAt(f.headerLine, "the header declares %s, but the file ends after %d", counted(f.vertexCount, "vertex"), len(f.lines))
+	}
+	switch {
+	case f.balance != 0:
+		return nil, f.asymmetry()
+	case f.edges() != f.edgeCount:
+		return nil, errorAt(f.headerLine, "the header declares %s, but the file has %d, each listed twice", counted(f.edgeCount, "edge"), f.edges())
+	case f.leading > 0:
+		r.guess("vertex weights play no part in a cut, so they are skipped")
+	}
+	f.parts.Vertices = hypergraph.Positions(f.vertexCount)
+	return f.draft, nil
+}
+
+func (f *metisFile) addLines(b *wordBatch) (err error) {
+	f.lines = reserve(f.lines, len(b.ends), b.scale)
+	f.backward = reserve(f.backward, len(b.ends), b.scale)
+	reserved := false
+	for line, words := range b.lines() {
+		switch {
+		case f.headerLine == 0 && len(words) > 0:
+			err = f.readHeader(&b.tokens, words, line)
+		case len(f.lines) < f.vertexCount:
+			if !reserved {
+				f.reserveEdges(len(b.items), b.scale)
+				reserved = true
+			}
+			err = f.addVertex(&b.tokens, words, line)
+		case len(words) > 0:
+			err = errorAt(line, "the file goes on after the %s that its header declares", counted(f.vertexCount, "vertex"))
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// reserveEdges lets the header lower the estimate, as early vertices keep more than their share of edges.
+func (f *metisFile) reserveEdges(words int, scale float64) {
+	more := min(words, max(0, f.edgeCount-f.edges()))
+	if need := f.edges() + more; need > 0 && scale > 0 {
+		scale = min(scale, float64(f.edgeCount)/float64(need))
+	}
+	f.parts.Start = reserve(f.parts.Start, more, scale)
+	f.parts.Pins = reserve(f.parts.Pins, 2*more, scale)
+	if f.weights != nil {
+		f.weights.reserve(more, scale)
+		f.weightHashes = reserve(f.weightHashes, more, scale)
+	}
+}
+
+func (f *metisFile) addVertex(t *tokens, words []int32, line int) (err error) {
+	step := 1
+	if f.weights != nil {
+		step = 2
+	}
+	if len(words) < f.leading || (len(words)-f.leading)%step != 0 {
+		return errorAt(line, "the line has %s, which contradicts the header's format: %d for the vertex, then %d for each neighbour", counted(len(words), "number"), f.leading, step)
+	}
+	u, backward := int32(len(f.lines)), uint64(0)
+	for i := f.leading; i < len(words); i += step {
+		v, weightHash := words[i]-1, uint32(0)
+		if uint32(v) >= uint32(f.vertexCount) {
+			if v, err = t.index(words[i], f.vertexCount, "vertex", line); err != nil {
+				return err
+			}
+		}
+		if step == 2 {
+			weightHash = hashWeight(t, words[i+1])
+		}
+		switch {
+		case v < u:
+			backward += hashEdge(v, u, weightHash)
+			continue
+		case v == u:
+			return errorAt(line, "vertex %d lists itself, which METIS does not allow", u+1)
+		case step == 2:
+			f.weights.addWord(f.edges(), t, words[i+1], line)
+			f.weightHashes = append(f.weightHashes, weightHash)
+		}
+		f.balance += hashEdge(u, v, weightHash)
+		f.parts.Pins = append(f.parts.Pins, u, v)
+		f.endEdge()
+	}
+	f.lines, f.backward, f.balance = append(f.lines, line), append(f.backward, backward), f.balance-backward
+	return nil
+}
+
+// hashWeight gives equal numbers equal hashes, however they are spelled.
+func hashWeight(t *tokens, word int32) uint32 {
+	if word >= 0 {
+		return uint32(word)
+	}
+	text := t.text(word)
+	if value, err := hypergraph.ParseDecimal(string(text)); err == nil {
+		text = []byte(value.String())
+	}
+	if value, ok := plainNumber(text); ok {
+		return uint32(value)
+	}
+	hash := fnv.New32a()
+	_, _ = hash.Write(text) // a hash never fails
+	return hash.Sum32()
+}
+
+func hashEdge(u, v int32, weightHash uint32) uint64 {
+	x := (uint64(u)<<32 | uint64(v)) * 0x9e3779b97f4a7c15
+	x = (x ^ x>>32 ^ uint64(weightHash)) * 0xbf58476d1ce4e5b9
+	x = (x ^ x>>29) * 0x94d049bb133111eb
+	return x ^ x>>32
+}
+
+// asymmetry finds the first vertex whose line disagrees with the lines above it.
+func (f *metisFile) asymmetry() error {
+	for e := range f.edges() {
+		u, v, weightHash := f.parts.Pins[2*e], f.parts.Pins[2*e+1], uint32(0)
+		if f.weights != nil {
+			weightHash = f.weightHashes[e]
+		}
+		f.backward[v] -= hashEdge(u, v, weightHash)
+	}
+	v := 0
+	for f.backward[v] == 0 {
+		v++
+	}
+	return errorAt(f.lines[v], "the neighbours of vertex %d are not the vertices that list it; each edge must appear twice, with the same weight", v+1)
+}
+
+func (f *metisFile) readHeader(t *tokens, words []int32, line int) (err error) {
+	if f.headerLine = line; len(words) < 2 || len(words) > 4 {
+		return errorAt(line, "a METIS header is \"vertices edges [format [ncon]]\", but this line has %s", counted(len(words), "word"))
+	}
+	if f.vertexCount, err = t.count(words[0], "vertex", line); err != nil {
+		return err
+	}
+	if f.edgeCount, err = t.count(words[1], "edge", line); err != nil || len(words) == 2 {
+		return err
+	}
+	code := t.integer(words[2])
+	if !isFormatCode(code) {
+		return errorAt(line, "the header's format is %s, but METIS has up to three digits, each 0 or 1", quote(t.text(words[2])))
+	}
+	if code%10 == 1 {
+		f.weights = f.reading.newStrictColumn(weight)
+		f.columns = []*column{f.weights}
+	}
+	vertexWeights := code / 10 % 10
+	if len(words) == 4 {
+		ncon := t.integer(words[3])
+		if ncon < 0 || ncon > hypergraph.MaxSize || ncon > 1 && vertexWeights == 0 {
+			return errorAt(line, "the header's ncon %s is not a count of the vertex weights that its format declares", quote(t.text(words[3])))
+		}
+		vertexWeights *= max(ncon, 1)
+	}
+	f.leading = code/100 + vertexWeights
+	return nil
+}
+
+func isFormatCode(code int) bool { return code >= 0 && code <= 111 && code%10 <= 1 && code/10%10 <= 1 }

@@ -1,0 +1,211 @@
+package format
+
+import (
+	"bytes"
+	"hash/maphash"
+	"strconv"
+
+	"github.com/hypercut/hypercut/hypergraph"
+)
+
+// A nameTable numbers names in order of first appearance. Plain numbers go
+// through a direct table while they are dense enough, and are never stored as text
+// unless some other name is.
+type nameTable struct {
+	count int
+
+	direct      []int32 // by value: the index plus 1
+	directLimit int     // how long direct may grow, beyond what count justifies
+	sparse      map[int32]int32
+	numbers     []uint32 // the names, while slots is nil
+
+	seed  maphash.Seed
+	slots []uint64 // open addressing: 32 bits of hash, then the index plus 1
+	arena []byte
+	ends  []int // of each name in arena
+}
+
+func (t *nameTable) add(name []byte) int32 {
+	if value, ok := plainNumber(name); ok {
+		return t.addNumber(value)
+	}
+	return t.addText(name)
+}
+
+func (t *nameTable) addNumber(value int32) int32 {
+	if int(value) < len(t.direct) && t.direct[value] != 0 {
+		return t.direct[value] - 1
+	}
+	if limit := max(1<<20, t.directLimit, 8*t.count); int(value) >= len(t.direct) && int(value) < limit {
+		grown := make([]int32, max(1<<10, 2*int(value)))
+		copy(grown, t.direct)
+		t.direct = grown
+	}
+	index, known := int32(t.count), false
+	if t.sparse != nil {
+		if earlier, ok := t.sparse[value]; ok {
+			index, known = earlier, true
+		}
+	}
+	switch {
+	case int(value) < len(t.direct):
+		t.direct[value] = index + 1
+	case t.sparse == nil:
+		t.sparse = map[int32]int32{value: index}
+	case !known:
+		t.sparse[value] = index
+	}
+	if known {
+		return index
+	}
+	if t.count++; t.slots == nil {
+		t.numbers = append(reserve(t.numbers, 1, 0), uint32(value))
+	} else {
+		t.spell(uint32(value))
+	}
+	return index
+}
+
+func (t *nameTable) spell(value uint32) {
+	t.arena = strconv.AppendUint(t.arena, uint64(value), 10)
+	t.ends = append(t.ends, len(t.arena))
+}
+
+// addText takes a name that is not a plain number.
+func (t *nameTable) addText(name []byte) int32 {
+	if t.slots == nil {
+		t.seed, t.slots = maphash.MakeSeed(), make([]uint64, 64)
+		for _, value := range t.numbers {
+			t.spell(value)
+		}
+		t.numbers = nil
+	}
+	for 2*t.count >= len(t.slots) {
+		t.growSlots()
+	}
+	hash, mask := maphash.Bytes(t.seed, name)>>32, uint64(len(t.slots)-1)
+	at := hash & mask
+	for ; t.slots[at] != 0; at = (at + 1) & mask {
+		if index := int32(t.slots[at]) - 1; t.slots[at]>>32 == hash && bytes.Equal(t.stored(index), name) {
+			return index
+		}
+	}
+	t.count++
+	t.slots[at] = hash<<32 | uint64(t.count)
+	t.arena = append(t.arena, name...)
+	t.ends = append(reserve(t.ends, 1, 0), len(t.arena))
+	return int32(t.count - 1)
+}
+
+func (t *nameTable) growSlots() {
+	slots := make([]uint64, 2*len(t.slots))
+	mask := uint64(len(slots) - 1)
+	for _, slot := range t.slots {
+		if slot != 0 {
+			at := slot >> 32 & mask
+			for slots[at] != 0 {
+				at = (at + 1) & mask
+			}
+			slots[at] = slot
+		}
+	}
+	t.slots = slots
+}
+
+func (t *nameTable) stored(index int32) []byte {
+	if index == 0 {
+		return t.arena[:t.ends[0]]
+	}
+	return t.arena[t.ends[index-1]:t.ends[index]]
+}
+
+func (t *nameTable) name(index int32) string {
+	if t.slots == nil {
+		return strconv.FormatUint(uint64(t.numbers[index]), 10)
+	}
+	return string(t.stored(index))
+}
+
+// appendAll appends the index of each word to indices.
+func (t *nameTable) appendAll(indices []int32, words *tokens, scale float64) []int32 {
+	indices = reserve(indices, len(words.items), scale)
+	t.directLimit = cap(indices)
+	added := indices[len(indices):][:len(words.items)]
+	direct := t.direct
+	for i, word := range words.items {
+		switch {
+		case uint(word) < uint(len(direct)) && direct[word] != 0:
+			added[i] = direct[word] - 1
+		case word < 0:
+			added[i] = t.addText(words.texts[^word])
+		default:
+			added[i] = t.addNumber(word)
+			direct = t.direct
+		}
+	}
+	return indices[:len(indices)+len(added)]
+}
+
+func (t *nameTable) names() hypergraph.Names { return t.firstNames(t.count) }
+
+func (t *nameTable) firstNames(count int) hypergraph.Names {
+	if t.slots == nil {
+		return hypergraph.Numbers(t.numbers[:count])
+	}
+	return hypergraph.Texts(t.strings()[:count])
+}
+
+func (t *nameTable) strings() []string {
+	texts := make([]string, t.count)
+	if t.slots == nil {
+		for i := range texts {
+			texts[i] = t.name(int32(i))
+		}
+		return texts
+	}
+	all, from := string(t.arena), 0
+	for i, end := range t.ends {
+		texts[i], from = all[from:end], end
+	}
+	return texts
+}
+
+// makeDistinct renames every holder of a repeated name to name#tag, in place. It
+// returns how many it renamed, and one of the new names.
+func makeDistinct(names []string, tag func(i int) string) (renamed int, example string) {
+	holders := make(map[string]int32, len(names))
+	for _, name := range names {
+		holders[name]++
+	}
+	if len(holders) == len(names) {
+		return 0, ""
+	}
+	for i, name := range names {
+		if holders[name] == 1 {
+			continue
+		}
+		name += "#" + tag(i)
+		for holders[name] > 0 {
+			name += "#" + position(i)
+		}
+		names[i], holders[name] = name, 1
+		renamed, example = renamed+1, name
+	}
+	return renamed, example
+}
+
+// position is the name of an item that has none.
+func position(i int) string { return strconv.Itoa(i + 1) }
+
+// edgeNames names edges by their ids, or by position where the id is empty.
+func (n *notes) edgeNames(ids []string) hypergraph.Names {
+	for e, id := range ids {
+		if id == "" {
+			ids[e] = position(e)
+		}
+	}
+	if renamed, example := makeDistinct(ids, position); renamed > 0 {
+		n.warn("%d edges share their ids, so each has its position added, as in %s", renamed, quote(example))
+	}
+	return hypergraph.Texts(ids)
+}

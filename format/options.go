@@ -1,0 +1,180 @@
+package format
+
+import (
+	"cmp"
+	"runtime"
+	"slices"
+	"strings"
+
+	"github.com/hypercut/hypercut/hypergraph"
+)
+
+// DefaultMaxInput is the default limit on a file's size after unpacking.
+const DefaultMaxInput = 16 << 30
+
+// A MatrixView is a way to read a matrix as a hypergraph.
+type MatrixView string
+
+// Each row is an edge over the columns, each column an edge over the rows, or
+// each entry an edge between its row and its column.
+const (
+	RowNet    MatrixView = "row-net"
+	ColumnNet MatrixView = "column-net"
+	Graph     MatrixView = "graph"
+)
+
+// Options say how to read. The zero value detects everything. An option that
+// does not apply to the file's format is an *OptionError.
+type Options struct {
+	// Format overrides detection.
+	Format Format `json:"format,omitempty"`
+	// Encoding is a name such as utf-16le or windows-1250.
+	Encoding string `json:"encoding,omitempty"`
+	// MaxInput limits each file's bytes after unpacking. The default is DefaultMaxInput.
+	MaxInput int64 `json:"max_input,omitempty"`
+	// Threads defaults to all cores. It never changes the result or the error.
+	Threads int `json:"-"`
+
+	// Costs names costs that must exist and be valid, besides the default ones.
+	// A name that matches only in another letter case takes the spelling given here.
+	Costs []string `json:"-"`
+	// OnlyCosts leaves out every cost that Costs does not name, the default ones too.
+	OnlyCosts bool `json:"-"`
+	// Missing fills the costs that the file leaves out. Without it they are errors.
+	Missing *hypergraph.Decimal `json:"missing,omitempty"`
+
+	// Layer names a column or edge attribute. Each of its values becomes one cost.
+	Layer string `json:"layer,omitempty"`
+	// LayerCost names what an edge costs in its own layer or file. The default is
+	// its only default cost, or else weight.
+	LayerCost string `json:"layer_cost,omitempty"`
+	// Group names the column or edge attribute that lists each edge's groups.
+	Group string `json:"group,omitempty"`
+	// GroupCosts is the path of a table with a row for each group.
+	GroupCosts string `json:"group_costs,omitempty"`
+
+	// Separator is the character between a table's cells, or "tab" or "space".
+	Separator string `json:"separator,omitempty"`
+	// VertexSeparator is the character between the names in a table's vertices column, or "space".
+	VertexSeparator string `json:"vertex_separator,omitempty"`
+	// Decimal is the decimal mark of a table or an edge list: "point" or "comma".
+	Decimal string `json:"decimal,omitempty"`
+	// Sheet names a workbook's sheet. The default is the first that holds edges.
+	Sheet string `json:"sheet,omitempty"`
+	// SourceColumn and TargetColumn name the ends of a table's edges.
+	SourceColumn string `json:"source_column,omitempty"`
+	TargetColumn string `json:"target_column,omitempty"`
+	// VerticesColumn names the column that lists each edge's vertices.
+	VerticesColumn string `json:"vertices_column,omitempty"`
+	// VertexColumn names the vertex column of a table with a row for each pin.
+	VertexColumn string `json:"vertex_column,omitempty"`
+	// EdgeColumn names the column of edge ids.
+	EdgeColumn string `json:"edge_column,omitempty"`
+
+	// VertexLabel is the attribute that names vertices, or "id". The default is
+	// label in GML and GraphML, and id in HIF and node-link JSON.
+	VertexLabel string `json:"vertex_label,omitempty"`
+	// Matrix is the view of a Matrix Market file. The default is RowNet.
+	Matrix MatrixView `json:"matrix,omitempty"`
+}
+
+// check reports options that make no sense whatever the files hold, and spells Format in its usual way.
+func (o *Options) check(files int) (err error) {
+	if o.Format != "" {
+		if o.Format, err = Parse(string(o.Format)); err != nil {
+			return err
+		}
+	}
+	if o.Encoding != "" && encodingNamed(o.Encoding) == nil {
+		return optionErrorf("unknown --encoding %q; use a name such as utf-8, utf-16le or windows-1252", o.Encoding)
+	}
+	shapes := slices.DeleteFunc([]string{o.SourceColumn, o.VerticesColumn, o.VertexColumn}, func(s string) bool { return s == "" })
+	for _, rule := range []struct {
+		broken bool
+		reason string
+	}{
+		{files == 0, "there is no file to read"},
+		{o.MaxInput < 0, "--max-input must be positive"},
+		{o.Threads < 0, "--threads must be positive"},
+		{o.GroupCosts != "" && o.Group == "", "--group-costs needs --group"},
+		{o.Group != "" && o.Layer != "", "--group and --layer do not go together: groups have their own costs, from --group-costs"},
+		{o.Group != "" && files > 1, "--group needs a single file: groups have their own costs, from --group-costs"},
+		{o.Layer != "" && files > 1, "give --layer or several files, not both"},
+		{o.LayerCost != "" && o.Layer == "" && files == 1, "--layer-cost needs --layer or several files"},
+		{(o.SourceColumn == "") != (o.TargetColumn == ""), "--source-column and --target-column go together"},
+		{o.SourceColumn != "" && o.SourceColumn == o.TargetColumn, "--source-column and --target-column name the same column"},
+		{len(shapes) > 1, "give only one of --source-column, --vertices-column and --vertex-column"},
+		{o.Separator != "" && separatorByte(o.Separator) == 0, "--separator must be one punctuation mark, tab or space"},
+		{o.VertexSeparator != "" && separatorByte(o.VertexSeparator) == 0, "--vertex-separator must be one punctuation mark, tab or space"},
+		{o.Decimal != "" && o.decimalMark() == 0, "--decimal must be point or comma"},
+		{!slices.Contains([]MatrixView{"", RowNet, ColumnNet, Graph}, o.Matrix), "--matrix must be row-net, column-net or graph"},
+	} {
+		if rule.broken {
+			return &OptionError{rule.reason}
+		}
+	}
+	return nil
+}
+
+// checkApplies reports an option that none of the formats has a use for.
+func (o *Options) checkApplies(formats ...Format) error {
+	some := func(has func(Format) bool) bool { return slices.ContainsFunc(formats, has) }
+	tables, attributes := some(Format.isTable), some(Format.hasAttributes)
+	for _, option := range []struct {
+		flag, value string
+		applies     bool
+	}{
+		{"--encoding", o.Encoding, some(func(f Format) bool { return f != XLSX })},
+		{"--layer", o.Layer, tables || attributes || some(Format.isList)},
+		{"--group", o.Group, tables || attributes || some(Format.isList)},
+		{"--separator", o.Separator, slices.Contains(formats, CSV) || slices.Contains(formats, TSV) || some(Format.isList)},
+		{"--vertex-separator", o.VertexSeparator, tables},
+		{"--decimal", o.Decimal, tables || slices.Contains(formats, EdgeList) || o.GroupCosts != ""},
+		{"--sheet", o.Sheet, slices.Contains(formats, XLSX)},
+		{"--source-column", o.SourceColumn, tables},
+		{"--vertices-column", o.VerticesColumn, tables},
+		{"--vertex-column", o.VertexColumn, tables},
+		{"--edge-column", o.EdgeColumn, tables},
+		{"--vertex-label", o.VertexLabel, attributes},
+		{"--matrix", string(o.Matrix), slices.Contains(formats, MatrixMarket)},
+	} {
+		if option.value != "" && !option.applies {
+			return optionErrorf("%s does not apply to the format %s", option.flag, formats[0])
+		}
+	}
+	return nil
+}
+
+func (o *Options) maxInput() int64 { return cmp.Or(o.MaxInput, DefaultMaxInput) }
+
+func (o *Options) threads() int { return cmp.Or(o.Threads, runtime.GOMAXPROCS(0)) }
+
+// labelColumn is the column whose cells name groups or layers, and so is not a cost.
+func (o *Options) labelColumn() string { return cmp.Or(o.Group, o.Layer) }
+
+func (o *Options) namesColumns() bool {
+	return cmp.Or(o.SourceColumn, o.VerticesColumn, o.VertexColumn, o.EdgeColumn) != ""
+}
+
+func (o *Options) decimalMark() byte {
+	switch strings.ToLower(o.Decimal) {
+	case "point", "dot", ".":
+		return '.'
+	case "comma", ",":
+		return ','
+	}
+	return 0
+}
+
+// separatorByte returns 0 for text that names no separator.
+func separatorByte(text string) byte {
+	switch {
+	case strings.EqualFold(text, "tab") || text == `\t`:
+		return '\t'
+	case strings.EqualFold(text, "space"):
+		return ' '
+	case len(text) == 1 && strings.Contains(",;|:\t /~^!&+*=@-_", text):
+		return text[0]
+	}
+	return 0
+}

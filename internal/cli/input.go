@@ -1,0 +1,167 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/hypercut/hypercut/format"
+	"github.com/hypercut/hypercut/hypergraph"
+)
+
+// inputFlags say how to read the input. A result stores them as JSON, without those that are not set.
+type inputFlags struct {
+	format.Options
+	Core             int  `json:"core,omitempty"`
+	LargestComponent bool `json:"largest_component,omitempty"`
+}
+
+// An inputRequest is what a command needs of its input.
+type inputRequest struct {
+	files []string
+	// costs are the costs that the command names, and defaults asks for the default ones too.
+	costs    []string
+	defaults bool
+	threads  int
+	stdin    io.Reader
+}
+
+func (f *inputFlags) register(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	text := func(value *string, name, placeholder, usage string) {
+		flags.Var(inputValue{placeholder, func(given string) error {
+			if *value = given; given == "" {
+				return errors.New("it is empty")
+			}
+			return nil
+		}}, name, usage)
+	}
+	text((*string)(&f.Format), "format", "name", "the input's format: "+formatNames(format.Formats())+" (default: detected)")
+	flags.Var(inputValue{"V", f.setMissing}, "missing", "fill missing costs with this number, or inf")
+	text(&f.Layer, "layer", "column", "overlay: each value in this column is one cost")
+	text(&f.LayerCost, "layer-cost", "cost", "what an edge costs in its own layer or file (default: its only cost, or weight)")
+	text(&f.Group, "group", "column", "edges with the same value in this column fail together, and are paid for once")
+	text(&f.GroupCosts, "group-costs", "file", "a table group,a,b of the groups' costs (default: each counts 1)")
+	flags.Var(inputValue{"D", f.setCore}, "core", "first peel off vertices that are in fewer than D edges")
+	flags.BoolVar(&f.LargestComponent, "largest-component", false, "keep only the largest connected component")
+	text(&f.SourceColumn, "source-column", "column", "the column of each edge's first end")
+	text(&f.TargetColumn, "target-column", "column", "the column of each edge's second end")
+	text(&f.VerticesColumn, "vertices-column", "column", "the column that lists each edge's vertices")
+	text(&f.VertexColumn, "vertex-column", "column", "the vertex column of a table with a row for each pin")
+	text(&f.EdgeColumn, "edge-column", "column", "the column of edge ids")
+	text(&f.Separator, "separator", "char", "what separates cells: a character, tab or space (default: detected)")
+	text(&f.VertexSeparator, "vertex-separator", "char", "what separates the names in the vertices column (default: ; or | if it has one, else space)")
+	text(&f.Decimal, "decimal", "mark", "the decimal mark: point or comma (default: detected)")
+	text(&f.Encoding, "encoding", "name", "the text's encoding, such as windows-1250 (default: detected)")
+	text(&f.Sheet, "sheet", "name", "the workbook's sheet (default: the first with edges)")
+	text(&f.VertexLabel, "vertex-label", "attribute", "the attribute that names vertices, or id (default: label in GML and GraphML, else id)")
+	text((*string)(&f.Matrix), "matrix", "view", "read Matrix Market as row-net, column-net or graph (default: row-net)")
+	flags.Var(inputValue{"size", f.setMaxInput}, "max-input", "refuse a file that is larger when unpacked, such as 500MB (default: 16GiB)")
+
+	complete := func(flag string, values ...string) {
+		_ = cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp))
+	}
+	complete("format", strings.Split(formatNames(format.Formats()), ", ")...)
+	complete("decimal", "point", "comma")
+	complete("matrix", string(format.RowNet), string(format.ColumnNet), string(format.Graph))
+}
+
+func formatNames(formats []format.Format) string {
+	names := make([]string, len(formats))
+	for i, f := range formats {
+		names[i] = string(f)
+	}
+	return strings.Join(names, ", ")
+}
+
+type inputValue struct {
+	placeholder string
+	set         func(text string) error
+}
+
+func (v inputValue) Set(text string) error { return v.set(text) }
+func (v inputValue) Type() string          { return v.placeholder }
+func (inputValue) String() string          { return "" }
+
+func (f *inputFlags) setMissing(text string) error {
+	value, err := hypergraph.ParseDecimal(text)
+	f.Missing = &value
+	return err
+}
+
+func (f *inputFlags) setCore(text string) (err error) {
+	if f.Core, err = strconv.Atoi(text); err != nil || f.Core < 0 {
+		return errors.New("want a degree, such as 3")
+	}
+	return nil
+}
+
+// setMaxInput takes kB, MB, GB and TB as powers of 1000, and KiB or a bare K as powers of 1024.
+func (f *inputFlags) setMaxInput(text string) error {
+	number := strings.TrimRight(strings.ToLower(text), " kmgtib")
+	unit := strings.TrimSpace(strings.ToLower(text)[len(number):])
+	size, err := strconv.ParseFloat(number, 64)
+	if unit != "" && unit != "b" {
+		base, power := 1024.0, 1+strings.IndexByte("kmgt", unit[0])
+		if unit[1:] == "b" {
+			base = 1000
+		}
+		if size *= math.Pow(base, float64(power)); power == 0 || !slices.Contains([]string{"", "b", "i", "ib"}, unit[1:]) {
+			size = 0
+		}
+	}
+	if err != nil || !(size >= 1 && size < 1<<62) {
+		return errors.New("want a size such as 500MB or 32GiB")
+	}
+	f.MaxInput = int64(size)
+	return nil
+}
+
+// read reads the files whole. The caller shows the warnings.
+func (f *inputFlags) read(ctx context.Context, request inputRequest) (*format.Input, error) {
+	opt := f.Options
+	opt.Costs, opt.OnlyCosts, opt.Threads = request.costs, !request.defaults, request.threads
+	files := make([]format.File, len(request.files))
+	for i, path := range request.files {
+		if files[i].Name = path; path != "-" {
+			continue
+		}
+		if slices.Index(request.files, "-") < i {
+			return nil, usagef("standard input can be read only once")
+		}
+		files[i] = format.File{Name: "stdin", Reader: request.stdin}
+	}
+	if opt.GroupCosts == "-" {
+		return nil, usagef("--group-costs needs a file, not standard input")
+	}
+	input, err := format.ReadOverlay(ctx, files, opt)
+	return input, asUsage(err)
+}
+
+// asUsage gives a mistake in the reading or writing options its exit code.
+func asUsage(err error) error {
+	if mistake, ok := errors.AsType[*format.OptionError](err); ok {
+		return usagef("%s", mistake.Reason)
+	}
+	return err
+}
+
+// trim applies --core and then --largest-component, since peeling may split a component.
+func (f *inputFlags) trim(h *hypergraph.Hypergraph) (*hypergraph.Hypergraph, error) {
+	if f.Core > 0 {
+		if h = h.Core(f.Core); h.NumVertices() == 0 {
+			return nil, fmt.Errorf("--core %d peels off every vertex; try a smaller degree", f.Core)
+		}
+	}
+	if f.LargestComponent {
+		h = h.LargestComponent()
+	}
+	return h, nil
+}
