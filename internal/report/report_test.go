@@ -1,0 +1,157 @@
+package report
+
+import (
+	"bytes"
+	"encoding/csv"
+	"encoding/json"
+	"errors"
+	"io"
+	"reflect"
+	"strconv"
+	"strings"
+	"testing"
+	"unicode/utf8"
+
+	"github.com/hypercut/hypercut"
+	"github.com/hypercut/hypercut/hypergraph"
+)
+
+// documentNaming uses one name everywhere that a user's text can appear.
+func documentNaming(name string) *Document {
+	one, names := hypergraph.Int(1), []string{"plain", name}
+	return &Document{
+		Result: hypercut.Result{
+			Version: 1, Command: hypercut.CommandMinCut, Status: hypercut.Optimal, Value: &one,
+			Question: hypercut.Question{Costs: []string{name}, Source: names, Sink: names},
+			Cuts: []hypercut.Cut{
+				{Costs: map[string]hypercut.Decimal{name: one}, Side: names, Edges: names, Groups: names, Removed: []string{}, Spent: &one, Left: &one},
+				{Costs: map[string]hypercut.Decimal{name: hypergraph.Infinity()}, Side: names, Edges: []string{}},
+			},
+		},
+		Input: &Input{Files: names, Format: "csv"},
+	}
+}
+
+func FuzzAnyNameStaysText(f *testing.F) {
+	for _, name := range []string{"", "Köln", `a"b\c`, "a\nb", "\x1b[2J", "\x7f\u009b", "\u202eevil", "\xff\xc3", "😀", "a,b;c"} {
+		f.Add(name)
+	}
+	f.Fuzz(func(t *testing.T, name string) {
+		d := documentNaming(name)
+		var saved, shown bytes.Buffer
+		if err := errors.Join(WriteJSON(&saved, d), WriteText(&shown, d, nil, false), WriteCSV(&shown, d)); err != nil {
+			t.Fatal(err)
+		}
+		for _, text := range []string{saved.String(), shown.String()} {
+			if !utf8.ValidString(text) || strings.ContainsFunc(text, func(r rune) bool { return r != '\n' && r != utf8.RuneError && disturbs(r) }) {
+				t.Errorf("unsafe output %q", text)
+			}
+		}
+		// The streaming writer must agree with encoding/json on every field.
+		plain, _ := json.Marshal(d)
+		got, gotErr := ReadJSON(&saved)
+		want, wantErr := ReadJSON(bytes.NewReader(plain))
+		if gotErr != nil || wantErr != nil || !reflect.DeepEqual(got, want) {
+			t.Errorf("read %+v (%v), want %+v (%v)", got, gotErr, want, wantErr)
+		}
+	})
+}
+
+func TestJSONWriterKnowsEveryFieldOfACut(t *testing.T) {
+	cut := reflect.ValueOf(documentNaming("a").Cuts[0])
+	for i := range cut.NumField() {
+		if cut.Field(i).IsZero() {
+			t.Errorf("add %s to writeCut and documentNaming", cut.Type().Field(i).Name)
+		}
+	}
+}
+
+func TestReadJSON(t *testing.T) {
+	var saved bytes.Buffer
+	if err := WriteJSON(&saved, documentNaming("a")); err != nil {
+		t.Fatal(err)
+	}
+	text := strings.TrimSpace(saved.String())
+	for length := range len(text) {
+		if _, err := ReadJSON(strings.NewReader(text[:length])); !errors.Is(err, ErrCutShort) {
+			t.Fatalf("%q: got %v, want it cut short", text[:length], err)
+		}
+	}
+	if _, err := ReadJSON(strings.NewReader(text + text)); err == nil {
+		t.Error("the second of two results is dropped silently")
+	}
+	for _, marked := range []string{"\xef\xbb\xbf" + text, "\xff\xfe" + strings.Join(strings.Split(text, ""), "\x00") + "\x00"} {
+		if d, err := ReadJSON(strings.NewReader(marked)); err != nil || len(d.Cuts) != 2 {
+			t.Errorf("%q: %v", marked[:3], err)
+		}
+	}
+}
+
+func TestCSVHoldsNoFormula(t *testing.T) {
+	for _, name := range []string{"=1+1", "+1", "-x", "@sum", " =1"} {
+		var table bytes.Buffer
+		if err := WriteCSV(&table, documentNaming(name)); err != nil {
+			t.Fatal(err)
+		}
+		rows, err := csv.NewReader(&table).ReadAll()
+		if err != nil || rows[0][0] != "'"+name || rows[1][2] != "plain;'"+name {
+			t.Errorf("got %q, %v", rows, err)
+		}
+	}
+}
+
+func TestWords(t *testing.T) {
+	for _, c := range [][2]string{
+		{Count(1, "vertex"), "1 vertex"},
+		{Count(1234567, "vertex"), "1,234,567 vertices"},
+		{Ranges([]int{1, 3, 4, 5, 9, 10}), "1,3-5,9-10"},
+		{shortList([]string{"aaa", "b,b", "ccc", "ddd"}, 10), `aaa, "b,b" and 2 more`},
+		{Safe("a\tb\x1b\xff\u202e"), `a\tb\x1b\xff\u202e`},
+		{roundedUp(0.012341), "0.0124"},
+		{roundedUp(0.99991), "1"},
+		{Gap(hypergraph.Int(8), hypergraph.Int(6)), "25%"},
+	} {
+		if c[0] != c[1] {
+			t.Errorf("got %s, want %s", c[0], c[1])
+		}
+	}
+}
+
+func TestRequireNeedsProof(t *testing.T) {
+	number := func(n uint64) *hypercut.Decimal { return new(hypergraph.Int(n)) }
+	for _, c := range []struct {
+		value, bound, spent uint64
+		verdict             string
+	}{{2, 0, 1, "NOT met"}, {2, 0, 2, "undecided"}, {4, 2, 1, "undecided"}, {4, 3, 1, "met"}} {
+		r := &hypercut.Result{
+			Status: hypercut.Feasible, Value: number(c.value), Bound: number(c.bound),
+			Question: hypercut.Question{Spend: number(1)}, Cuts: []hypercut.Cut{{Spent: number(c.spent)}},
+		}
+		if got := Require(r, *number(3)).Verdict(); !strings.HasSuffix(got, ": "+c.verdict) {
+			t.Errorf("%+v: %s", c, got)
+		}
+	}
+}
+
+func BenchmarkWriteFront(b *testing.B) {
+	d := documentNaming("a")
+	cut := d.Cuts[0]
+	for v := range 2000 {
+		cut.Side = append(cut.Side, strconv.Itoa(v))
+	}
+	for range 1000 {
+		d.Cuts = append(d.Cuts, cut)
+	}
+	for name, write := range map[string]func() error{
+		"streamed":      func() error { return WriteJSON(io.Discard, d) },
+		"encoding-json": func() error { return json.NewEncoder(io.Discard).Encode(d) },
+	} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				if err := write(); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
+}

@@ -1,0 +1,116 @@
+package hypercut_test
+
+import (
+	"encoding/json"
+	"errors"
+	"strings"
+	"testing"
+
+	"github.com/hypercut/hypercut"
+	"github.com/hypercut/hypercut/hypergraph"
+)
+
+// chainToVerify is a - b - {c, d}, with a second edge beside the first, and then d - e, which
+// cannot be cut. With groups, ab lies in duct and bridge, ab2 in bridge, and the rest in road.
+func chainToVerify(t *testing.T, grouped bool) *hypergraph.Hypergraph {
+	t.Helper()
+	x, errX := hypergraph.NewCost("x", []int64{1, 2, 50, hypergraph.Inf}, 1)
+	y, errY := hypergraph.NewCost("y", []int64{4, 3, 1, 1}, 0)
+	groupCost, errGroupCost := hypergraph.NewCost("x", []int64{2, 5, 9}, 0)
+	groups, errGroups := hypergraph.NewGroups(hypergraph.Texts([]string{"duct", "bridge", "road"}),
+		[]int{0, 2, 3, 4, 5}, []int32{0, 1, 1, 2, 2}, []hypergraph.Cost{groupCost})
+	if !grouped {
+		groups = nil
+	}
+	h, err := hypergraph.New(hypergraph.Parts{
+		Vertices: hypergraph.Texts([]string{"a", "b", "c", "d", "e\xff"}), Edges: hypergraph.Texts([]string{"ab", "ab2", "bcd", "de"}),
+		Start: []int{0, 2, 4, 7, 9}, Pins: []int32{0, 1, 0, 1, 1, 2, 3, 3, 4}, Costs: []hypergraph.Cost{x, y}, Groups: groups,
+	})
+	if err := errors.Join(errX, errY, errGroupCost, errGroups, err); err != nil {
+		t.Fatal(err)
+	}
+	return h
+}
+
+func TestVerifyCatchesEachFalseClaim(t *testing.T) {
+	const (
+		cutA   = `{"costs":{"x":0.3,"y":7},"side":["a"],"edges":["ab","ab2"]}`
+		cutC   = `{"costs":{"x":5,"y":1},"side":["c"],"edges":["bcd"]}`
+		minCut = `{"version":1,"command":"mincut","status":"optimal","method":"exact","value":0.3,"bound":0.3,"question":{"costs":["x"]},"cuts":[` + cutA + `]}`
+		front  = `{"version":1,"command":"pareto","status":"optimal","question":{"costs":["x","y"]},"cuts":[` + cutA + `,` + cutC + `]}`
+		ptas   = `{"version":1,"command":"budget","status":"feasible","method":"ptas","question":{"budgets":{"y":5},"epsilon":0.4},"cuts":[` + cutA + `]}`
+		hedge  = `{"version":1,"command":"mincut","status":"feasible","value":5,"cuts":[{"costs":{"x":5},"side":["a"],"edges":["ab","ab2"],"groups":["bridge"]}]}`
+		attack = `{"version":1,"command":"interdict","status":"feasible","method":"exact","value":0.1,"before":0.3,"question":{"capacity":"x","price":"y","spend":3},
+			"cuts":[{"costs":{"x":0.3,"y":7},"side":["a"],"edges":["ab","ab2"],"removed":["ab2"],"spent":3,"left":0.1}]}`
+	)
+	for _, c := range []struct{ result, old, changed, problem string }{
+		{minCut, "", "", ""},
+		{front, "", "", ""},
+		{ptas, "", "", ""},
+		{hedge, "", "", ""},
+		{attack, "", "", ""},
+		{minCut, `["x"]`, `["x"],"budgets":{"x":0.3},"max_edges":2,"max_side":1,"source":["a"],"sink":["c"]`, ""},
+		{front, `["c"]`, `["d","e\ufffd"]`, ""},
+		{minCut, `["a"]`, `[]`, "some vertices, but not all"},
+		{minCut, `["a"]`, `["a","b","c","d","e\ufffd"]`, "some vertices, but not all"},
+		{minCut, `["a"]`, `["a","a"]`, "listed twice"},
+		{minCut, `["a"]`, `["z"]`, `vertex "z" is not in the input`},
+		{minCut, `"ab",`, ``, `edge "ab" crosses`},
+		{minCut, `"ab",`, `"ab","bcd",`, `edge "bcd" is not in the cut`},
+		{minCut, `"x":0.3`, `"x":0.30000000000000004`, `cost "x" is 0.3`},
+		{minCut, `"y":7`, `"z":7`, `no cost "z"`},
+		{minCut, `"x":0.3,`, ``, "every figure"},
+		{minCut, `["x"]`, `["x"],"scale":{"y":0.5}`, `cost "y" is 3.5, not 7`},
+		{minCut, `["x"]`, `["x"],"budgets":{"count":1}`, "over its budget"},
+		{minCut, `["x"]`, `["x"],"max_edges":1`, "2 edges, over"},
+		{minCut, `["x"]`, `["x"],"source":["b"],"sink":["c"]`, `source "b"`},
+		{minCut, `["x"]`, `["x"],"source":["a"],"sink":["a"]`, `sink "a"`},
+		{minCut, `"value":0.3`, `"value":0.2`, "the cuts give 0.3"},
+		{minCut, `"value":0.3,`, ``, "value is missing"},
+		{minCut, `"bound":0.3`, `"bound":0.4`, "bound 0.4 is above"},
+		{minCut, `"bound":0.3`, `"bound":0.2`, "bound 0.2 is below"},
+		{minCut, `optimal`, `infeasible`, "number of cuts is 1"},
+		{minCut, `"method"`, `"partial":{"index":1,"count":2},"method"`, "one shard cannot"},
+		{minCut, cutA, ``, "number of cuts is 0"},
+		{minCut, cutA, `{"costs":{"x":"inf"},"side":["e\ufffd"],"edges":["de"]}`, "infinite"},
+		{strings.Replace(front, `["c"]`, `["a","b"]`, 1), `"y"]`, `"y"],"max_side":1`, "2 vertices, over"},
+		{front, cutC, cutA, "dominated"},
+		{front, `["x","y"]`, `["x"]`, "dominated"},
+		{front, `["x","y"]`, `["y","x"]`, "out of order"},
+		{ptas, `0.4`, `0.39`, "over its budget"},
+		{ptas, `ptas`, `exact`, "over its budget"},
+		{hedge, `"bridge"`, `"duct"`, `edge "ab2" crosses the side, but is in no listed group`},
+		{hedge, `"bridge"`, `"duct","bridge"`, `cost "x" is 7`},
+		{attack, `"removed":["ab2"]`, `"removed":["bcd"]`, "not in the cut"},
+		{attack, `"spent":3`, `"spent":2`, "price is 3, not 2"},
+		{attack, `"spend":3`, `"spend":2.9`, "over the budget"},
+		{attack, `"left":0.1`, `"left":0`, "left is 0.1"},
+		{attack, `"spent":3,`, ``, "every figure"},
+		{attack, `"before":0.3`, `"before":0.4`, "connectivity before"},
+	} {
+		var r hypercut.Result
+		if err := json.Unmarshal([]byte(strings.Replace(c.result, c.old, c.changed, 1)), &r); err != nil {
+			t.Fatal(err)
+		}
+		err := hypercut.Verify(chainToVerify(t, c.result == hedge), &r)
+		mismatch, _ := errors.AsType[*hypercut.MismatchError](err)
+		if c.problem == "" && err != nil || c.problem != "" && (mismatch == nil || !strings.Contains(err.Error(), c.problem)) {
+			t.Errorf("%s with %s for %s: got %v, want %q", r.Command, c.changed, c.old, err, c.problem)
+		}
+	}
+}
+
+func TestVerifyRefusesWhatItCannotRead(t *testing.T) {
+	for _, r := range []*hypercut.Result{
+		nil,
+		{},
+		{Version: hypercut.ResultVersion + 1, Command: hypercut.CommandMinCut, Status: hypercut.Unknown},
+		{Version: 1, Command: "info", Status: hypercut.Unknown},
+		{Version: 1, Command: hypercut.CommandMinCut, Status: "\x1b[2J"},
+	} {
+		err := hypercut.Verify(chainToVerify(t, false), r)
+		if _, mismatch := errors.AsType[*hypercut.MismatchError](err); err == nil || mismatch {
+			t.Errorf("%+v: got %v, want a refusal", r, err)
+		}
+	}
+}
