@@ -4,6 +4,11 @@ import "github.com/spf13/cobra"
 
 func (a *app) commands() []*cobra.Command {
 	return []*cobra.Command{
-		a.manCommand(),
+		a.minCutCommand(),
+		a.budgetCommand(),
+		a.paretoCommand(),
+		a.interdictCommand(),
+		a.verifyCommand(),
+		a.mergeCommand(),
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"runtime"
 	"runtime/debug"
 	"sync/atomic"
 	"time"
@@ -20,10 +21,13 @@ var version string
 
 // An app is what the commands of one run share.
 type app struct {
-	stdin          io.Reader
-	stdout, stderr io.Writer
-	started        time.Time
-	quiet          bool
+	stdin  io.Reader
+	stdout io.Writer
+	stderr *statusStream
+	// limitCores is nil where the command does not own the process.
+	limitCores func(int)
+	started    time.Time
+	quiet      bool
 	// answersSignals is set by a command that turns a signal into its best result so far.
 	answersSignals atomic.Bool
 	drafts         drafts
@@ -31,13 +35,14 @@ type app struct {
 
 // Main runs the command on the process's arguments and streams, and returns the exit code.
 func Main() int {
-	a := &app{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr, started: time.Now()}
+	a := &app{stdin: os.Stdin, stdout: os.Stdout, stderr: &statusStream{out: os.Stderr}, started: time.Now()}
+	a.limitCores = func(n int) { runtime.GOMAXPROCS(min(n, runtime.GOMAXPROCS(0))) }
 	return a.run(a.watchSignals(), os.Args[1:])
 }
 
 // Run is Main with the given arguments and streams. Cancelling ctx acts as Ctrl-C.
 func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	a := &app{stdin: stdin, stdout: stdout, stderr: stderr, started: time.Now()}
+	a := &app{stdin: stdin, stdout: stdout, stderr: &statusStream{out: stderr}, started: time.Now()}
 	return a.run(ctx, args)
 }
 
@@ -60,6 +65,9 @@ func (a *app) run(ctx context.Context, args []string) int {
 	return a.exitCode(cmd, err)
 }
 
+// Command returns the tree of commands, for generating documents.
+func Command() *cobra.Command { return (&app{stderr: &statusStream{out: os.Stderr}}).rootCommand() }
+
 func (a *app) rootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "hypercut",
@@ -81,6 +89,8 @@ Exit codes: 0 answered, 1 bad input or failure, 2 wrong usage, 3 stopped early,
 	root.SetOut(a.stdout)
 	root.SetErr(a.stderr)
 	root.PersistentFlags().BoolVarP(&a.quiet, "quiet", "q", false, "print no progress or warnings")
+	root.SetUsageFunc(printUsage)
+	root.SetFlagErrorFunc(suggestFlag)
 	root.AddCommand(a.commands()...)
 	return root
 }
@@ -95,9 +105,11 @@ func releaseVersion() string {
 	return "(devel)"
 }
 
-// warn prints one line on standard error, unless --quiet is set.
-func (a *app) warn(message string) {
+// notice prints one line on standard error, unless --quiet is set.
+func (a *app) notice(message string) {
 	if !a.quiet {
-		fmt.Fprintln(a.stderr, "hypercut: warning:", report.Safe(message))
+		fmt.Fprintln(a.stderr, "hypercut:", report.Safe(message))
 	}
 }
+
+func (a *app) warn(message string) { a.notice("warning: " + message) }

@@ -1,0 +1,84 @@
+package cli
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+)
+
+// A section is a heading in a command's help. Flags without one come last.
+type section string
+
+const (
+	questionSection section = "Question"
+	outputSection   section = "Output"
+	solvingSection  section = "Solving"
+	readingSection  section = "Reading"
+)
+
+const sectionKey = "section"
+
+func inSection(cmd *cobra.Command, s section, flags ...string) {
+	for _, name := range flags {
+		_ = cmd.Flags().SetAnnotation(name, sectionKey, []string{string(s)})
+	}
+}
+
+// addReadingFlags must come before the command's other flags.
+func addReadingFlags(cmd *cobra.Command, input *inputFlags) {
+	cmd.Flags().SortFlags = false
+	input.register(cmd)
+	cmd.Flags().VisitAll(func(flag *pflag.Flag) { inSection(cmd, readingSection, flag.Name) })
+}
+
+// printUsage puts the examples first and the flags in sections, as a solving command has some forty.
+func printUsage(cmd *cobra.Command) error {
+	out := cmd.OutOrStderr()
+	if cmd.HasAvailableSubCommands() {
+		fmt.Fprintf(out, "Usage:\n  %s COMMAND\n\nCommands:\n", cmd.CommandPath())
+		for _, sub := range cmd.Commands() {
+			if sub.IsAvailableCommand() {
+				fmt.Fprintf(out, "  %-11s %s\n", sub.Name(), sub.Short)
+			}
+		}
+	} else {
+		fmt.Fprintf(out, "Usage:\n  %s\n", cmd.UseLine())
+	}
+	if cmd.HasExample() {
+		fmt.Fprintf(out, "\nExamples:\n%s\n", cmd.Example)
+	}
+	for _, s := range []section{questionSection, outputSection, solvingSection, readingSection, ""} {
+		printSection(out, cmd, s)
+	}
+	if cmd.HasAvailableSubCommands() {
+		fmt.Fprintf(out, "\nRun '%s COMMAND --help' for a command's flags.\n", cmd.CommandPath())
+	}
+	return nil
+}
+
+func printSection(out io.Writer, cmd *cobra.Command, s section) {
+	flags := pflag.NewFlagSet("", pflag.ContinueOnError)
+	flags.SortFlags = false
+	cmd.Flags().VisitAll(func(flag *pflag.Flag) {
+		if strings.Join(flag.Annotations[sectionKey], "") == string(s) {
+			flags.AddFlag(flag)
+		}
+	})
+	if flags.HasAvailableFlags() {
+		fmt.Fprintf(out, "\n%s:\n%s", cmp.Or(s, "Flags"), flags.FlagUsagesWrapped(100))
+	}
+}
+
+// needsFiles is cobra.MinimumNArgs with a message that says what is missing.
+func needsFiles(least int, what string) cobra.PositionalArgs {
+	return func(_ *cobra.Command, args []string) error {
+		if len(args) < least {
+			return usagef("give %s", what)
+		}
+		return nil
+	}
+}

@@ -1,0 +1,67 @@
+package cli
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/hypercut/hypercut"
+)
+
+// addSharedFlags adds the flags that every question takes.
+func (s *solver) addSharedFlags() {
+	flags, q, opt := s.cmd.Flags(), &s.question, &s.options
+
+	flags.Var(amountsByName(&q.Scale), "scale", "multiply costs; budgets and results are in the multiplied units")
+	flags.Var(nameList(&q.Source), "source", "vertices that the cut must separate from --sink")
+	flags.Var(nameList(&q.Sink), "sink", "vertices that the cut must separate from --source")
+	flags.Var(decimalValue(&q.Epsilon), "epsilon", "accept an answer within a factor of 1+`E`")
+	inSection(s.cmd, questionSection, "scale", "source", "sink", "epsilon")
+
+	s.result.register(s.cmd)
+	flags.StringVar(&s.partitionPath, "partition", "", "write a `file` with a line for each vertex: 1 in the side, else 0")
+	flags.StringVar(&s.reportPath, "report", "", "draw the result in a self-contained HTML `file`")
+	inSection(s.cmd, outputSection, "partition", "report")
+
+	flags.Var(durationValue(&s.timeLimit), "time-limit", "stop after this long, such as 30s, with the best cut so far and a bound")
+	flags.Var(wholeNumber(1, func(n int) { opt.Threads = n }), "threads", "use at most N cores (default all)")
+	flags.Var(shardValue(&opt.Shard), "shard", "solve part I of N, for merge")
+	flags.Var(methodValue(&opt.Method), "method", "exact (default), or the randomized qpt, ptas or single")
+	flags.Var(wholeNumber(1, func(n int) { opt.Trials = uint64(n) }), "trials", "randomized: trials for each probe (default 10000)")
+	flags.Var(probabilityValue(&opt.FailureProbability), "failure-probability", "randomized: run enough trials to fail with probability at most P")
+	flags.Uint64Var(&opt.Seed, "seed", 0, "randomized: the `number` that selects the random choices")
+	flags.BoolVar(&opt.Reduce, "reduce", false, "randomized: first run the exact engine's contractions")
+	inSection(s.cmd, solvingSection, "time-limit", "threads", "shard", "method", "trials", "failure-probability", "seed", "reduce")
+	_ = s.cmd.RegisterFlagCompletionFunc("method", cobra.FixedCompletions(methodNames, cobra.ShellCompDirectiveNoFileComp))
+}
+
+func (s *solver) addObjectiveFlag() {
+	s.takesObjectives = true
+	s.cmd.Flags().Var(nameList(&s.question.Costs), "cost", "the costs to make small (default: a table's numeric columns; else weight or count)")
+	inSection(s.cmd, questionSection, "cost")
+}
+
+func (s *solver) addLimitFlags() {
+	flags, q := s.cmd.Flags(), &s.question
+	flags.Var(amountsByName(&q.Budgets), "budget", "upper limits on the cut's costs")
+	flags.Var(wholeNumber(0, func(n int) { q.MaxEdges = &n }), "max-edges", "at most N edges in the cut")
+	flags.Var(wholeNumber(1, func(n int) { q.MaxSide = n }), "max-side", "at most N vertices on the smaller side")
+	inSection(s.cmd, questionSection, "budget", "max-edges", "max-side")
+}
+
+func (s *solver) isRandomized() bool {
+	return s.options.Method != "" && s.options.Method != hypercut.Exact
+}
+
+// checkFlags catches what the library cannot: it takes a zero for a flag that was not given.
+func (s *solver) checkFlags() error {
+	for _, name := range []string{"trials", "failure-probability", "seed", "reduce"} {
+		if s.cmd.Flags().Changed(name) && !s.isRandomized() {
+			return usagef("--%s is for a randomized method: add --method qpt, ptas or single", name)
+		}
+	}
+	for _, name := range []string{"output", "partition", "report", "capacity", "price"} {
+		if flag := s.cmd.Flags().Lookup(name); flag != nil && flag.Changed && flag.Value.String() == "" {
+			return usagef("--%s is empty", name)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,85 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"iter"
+	"slices"
+	"strings"
+
+	"github.com/agnivade/levenshtein"
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/hypercut/hypercut"
+	"github.com/hypercut/hypercut/hypergraph"
+)
+
+// closest returns the known name that typed most likely stands for, if any is near.
+func closest(typed string, known iter.Seq[string]) (best string, found bool) {
+	typed = strings.ToLower(typed)
+	limit := min(2, len(typed)/2)
+	for name := range known {
+		distance := limit + 1
+		switch lower := strings.ToLower(name); {
+		case len(lower) <= len(typed)+limit:
+			distance = levenshtein.ComputeDistance(typed, lower)
+		case !found && len(typed) > 2 && strings.HasPrefix(lower, typed):
+			distance = limit
+		}
+		if distance < limit || distance == limit && !found {
+			best, found, limit = name, true, distance
+		}
+	}
+	return best, found
+}
+
+func suggestFlag(cmd *cobra.Command, err error) error {
+	unknown, ok := errors.AsType[*pflag.NotExistError](err)
+	if !ok || unknown.GetSpecifiedShortnames() != "" {
+		return err
+	}
+	typed := unknown.GetSpecifiedName()
+	var owners, names []string
+	for _, other := range cmd.Root().Commands() {
+		if other.Flags().Lookup(typed) != nil {
+			owners = append(owners, other.Name())
+		}
+	}
+	if owners != nil {
+		return fmt.Errorf("%s does not take --%s, which is for %s", cmd.Name(), typed, strings.Join(owners, ", "))
+	}
+	cmd.Flags().VisitAll(func(flag *pflag.Flag) { names = append(names, flag.Name) })
+	if name, found := closest(typed, slices.Values(names)); found {
+		return fmt.Errorf("%w; did you mean --%s?", err, name)
+	}
+	return err
+}
+
+// explainUnknownName adds the likely cause to an error about a cost or a vertex.
+func explainUnknownName(err error, h *hypergraph.Hypergraph) error {
+	unknown, ok := errors.AsType[*hypercut.UnknownNameError](err)
+	if !ok {
+		return err
+	}
+	known := slices.Values(unknown.Known)
+	if unknown.Kind == "vertex" {
+		vertices := h.Vertices()
+		if vertices.Find([]string{unknown.Name})[0] >= 0 {
+			return fmt.Errorf("vertex %q was dropped by --core or --largest-component", unknown.Name)
+		}
+		known = func(yield func(string) bool) {
+			for v := 0; v < vertices.Len() && yield(vertices.At(v)); v++ {
+				continue
+			}
+		}
+	}
+	name, found := closest(unknown.Name, known)
+	switch {
+	case !found:
+		return err
+	case strings.Contains(name, ","):
+		return fmt.Errorf(`%w; did you mean '"%s"'? A name with a comma needs both pairs of quotes`, err, name)
+	}
+	return fmt.Errorf("%w; did you mean %q?", err, name)
+}
