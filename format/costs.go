@@ -107,6 +107,7 @@ func (r *reading) costs(set *columnSet, rows int) (costs []hypergraph.Cost, defa
 			return nil, nil, err
 		case err != nil:
 			r.guess("left out: %v", err)
+			r.leaveUnread("%s %s", set.noun(), quote(c.name))
 			continue
 		case largestError > 0:
 			note := r.guess
@@ -163,6 +164,7 @@ func (r *reading) chooseColumns(set *columnSet, rows int) (chosen []*column, def
 		default:
 			problem := c.problem(set.noun())
 			r.guess("not a usable cost: line %d: %v", problem.Line, problem.Err)
+			r.leaveUnread("%s %s", set.noun(), quote(c.name))
 		}
 		if isDefault {
 			defaults = append(defaults, c.name)
@@ -180,6 +182,9 @@ func (r *reading) costFlag() string {
 
 // noteUnused makes sure that no column that the user may take for a cost is dropped quietly.
 func (r *reading) noteUnused(set *columnSet, c *column) {
+	if c.rows > 0 {
+		r.leaveUnread("%s %s", set.noun(), quote(c.name))
+	}
 	switch {
 	case !r.want.defaults || !set.format.isTable():
 	case c.words == 0:

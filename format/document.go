@@ -31,12 +31,13 @@ type document struct {
 	format     Format
 	attributes *attributes
 
-	vertices    nameTable
-	declared    []bool
-	firstLines  []int // where each vertex first appears
-	labelName   string
-	labels      []string // as far as the last vertex that has one
-	globe, flat []hypergraph.Point
+	vertices        nameTable
+	declared        []bool
+	firstLines      []int // where each vertex first appears
+	labelName       string
+	labels          []string // as far as the last vertex that has one
+	globe, flat     []hypergraph.Point
+	otherAttributes bool // noted already
 
 	pins      incidences
 	edgeLines []int
@@ -84,6 +85,7 @@ func (doc *document) describeVertex(v int32, name, value []byte) {
 	if doc.labelName != "" && isOneOf(name, doc.labelName) {
 		doc.labels = extend(doc.labels, v, "")
 		doc.labels[v] = string(trim(value))
+		return
 	}
 	at := func(points *[]hypergraph.Point) *hypergraph.Point {
 		*points = extend(*points, v, nowhere())
@@ -102,6 +104,9 @@ func (doc *document) describeVertex(v int32, name, value []byte) {
 		if pair := bytes.FieldsFunc(value, func(r rune) bool { return strings.ContainsRune("[](), !", r) }); len(pair) >= 2 {
 			*at(&doc.flat) = hypergraph.Point{X: coordinate(pair[0]), Y: coordinate(pair[1])}
 		}
+	case !doc.otherAttributes && !isOneOf(name, "id", "node"):
+		doc.otherAttributes = true
+		doc.leaveUnread("the nodes' other attributes")
 	}
 }
 

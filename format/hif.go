@@ -75,6 +75,7 @@ func (f *jsonFile) checkHIFFields(list string) {
 			} else if isPin && !f.pinWeights {
 				f.pinWeights = true
 				f.guess("the weights of incidences are not costs")
+				f.leaveUnread("the weights of incidences")
 			}
 		case isPin && isOneOf(member.name, "direction"):
 			if !isOneOf(member.value, "head", "tail") {

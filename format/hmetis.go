@@ -31,7 +31,7 @@ func (r *reading) readHMETIS(t *text) (*hmetisFile, error) {
 	case f.weightsPending > 0:
 		return nil, errorAt(f.headerLine, "the header declares weights for %s, but the file ends after %d", counted(f.vertexCount, "vertex"), f.vertexCount-f.weightsPending)
 	case f.vertexWeights:
-		r.guess("vertex weights play no part in a cut, so they are skipped")
+		r.skipVertexWeights()
 	}
 	f.parts.Vertices = hypergraph.Positions(f.vertexCount)
 	return f, checkDeclared(f.vertexCount, f.words, "vertex", f.headerLine)

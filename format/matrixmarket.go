@@ -61,6 +61,7 @@ func (r *reading) readMatrix(t *text) (*draft, error) {
 	}
 	if f.weights == nil && f.values > 0 {
 		r.guess("the entries' values are not costs")
+		r.leaveUnread("the entries' values")
 	}
 	vertices, edges := f.width, f.height
 	if f.view == ColumnNet {

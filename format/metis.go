@@ -46,7 +46,7 @@ func (r *reading) readMETIS(t *text) (*draft, error) {
 	case f.edges() != f.edgeCount:
 		return nil, errorAt(f.headerLine, "the header declares %s, but the file has %d, each listed twice", counted(f.edgeCount, "edge"), f.edges())
 	case f.leading > 0:
-		r.guess("vertex weights play no part in a cut, so they are skipped")
+		r.skipVertexWeights()
 	}
 	f.parts.Vertices = hypergraph.Positions(f.vertexCount)
 	return f.draft, nil

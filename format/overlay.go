@@ -107,7 +107,7 @@ func overlayFiles(ctx context.Context, files []File, opt Options) (*Input, error
 			return nil, err
 		}
 		formats = append(formats, input.Format)
-		o.include(file.Name+": ", notes{input.Guesses, input.Warnings})
+		o.include(file.Name+": ", notes{input.Guesses, input.Warnings, input.Unread})
 		o.guess("%s gives the cost %s", file.Name, quote(o.names[i]))
 		o.add(file.Name, input.Hypergraph)
 	}
@@ -118,7 +118,7 @@ func overlayFiles(ctx context.Context, files []File, opt Options) (*Input, error
 	if err != nil {
 		return nil, inFile(files[0].Name, err)
 	}
-	return &Input{h, formats[0], defaults, o.guesses, o.warnings}, nil
+	return &Input{h, formats[0], defaults, o.guesses, o.warnings, o.unread}, nil
 }
 
 // layerNames names each file's cost by its name without folder and extension,

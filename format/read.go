@@ -23,6 +23,8 @@ type Input struct {
 	// Guesses are the choices made where the file did not say. Warnings are what
 	// the user should hear of unasked. Both are safe to print.
 	Guesses, Warnings []string
+	// Unread describes what the file holds and the hypergraph does not, such as a column of text.
+	Unread []string
 }
 
 // A File is something to read.
@@ -101,7 +103,7 @@ func readOne(ctx context.Context, file File, opt Options, want wanted, finish fu
 	if err != nil {
 		return nil, err
 	}
-	input.Guesses, input.Warnings = r.guesses, r.warnings
+	input.Guesses, input.Warnings, input.Unread = r.guesses, r.warnings, r.unread
 	return input, nil
 }
 
@@ -165,11 +167,20 @@ func inFile(name string, err error) error {
 	return &Error{File: name, Err: err}
 }
 
-type notes struct{ guesses, warnings []string }
+type notes struct{ guesses, warnings, unread []string }
 
 func (n *notes) guess(format string, args ...any) { n.guesses = addNote(n.guesses, format, args...) }
 
 func (n *notes) warn(format string, args ...any) { n.warnings = addNote(n.warnings, format, args...) }
+
+func (n *notes) leaveUnread(format string, args ...any) {
+	n.unread = addNote(n.unread, format, args...)
+}
+
+func (n *notes) skipVertexWeights() {
+	n.guess("vertex weights play no part in a cut, so they are skipped")
+	n.leaveUnread("the vertex weights")
+}
 
 func (n *notes) warnDirection() { n.warn("the edges are directed; direction is ignored") }
 
@@ -179,6 +190,9 @@ func (n *notes) include(prefix string, other notes) {
 	}
 	for _, note := range other.warnings {
 		n.warn("%s%s", prefix, note)
+	}
+	for _, note := range other.unread {
+		n.leaveUnread("%s%s", prefix, note)
 	}
 }
 

@@ -31,6 +31,14 @@ func FromUnits(units int64, places int) Decimal {
 	return newDecimal(strconv.FormatInt(max(units, 0), 10), -places)
 }
 
+// FromBig is FromUnits for a number of units that may not fit an int64. Negative units give 0.
+func FromBig(units *big.Int, places int) Decimal {
+	if units.Sign() < 0 {
+		return Decimal{}
+	}
+	return newDecimal(units.String(), -places)
+}
+
 func newDecimal(digits string, exponent int) Decimal {
 	digits = strings.TrimLeft(digits, "0")
 	significant := strings.TrimRight(digits, "0")

@@ -8,6 +8,8 @@ func (a *app) commands() []*cobra.Command {
 		a.budgetCommand(),
 		a.paretoCommand(),
 		a.interdictCommand(),
+		a.infoCommand(),
+		a.convertCommand(),
 		a.verifyCommand(),
 		a.mergeCommand(),
 	}

@@ -1,0 +1,116 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/klauspost/compress/gzip"
+	"github.com/klauspost/compress/zstd"
+	"github.com/spf13/cobra"
+	"github.com/ulikunitz/xz"
+
+	"github.com/hypercut/hypercut/format"
+)
+
+type converter struct {
+	fileCommand
+	to string
+}
+
+func (a *app) convertCommand() *cobra.Command {
+	c := &converter{fileCommand: fileCommand{app: a}}
+	writable := formatNames(format.Writable())
+	cmd := &cobra.Command{
+		Use:   "convert IN... OUT",
+		Short: "Write a hypergraph in another format",
+		Long: `Write a hypergraph in another format: ` + writable + `.
+
+The format comes from the name of OUT, or from --to. A name that ends in .gz, .zst
+or .xz is compressed, and - is standard output. A warning names whatever is lost.`,
+		Example: `  hypercut convert examples/backbone.csv backbone.graphml
+  hypercut convert examples/backbone.csv - --to hmetis --cost gbps`,
+		Args: needsFiles(2, "the file to read, and then the file to write"),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			return c.convert(cmd.Context(), args[:len(args)-1], args[len(args)-1])
+		},
+	}
+	c.register(cmd, "write only these costs (default: all)")
+	cmd.Flags().StringVar(&c.to, "to", "", "the output's `format`: "+writable+" (default: from its name)")
+	_ = cmd.RegisterFlagCompletionFunc("to", cobra.FixedCompletions(strings.Split(writable, ", "), cobra.ShellCompDirectiveNoFileComp))
+	return cmd
+}
+
+func (c *converter) convert(ctx context.Context, files []string, path string) error {
+	target, err := c.target(path)
+	if err != nil {
+		return err
+	}
+	if err := c.checkOutput(path, append(slices.Clone(files), c.input.GroupCosts)...); err != nil {
+		return err
+	}
+	costs := c.costs
+	if c.input.Group != "" {
+		costs = nil // the reader would look for them among the groups' costs, but the edges' are written
+	}
+	in, h, err := c.load(ctx, files, costs)
+	if err != nil {
+		return err
+	}
+	var warnings []string
+	if len(in.Unread) > 0 && costs == nil {
+		warnings = append(warnings, "only vertices, edges, costs and groups are converted, not "+strings.Join(in.Unread, ", "))
+	}
+	err = c.writeOutputs(output{path, func(w io.Writer) error {
+		packed, err := packerFor(path, w)
+		if err != nil {
+			return err
+		}
+		lost, err := format.Write(ctx, packed, h, target, c.costs...)
+		warnings = append(warnings, lost...)
+		return errors.Join(err, packed.Close())
+	}})
+	if err == nil {
+		for _, warning := range warnings {
+			c.warn(warning)
+		}
+	}
+	return err
+}
+
+func (c *converter) target(path string) (target format.Format, err error) {
+	if target = format.ForName(path); c.to != "" {
+		if target, err = format.Parse(c.to); err != nil {
+			return "", asUsage(err)
+		}
+	}
+	switch writable := formatNames(format.Writable()); {
+	case target == "":
+		return "", usagef("the name %q does not say which format to write; give --to with one of %s", path, writable)
+	case !slices.Contains(format.Writable(), target):
+		return "", usagef("%s can be read but not written; choose one of %s", target, writable)
+	case strings.EqualFold(filepath.Ext(path), ".bz2"):
+		return "", usagef("bzip2 can be read but not written; use .gz, .zst or .xz")
+	}
+	return target, nil
+}
+
+// packerFor compresses as the path's extension says.
+func packerFor(path string, w io.Writer) (io.WriteCloser, error) {
+	switch strings.ToLower(filepath.Ext(path)) {
+	case ".gz":
+		return gzip.NewWriter(w), nil
+	case ".zst", ".zstd":
+		return zstd.NewWriter(w)
+	case ".xz":
+		return xz.NewWriter(w)
+	}
+	return unpacked{w}, nil
+}
+
+type unpacked struct{ io.Writer }
+
+func (unpacked) Close() error { return nil }

@@ -1,0 +1,222 @@
+package cli
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/spf13/cobra"
+
+	"github.com/hypercut/hypercut"
+	"github.com/hypercut/hypercut/format"
+	"github.com/hypercut/hypercut/hypergraph"
+	"github.com/hypercut/hypercut/internal/report"
+)
+
+// A fileCommand is what info and convert share: they read the input, and solve nothing.
+type fileCommand struct {
+	*app
+	input   inputFlags
+	costs   []string
+	threads int
+}
+
+func (c *fileCommand) register(cmd *cobra.Command, costUsage string) {
+	addReadingFlags(cmd, &c.input)
+	cmd.Flags().Var(nameList(&c.costs), "cost", costUsage)
+	cmd.Flags().Var(wholeNumber(1, func(n int) { c.threads = n }), "threads", "read on this many threads (default: all cores)")
+}
+
+// load returns the input as read, and the part that --core and --largest-component leave.
+func (c *fileCommand) load(ctx context.Context, files, costs []string) (*format.Input, *hypergraph.Hypergraph, error) {
+	in, err := c.input.read(ctx, inputRequest{files: files, costs: costs, defaults: costs == nil, threads: c.threads, stdin: c.stdin})
+	if err != nil {
+		return nil, nil, err
+	}
+	for _, warning := range in.Warnings {
+		c.warn(warning)
+	}
+	h, err := c.input.trim(in.Hypergraph)
+	return in, h, err
+}
+
+func (a *app) infoCommand() *cobra.Command {
+	c := &fileCommand{app: a}
+	var asJSON bool
+	var path string
+	cmd := &cobra.Command{
+		Use:   "info FILE...",
+		Short: "Show how a file is read: format, sizes, costs, components and guesses",
+		Long: `Show how a file is read: its format, sizes, rank, costs and components, and every
+guess that was made. The other commands read it the same way.`,
+		Example: `  hypercut info examples/backbone.csv
+  hypercut info examples/backbone.csv --core 3 --json`,
+		Args: needsFiles(1, "the file to read, or - for standard input"),
+		RunE: func(cmd *cobra.Command, files []string) error {
+			if err := a.checkOutput(path, append(slices.Clone(files), c.input.GroupCosts)...); err != nil {
+				return err
+			}
+			in, h, err := c.load(cmd.Context(), files, c.costs)
+			if err != nil {
+				return err
+			}
+			summary := summarize(files, in, h)
+			if asJSON {
+				return a.writeOutputs(output{path, summary.writeJSON})
+			}
+			return a.writeOutputs(output{path, summary.writeText})
+		},
+	}
+	c.register(cmd, "read only these costs (default: all)")
+	cmd.Flags().BoolVar(&asJSON, "json", false, "write JSON")
+	cmd.Flags().StringVarP(&path, "output", "o", "", "write to this `file` (default: standard output)")
+	return cmd
+}
+
+// An inputSummary is the output of info.
+type inputSummary struct {
+	Version          int           `json:"version"`
+	Command          string        `json:"command"`
+	Files            []string      `json:"files"`
+	Format           format.Format `json:"format"`
+	Vertices         int           `json:"vertices"`
+	Edges            int           `json:"edges"`
+	Pins             int           `json:"pins"`
+	Rank             int           `json:"rank"`
+	Loops            int           `json:"loops"`
+	Groups           int           `json:"groups,omitempty"`
+	Overlapping      bool          `json:"overlapping,omitempty"`
+	Components       int           `json:"components"`
+	LargestComponent int           `json:"largest_component"`
+	Dropped          int           `json:"dropped,omitempty"`
+	Costs            []string      `json:"costs"`
+	DefaultCosts     []string      `json:"default_costs"`
+	Ranges           []costRange   `json:"cost_ranges"`
+	Guesses          []string      `json:"guesses"`
+	Warnings         []string      `json:"warnings"`
+
+	componentSizes []int // largest first
+}
+
+// A costRange sums up a cost. Total leaves out the infinite values.
+type costRange struct {
+	Name     string           `json:"name"`
+	Min      hypercut.Decimal `json:"min"`
+	Max      hypercut.Decimal `json:"max"`
+	Total    hypercut.Decimal `json:"total"`
+	Infinite int              `json:"infinite,omitempty"`
+}
+
+func summarize(files []string, in *format.Input, h *hypergraph.Hypergraph) *inputSummary {
+	s := &inputSummary{
+		Version: hypercut.ResultVersion, Command: "info", Files: files, Format: in.Format,
+		Vertices: h.NumVertices(), Edges: h.NumEdges(), Pins: h.NumPins(), Dropped: in.Hypergraph.NumVertices() - h.NumVertices(),
+		DefaultCosts: in.DefaultCosts, Guesses: append([]string{}, in.Guesses...), Warnings: append([]string{}, in.Warnings...),
+	}
+	for e := range h.NumEdges() {
+		size := len(h.Pins(e))
+		if s.Rank = max(s.Rank, size); size < 2 {
+			s.Loops++
+		}
+	}
+	_, s.componentSizes = h.Components()
+	slices.Sort(s.componentSizes)
+	slices.Reverse(s.componentSizes)
+	if s.Components = len(s.componentSizes); s.Components > 0 {
+		s.LargestComponent = s.componentSizes[0]
+	}
+	costs, find := h.Costs(), h.Cost
+	if groups := h.Groups(); groups != nil {
+		s.Groups, s.Overlapping, costs, find = groups.Names().Len(), groups.Overlap(), groups.Costs(), groups.Cost
+	}
+	if slices.Contains(s.DefaultCosts, hypergraph.Count) && !slices.ContainsFunc(costs, func(c hypergraph.Cost) bool { return c.Name() == hypergraph.Count }) {
+		count, _ := find(hypergraph.Count)
+		costs = append(costs, count)
+	}
+	for _, cost := range costs {
+		s.Costs, s.Ranges = append(s.Costs, cost.Name()), append(s.Ranges, rangeOf(cost))
+	}
+	return s
+}
+
+func rangeOf(cost hypergraph.Cost) costRange {
+	r := costRange{Name: cost.Name(), Total: hypergraph.FromUnits(cost.Total(), cost.Places())}
+	least, most := int64(hypergraph.Inf), int64(0)
+	for _, units := range cost.Units() {
+		if least, most = min(least, units), max(most, units); units == hypergraph.Inf {
+			r.Infinite++
+		}
+	}
+	r.Min, r.Max = hypergraph.FromUnits(min(least, most), cost.Places()), hypergraph.FromUnits(most, cost.Places())
+	return r
+}
+
+func (s *inputSummary) writeJSON(w io.Writer) error {
+	text, err := json.MarshalIndent(s, "", "  ")
+	if err != nil {
+		return err
+	}
+	// JSON escapes only the first 32 control characters, and a terminal obeys more.
+	var safe strings.Builder
+	for _, r := range string(text) {
+		if r >= ' ' && report.Safe(string(r)) != string(r) {
+			fmt.Fprintf(&safe, `\u%04x`, r)
+		} else {
+			safe.WriteRune(r)
+		}
+	}
+	_, err = fmt.Fprintln(w, safe.String())
+	return err
+}
+
+func (s *inputSummary) writeText(w io.Writer) error {
+	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+	line := func(label, text string, args ...any) {
+		fmt.Fprintf(table, "%s\t%s\n", label, report.Safe(fmt.Sprintf(text, args...)))
+	}
+	line("File", "%s", strings.Join(s.Files, ", "))
+	line("Format", "%s", s.Format)
+	line("Vertices", "%s%s", report.Number(s.Vertices), aside(s.Dropped > 0, report.Number(s.Dropped)+" more left out"))
+	line("Edges", "%s%s", report.Number(s.Edges), aside(s.Loops > 0, report.Number(s.Loops)+" with fewer than two vertices, never cut"))
+	line("Pins", "%s", report.Number(s.Pins))
+	line("Rank", "%s", report.Number(s.Rank))
+	if s.Groups > 0 {
+		line("Groups", "%s%s", report.Number(s.Groups), aside(s.Overlapping, "some edges are in several"))
+	}
+	line("Components", "%s%s", report.Number(s.Components), aside(s.Components > 1, s.describeComponents()))
+	label := "Costs"
+	for _, r := range s.Ranges {
+		line(label, "%s: %s to %s, total %s%s%s", r.Name, r.Min, r.Max, r.Total,
+			aside(r.Infinite > 0, "without "+report.Count(r.Infinite, "infinite value")), aside(slices.Contains(s.DefaultCosts, r.Name), "default"))
+		label = ""
+	}
+	label = "Guesses"
+	for _, guess := range s.Guesses {
+		line(label, "%s", guess)
+		label = ""
+	}
+	return table.Flush()
+}
+
+func aside(show bool, text string) string {
+	if !show {
+		return ""
+	}
+	return " (" + text + ")"
+}
+
+func (s *inputSummary) describeComponents() string {
+	const shown = 6
+	var sizes []string
+	for _, size := range s.componentSizes[:min(shown, s.Components)] {
+		sizes = append(sizes, report.Number(size))
+	}
+	if s.Components > shown {
+		sizes = append(sizes, "...")
+	}
+	return "of " + strings.Join(sizes, ", ") + " vertices; --largest-component keeps the first"
+}
