@@ -96,6 +96,9 @@ func (r *run) findFloors(p Problem, graphs []*kernel.Graph) {
 // strengthen spends about as much again as the search has, on better cuts, a better view, and true bounds for all tasks.
 func (r *run) strengthen(s *search.Search, work int) {
 	g := s.Graph()
+	if len(r.goal.Limits) == 1 && !g.Hedged {
+		return // finding the lightest cut is what the search is doing
+	}
 	var starts [][]int32
 	bounds := map[int]int64{}
 	probe := func(view goal.View) (bound int64, side []int32) {
@@ -111,10 +114,8 @@ func (r *run) strengthen(s *search.Search, work int) {
 		}
 	}
 	if len(r.goal.Limits) > 1 && r.goal.Aim != goal.Front && !g.Hedged && r.goal.Open() {
-		if shares := r.bestShares(g, probe); shares != nil {
-			r.goal.AddView(shares)
-			view := r.goal.Views()[len(r.goal.Views())-1]
-			bounds[view.Slot], _ = probe(view)
+		if view, bound := r.bestView(g, probe, bounds[r.goal.Views()[0].Slot]); bound > 0 {
+			bounds[r.goal.AddView(view)] = bound
 		}
 	}
 	improve.Run(r.crew, g, r.goal, starts, work)
@@ -125,36 +126,32 @@ func (r *run) strengthen(s *search.Search, work int) {
 	s.Strengthen(floor)
 }
 
-// bestShares looks for the mixture whose lightest cut comes closest to its
-// ceiling, by moving weight toward the costs that the lightest cut overspends.
-// It returns nil if equal shares are as good.
-func (r *run) bestShares(g *kernel.Graph, probe func(goal.View) (int64, []int32)) []float64 {
+// bestView looks for the mixture whose lightest cut comes closest to its ceiling.
+// Each step takes the mixture that is best against the lightest cuts so far, and
+// finds its lightest cut. It returns that weight too, or 0 if it finds no better view.
+func (r *run) bestView(g *kernel.Graph, probe func(goal.View) (int64, []int32), mainBound int64) (goal.View, int64) {
+	const margin = 1.0001
 	k := len(r.goal.Limits)
+	best, bestBound, improved := r.goal.Views()[0], mainBound, false
 	shares := slices.Repeat([]float64{1}, k)
-	var best []float64
-	var bestTightness float64
-	for step := 0; step < 8+2*k && r.goal.Open() && !r.crew.Stopped(); step++ {
+	var spent [][]float64
+	for step := 0; step < 8+4*k && r.goal.Open() && !r.crew.Stopped(); step++ {
 		view := r.goal.Mixture(shares)
 		bound, side := probe(view)
 		if side == nil {
 			break
 		}
-		if tightness := float64(bound) / float64(view.Reach); step == 0 {
-			bestTightness = tightness * 1.01
-		} else if tightness > bestTightness {
-			best, bestTightness = slices.Clone(shares), tightness
+		spent = append(spent, r.goal.Spending(g, view, r.offer(g, side)))
+		if r.goal.Tightness(view, bound) > r.goal.Tightness(best, bestBound)*margin {
+			best, bestBound, improved = view, bound, true
 		}
-		use := r.goal.Use(g, view, r.offer(g, side))
-		spread := slices.Max(use) - slices.Min(use)
-		if spread == 0 {
+		var attainable float64
+		if shares, attainable = bestMixture(r.goal.AgainstCeilings(spent)); !(attainable > r.goal.Tightness(best, bestBound)*margin) {
 			break
 		}
-		for i := range shares {
-			shares[i] *= math.Exp((use[i] - slices.Max(use)) / spread * math.Pow(0.75, float64(2*step)/float64(k)))
-		}
 	}
-	if !r.goal.Open() {
-		return nil
+	if !improved {
+		return best, 0
 	}
-	return best
+	return best, bestBound
 }

@@ -16,7 +16,7 @@ type Link struct {
 	Pin, Mate int32
 }
 
-// A Network is a graph without loops, with each vertex's links. Threads may share it.
+// A Network is a graph as kernel.Graph.Renumber leaves it, with each vertex's links. Threads may share it.
 type Network struct {
 	*kernel.Graph
 	Incidence *kernel.Incidence

@@ -61,6 +61,7 @@ func (p *Pump) Push(f *Flow, seeds []Link, limit int64) (maximal bool) {
 		f.sent, f.edges = make([]int64, len(p.network.Pins)), make([]edgeFlow, p.network.M())
 	}
 	p.flow, p.limit = f, limit
+	p.shortCuts(seeds)
 	for f.Value < limit {
 		if !p.layOut(seeds) {
 			return false
@@ -141,10 +142,7 @@ func (p *Pump) expandDrain(l Link) {
 	switch {
 	case room == 0:
 	case len(p.nodes) == 0:
-		if amount := min(room, p.limit-f.Value); amount > 0 {
-			f.add(l.Edge, l.Pin, amount)
-			f.Value += amount
-		}
+		f.Value += p.drainFrom(l, p.limit-f.Value)
 	default:
 		p.arcs = append(p.arcs, arc{edge: l.Edge, from: l.Pin, head: drain})
 		p.drainable = kernel.Add(p.drainable, min(room, kernel.Inf))

@@ -23,6 +23,9 @@ type knapsack struct {
 	free    []choice
 	// Sums over the first i free items.
 	capacities, prices []int64
+	// endings are the non-dominated ways to decide the items from ending on.
+	endings []state
+	ending  int
 }
 
 type choice struct {
@@ -89,12 +92,46 @@ func (k *knapsack) finish(states []state, next int) {
 		if len(states) == 0 || next == len(k.free) || k.judge.crew.Stopped() {
 			return
 		}
+		if len(states) > maxStates/2 && k.endings == nil && k.judge.Goal.Aim != Front {
+			k.listEndings(next)
+		}
+		if k.endings != nil && next == k.ending {
+			k.meet(states)
+			return
+		}
 		for len(states) > maxStates/2 {
 			half := len(states) / 2
 			k.finish(slices.Clone(states[half:]), next)
 			states = states[:half]
 		}
 		states, spare = k.decide(states, k.free[next], spare[:0]), states
+	}
+}
+
+// listEndings works backward from the last item. Bounds fail when capacities
+// follow prices closely, and meeting in the middle then takes the square root of the work.
+func (k *knapsack) listEndings(earliest int) {
+	k.endings, k.ending = []state{{}}, len(k.free)
+	for k.ending > earliest && len(k.endings) <= 2*maxStates && !k.judge.crew.Stopped() {
+		k.ending--
+		k.endings = k.decide(k.endings, k.free[k.ending], nil)
+	}
+}
+
+// meet completes each state with the best ending that it can afford.
+func (k *knapsack) meet(states []state) {
+	last := len(k.endings) - 1
+	for _, s := range states {
+		for s.spent+k.endings[last].spent > k.judge.Goal.Limits[1] {
+			last--
+		}
+		end := k.endings[last]
+		if k.judge.point[0], k.judge.point[1] = s.left+end.left, s.spent+end.spent; k.judge.Goal.Wants(k.judge.point) {
+			for r := end.removed; r != nil; r = r.previous {
+				s.removed = &removal{r.item, s.removed}
+			}
+			k.offer(state{s.left + end.left, s.spent + end.spent, s.removed}, len(k.free), len(k.free))
+		}
 	}
 }
 

@@ -102,25 +102,6 @@ func (g *Goal) Retune() {
 	g.setViews(views)
 }
 
-// AddView appends a view in which each cost's ceiling weighs in proportion to
-// its share. Earlier views and keys stay valid.
-func (g *Goal) AddView(shares []float64) {
-	view := g.Mixture(shares)
-	view.Slot = len(g.floor)
-	g.setViews(append(slices.Clone(g.views), view))
-}
-
-// Mixture returns the view that AddView would add, without a slot.
-func (g *Goal) Mixture(shares []float64) View {
-	_, most := g.extent()
-	for i := range most {
-		most[i]++
-	}
-	view := g.mix(shares, most)
-	view.Slot, view.Reach = -1, view.weigh(most)
-	return view
-}
-
 func (g *Goal) setViews(views []View) {
 	_, most := g.extent()
 	width := len(most)

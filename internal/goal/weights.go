@@ -73,26 +73,31 @@ func (g *Goal) ceilings() []int64 {
 
 // itemWeight is the least that an item adds to the weight of a wanted point.
 func (g *Goal) itemWeight(view View, item int32, ceilings []int64) int64 {
-	if !g.affordable(item, ceilings) {
-		return kernel.Inf
-	}
 	if !g.Removal {
+		if !g.affordable(item, ceilings) {
+			return kernel.Inf
+		}
 		var weight int64
 		for _, t := range view.terms {
 			weight = kernel.Add(weight, t.weigh(g.Items[t.cost][item]))
 		}
 		return weight
 	}
-	var choices [2]int64
+	choices := g.choices(view, item, ceilings)
+	return min(choices[0], choices[1])
+}
+
+// choices returns what an item weighs if it is kept, and if it is removed.
+func (g *Goal) choices(view View, item int32, ceilings []int64) (weights [2]int64) {
 	for _, t := range view.terms {
-		choices[t.cost] = t.weigh(g.Items[t.cost][item])
+		weights[t.cost] = t.weigh(g.Items[t.cost][item])
 	}
-	for i, ceiling := range ceilings {
-		if g.Items[i][item] > ceiling {
-			return choices[1-i]
+	for i := range weights {
+		if g.Items[i][item] > ceilings[i] {
+			weights[i] = kernel.Inf
 		}
 	}
-	return min(choices[0], choices[1])
+	return weights
 }
 
 func (g *Goal) affordable(item int32, ceilings []int64) bool {
@@ -157,26 +162,4 @@ func (g *Goal) ByStrength(graph *kernel.Graph) []View {
 	}
 	slices.SortStableFunc(views, func(a, b View) int { return cmp.Compare(strength[b.Slot], strength[a.Slot]) })
 	return views
-}
-
-// Use returns how much of each cost's ceiling a cut of a graph without groups
-// uses. For a removal, each item takes the choice that the view prefers.
-func (g *Goal) Use(graph *kernel.Graph, view View, crossing []int32) []float64 {
-	use := make([]float64, len(g.Limits))
-	for _, e := range crossing {
-		for i, column := range graph.Costs {
-			use[i] += float64(column[e])
-		}
-		if g.Removal {
-			item := graph.Labels[e]
-			cheaper := slices.MinFunc(view.terms, func(a, b term) int {
-				return cmp.Compare(a.weigh(g.Items[a.cost][item]), b.weigh(g.Items[b.cost][item]))
-			})
-			use[cheaper.cost] += float64(g.Items[cheaper.cost][item])
-		}
-	}
-	for i, ceiling := range g.ceilings() {
-		use[i] /= float64(max(ceiling, 0) + 1)
-	}
-	return use
 }

@@ -18,12 +18,7 @@ func (g *Graph) Merge(c crew.Crew, sets *disjoint.Sets) *Graph {
 // parallel edges that have costs, and joins the parts of a hedge that now
 // overlap. It keeps image, and returns nil if c stops first.
 func (g *Graph) Contract(c crew.Crew, image []int32, n int) *Graph {
-	small := New(n, []int{0}, nil)
-	small.Lineage = &Lineage{n, g.Lineage.depth + 1, g.Lineage, image}
-	small.Hedged = g.Hedged
-	if g.Source != None {
-		small.Source, small.Sink = image[g.Source], image[g.Sink]
-	}
+	small := g.child(image, n)
 	var spans []survivors
 	if small.HasCut() {
 		spans = g.rename(c.For(len(g.Pins)), image, n)
@@ -44,6 +39,16 @@ func (g *Graph) Contract(c crew.Crew, image []int32, n int) *Graph {
 		return nil
 	}
 	return small
+}
+
+// child returns the images of g's vertices, with no edges yet.
+func (g *Graph) child(image []int32, n int) *Graph {
+	child := New(n, []int{0}, nil)
+	child.Lineage, child.Hedged = &Lineage{n, g.Lineage.depth + 1, g.Lineage, image}, g.Hedged
+	if g.Source != None {
+		child.Source, child.Sink = image[g.Source], image[g.Sink]
+	}
+	return child
 }
 
 // survivors are the edges of one span that are not loops after renaming.

@@ -40,20 +40,3 @@ func (g *Graph) joinHedgeParts() {
 	}
 	g.Start, g.Pins, g.Labels = start, pins, labels
 }
-
-// sortedBy returns the indices of keys in order of key, by counting.
-func sortedBy(keys []int32) []int32 {
-	next := make([]int32, slices.Max(keys)+2)
-	for _, key := range keys {
-		next[key+1]++
-	}
-	for key := 1; key < len(next); key++ {
-		next[key] += next[key-1]
-	}
-	order := make([]int32, len(keys))
-	for i, key := range keys {
-		order[next[key]] = int32(i)
-		next[key]++
-	}
-	return order
-}

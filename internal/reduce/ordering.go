@@ -3,6 +3,7 @@ package reduce
 import (
 	"math"
 	"math/bits"
+	"slices"
 
 	"github.com/hypercut/hypercut/internal/crew"
 	"github.com/hypercut/hypercut/internal/kernel"
@@ -44,16 +45,17 @@ type scannedEdge struct {
 const scanned = math.MaxInt32
 
 // Order returns the vertices so that each is well attached to those before it,
-// as far as weights up to reach go. It returns nil if c stops.
-func Order(c crew.Crew, g *kernel.Graph, weights []int64, reach int64, first int32) []int32 {
+// as far as weights up to reach go, and a lower bound on the weight of every cut.
+// It returns nil if c stops.
+func Order(c crew.Crew, g *kernel.Graph, weights []int64, reach int64, first int32) (order []int32, least int64) {
 	s := &scanner{crew: c, graph: g, incidence: g.Incidence(c)}
 	if s.incidence == nil {
-		return nil
+		return nil, 0
 	}
 	if o := s.scan(weights, reach, first, false); o != nil {
-		return o.order
+		return o.order, o.weight(slices.Min(o.attached[1:]))
 	}
-	return nil
+	return nil, 0
 }
 
 // scan orders the vertices with keys capped just above reach. It returns nil if the crew stops.

@@ -21,22 +21,19 @@ type layout struct {
 	weights [][]int64
 	// mainView indexes the view that mixes all costs.
 	mainView int
+	// floor is a key that every cut of the graph meets.
+	floor []int64
 }
 
 // newLayout returns nil if c stops.
 func newLayout(c crew.Crew, g *kernel.Graph, target *goal.Goal) *layout {
-	order := rootOrder(c, g, target)
+	order, least := rootOrder(c, g, target)
 	if order == nil {
 		return nil
 	}
-	position := make([]int32, g.N)
-	for i, v := range order {
-		position[v] = int32(i)
-	}
-	l := &layout{crew: c, graph: g.Contract(c, position, g.N)}
-	if l.graph == nil {
-		return nil
-	}
+	l := &layout{crew: c, graph: g.Renumber(order), floor: target.Floor()}
+	slot := target.Views()[0].Slot
+	l.floor[slot] = max(l.floor[slot], least)
 	if l.incidence = l.graph.Incidence(c); l.incidence == nil {
 		return nil
 	}
@@ -44,7 +41,7 @@ func newLayout(c crew.Crew, g *kernel.Graph, target *goal.Goal) *layout {
 		l.links = flow.NewNetwork(l.graph, l.incidence)
 	}
 	for i, view := range target.ByStrength(l.graph) {
-		if l.addView(target, view); view.Slot == target.Views()[0].Slot {
+		if l.addView(target, view); view.Slot == slot {
 			l.mainView = i
 		}
 	}
@@ -61,11 +58,12 @@ func (l *layout) addView(target *goal.Goal, view goal.View) {
 }
 
 // rootOrder starts from the busiest vertex, or the sink and then the source, and
-// keeps each vertex close to those before it, so that its flows stay local.
-func rootOrder(c crew.Crew, g *kernel.Graph, target *goal.Goal) []int32 {
+// keeps each vertex close to those before it, so that its flows stay local. It
+// also returns a lower bound on every cut in the first view.
+func rootOrder(c crew.Crew, g *kernel.Graph, target *goal.Goal) (order []int32, least int64) {
 	incidence := g.Incidence(c)
 	if incidence == nil {
-		return nil
+		return nil, 0
 	}
 	first := g.Source
 	if first == kernel.None {
@@ -77,10 +75,10 @@ func rootOrder(c crew.Crew, g *kernel.Graph, target *goal.Goal) []int32 {
 		}
 	}
 	view := target.Views()[0]
-	order := reduce.Order(c, g, target.Weights(g, view), view.Reach, first)
+	order, least = reduce.Order(c, g, target.Weights(g, view), view.Reach, first)
 	if order != nil && g.Sink != kernel.None {
 		copy(order[1:], order[:slices.Index(order, g.Sink)])
 		order[0] = g.Sink
 	}
-	return order
+	return order, least
 }

@@ -40,7 +40,7 @@ func New(c crew.Crew, g *kernel.Graph, target *goal.Goal) *Search {
 		return nil
 	}
 	s := &Search{Quantum: 1<<19 + 4*len(g.Pins), layout: l, goal: target, trees: make([]tree, min(c.Threads(), maxBatch))}
-	roots := task{from: 1, to: int32(g.N), key: target.Floor()}
+	roots := task{from: 1, to: int32(g.N), key: l.floor}
 	if g.Source != kernel.None {
 		roots.to = 2
 	}
