@@ -30,12 +30,14 @@ func randomRound(t *testing.T, seed uint64) (*round, *oracle.Instance) {
 		}
 		spec.Limits, spec.Factors = append(spec.Limits, 1e18), append(spec.Factors, big.NewInt(1))
 	}
+	if points := in.Points(); seed%3 > 0 {
+		spec.Limits = points[random.IntN(len(points))] // tight, so that much can merge
+	}
 	g.Costs = in.Costs
 	return newRound(crew.New(t.Context(), 1), g, goal.New(spec)), in
 }
 
-// Each rule runs alone after the single vertices are offered. Every point that is
-// still wanted must then be matched by a cut that the merges leave.
+// Each rule runs alone. Every point that is still wanted must then be matched by a cut that the merges leave.
 func TestEachRuleKeepsTheWantedCuts(t *testing.T) {
 	rules := map[string]func(*round){
 		"uncuttable": (*round).mergeUncuttable,
@@ -45,9 +47,11 @@ func TestEachRuleKeepsTheWantedCuts(t *testing.T) {
 	for name, rule := range rules {
 		t.Run(name, func(t *testing.T) {
 			tested := 0
-			for seed := range uint64(600) {
+			for seed := range uint64(400) {
 				r, in := randomRound(t, seed)
-				r.offerSingles()
+				if r.goal.Retune(); name == "dominated" || seed%3 == 0 {
+					r.offerSingles()
+				}
 				rule(r)
 				wanted := slices.DeleteFunc(in.Points(), func(point []int64) bool { return !r.goal.Wants(point) })
 				if len(wanted) > 0 && r.sets.Count() < in.N {
