@@ -51,7 +51,7 @@ func (a *attribute) text(e entry) []byte { return a.texts[e.from : e.from+int(e.
 
 func (a *attribute) set(edge int32, text []byte, line int) {
 	const longestNumber = 2400
-	if text = trim(text); len(text) == 0 || a.unused {
+	if text = trim(text); len(text) == 0 || a.unused || !a.isLabel && isMissing(text) {
 		return
 	}
 	if !a.isLabel && (len(text) > longestNumber || len(text) > 64 && !startsLikeNumber(text)) {

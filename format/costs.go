@@ -188,7 +188,7 @@ func (r *reading) noteUnused(set *columnSet, c *column) {
 	switch {
 	case !r.want.defaults || !set.format.isTable():
 	case c.words == 0:
-		r.guess("column %s is empty", quote(c.name))
+		r.warn("column %s is empty, so it is not a cost", quote(c.name))
 	case c.numbers > 0 || isDigit(c.bad.text[0]):
 		r.warn("column %s is not read as a cost: %s on line %d %s, nor are most of its cells", quote(c.name), quote(c.bad.text), c.bad.line, c.badReason)
 	default:

@@ -154,7 +154,7 @@ func (r *reading) readNumberedOrList(t *text, header []int) (*draft, error) {
 	d, err := r.readNumbered(t, "", header)
 	var neither *neitherError
 	switch {
-	case err == nil && s.narrowest == s.widest && s.widest <= 3 && len(header) == s.widest && header[0] <= header[1]:
+	case err == nil && len(s.rows) > 1 && s.narrowest == s.widest && s.widest <= 3 && len(header) == s.widest && header[0] <= header[1]:
 		r.warn("the first line is read as a header of sizes; if it is an edge, give --format edgelist")
 		return d, nil
 	case !errors.As(err, &neither):
@@ -182,7 +182,9 @@ func (s *listSample) startsWithSizes(header []int, whole bool) bool {
 		}
 	}
 	unseen := len(s.rows) > 1 && header[0] > largest
-	return s.narrowest < s.widest || header[1] >= largest && (unseen || whole && header[0] >= len(s.rows) && len(s.rows) > 1) || max(header[0], header[1]) > 1e9 && len(s.rows) == 1
+	cutShort := len(s.rows) > 1 && whole && header[0] >= len(s.rows)
+	dwarfsIDs := max(header[0], header[1]) > max(1<<24, 1000*min(largest, 1<<31))
+	return s.narrowest < s.widest || header[1] >= largest && (unseen || cutShort) || dwarfsIDs
 }
 
 func (r *reading) reopen(before notes) (*text, error) {

@@ -18,10 +18,14 @@ type Error struct {
 
 // Error returns one line that is safe to print.
 func (e *Error) Error() string {
-	if e.Line == 0 {
-		return printable(fmt.Sprintf("%s: %v", e.File, e.Err))
+	message := fmt.Sprint(e.Err)
+	if e.Line != 0 {
+		message = fmt.Sprintf("line %d: %s", e.Line, message)
 	}
-	return printable(fmt.Sprintf("%s: line %d: %v", e.File, e.Line, e.Err))
+	if e.File != "" {
+		message = e.File + ": " + message
+	}
+	return printable(message)
 }
 
 // Unwrap returns the cause.

@@ -14,6 +14,7 @@ func (r *reading) finishGroups(d *draft) (*Input, error) {
 	if err != nil {
 		return nil, err
 	}
+	r.warnLookalikes(&d.labels.names, "groups")
 	names, own := r.completeGroups(d)
 	want := costsWanted(r.opt)
 	var costs []hypergraph.Cost

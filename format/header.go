@@ -48,15 +48,16 @@ func findHeader(sample []byte, dialects []dialect, findRoles roleFinder) *header
 			from += len(line)
 			continue
 		}
-		if h := headerAt(sample, from, titles, dialects, findRoles); h != nil {
-			if h.fitsRows(sample) {
-				return h
-			}
-			if fallback == nil || len(h.names) > len(fallback.names) {
-				fallback = h
-			}
+		isComment := line[0] == '#' || line[0] == '%'
+		switch h := headerAt(sample, from, titles, dialects, findRoles); {
+		case h == nil:
+		case isComment && h.separator == '\t' && len(h.names) == 2: // the caption of an edge list
+		case h.fitsRows(sample):
+			return h
+		case !isComment && (fallback == nil || len(h.names) > len(fallback.names)):
+			fallback = h
 		}
-		if from += len(line); line[0] != '#' && line[0] != '%' {
+		if from += len(line); !isComment {
 			titles++
 		}
 	}

@@ -148,6 +148,7 @@ func (r *reading) readList(t *text, f Format, s *listSample) (*draft, error) {
 	if err := r.scanWords(t, s.dialect, l.addLines); err != nil {
 		return nil, err
 	}
+	r.warnLookalikes(&l.vertices, "vertices")
 	if l.parts.Vertices = l.vertices.names(); l.attributes != nil {
 		return l.draft, l.attributes.finish(l.draft, l.lines)
 	}

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"hash/maphash"
 	"strconv"
+	"unicode"
 
 	"github.com/hypercut/hypercut/hypergraph"
 )
@@ -168,6 +169,36 @@ func (t *nameTable) strings() []string {
 		texts[i], from = all[from:end], end
 	}
 	return texts
+}
+
+// warnLookalikes points out names such as Kiel and kiel, or 7 and 7.0, that may be meant as one.
+func (n *notes) warnLookalikes(t *nameTable, plural string) {
+	if t.slots == nil {
+		return
+	}
+	plain := func(name []byte) []byte {
+		if whole, found := bytes.CutSuffix(name, []byte(".0")); found && isWhole(whole) {
+			return whole
+		}
+		if bytes.ContainsFunc(name, unicode.IsUpper) {
+			return bytes.ToLower(name)
+		}
+		return name
+	}
+	first := int32(0)
+	for int(first) < t.count && bytes.Equal(plain(t.stored(first)), t.stored(first)) {
+		first++
+	}
+	if int(first) == t.count {
+		return
+	}
+	var seen nameTable
+	for i := range int32(t.count) {
+		if earlier := seen.add(plain(t.stored(i))); earlier != i {
+			n.warn("%s and %s are read as different %s", quote(t.stored(earlier)), quote(t.stored(i)), plural)
+			return
+		}
+	}
 }
 
 // makeDistinct renames every holder of a repeated name to name#tag, in place. It

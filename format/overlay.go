@@ -53,6 +53,7 @@ func (r *reading) finishLayers(d *draft) (*Input, error) {
 	if err != nil {
 		return nil, err
 	}
+	r.warnLookalikes(&d.labels.names, "layers")
 	names := d.labels.names.strings()
 	chosen, defaults, problem := chooseLayers(names, costsWanted(r.opt))
 	if problem != nil {
@@ -114,6 +115,7 @@ func overlayFiles(ctx context.Context, files []File, opt Options) (*Input, error
 	if err := opt.checkApplies(formats...); err != nil {
 		return nil, err
 	}
+	o.warnLookalikes(&o.vertices, "vertices")
 	h, err := o.build(chosen)
 	if err != nil {
 		return nil, inFile(files[0].Name, err)

@@ -27,6 +27,7 @@ func (tab *table) readPins(t *text) (*draft, error) {
 		return nil, err
 	}
 	d := tab.draft
+	tab.reading.warnLookalikes(&tab.vertices, "vertices")
 	d.parts.Vertices, d.parts.Edges = tab.vertices.names(), tab.ids.names()
 	d.parts.Start, d.parts.Pins = p.pins.byEdge(tab.ids.count)
 	return d, p.attributes.finish(d, p.edgeLines)

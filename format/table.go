@@ -55,8 +55,19 @@ func (r *reading) openTable(t *text, h *header) (*table, error) {
 	} else if r.opt.VertexSeparator != "" {
 		return nil, optionErrorf("--vertex-separator does not apply to a table without a vertices column")
 	}
-	t.skip(h.to)
+	if t.skip(h.to); h.to < len(sample) {
+		if cells, next, _ := h.row(nil, sample, h.to); tab.isUnits(cells) {
+			r.guess("line %d is skipped as a row of units", t.line)
+			t.skip(next - h.to)
+		}
+	}
 	return tab, nil
+}
+
+// isUnits reports whether a row has text, but no number and nothing that an edge needs.
+func (tab *table) isUnits(cells [][]byte) bool {
+	return len(cells) > 0 && len(cells) <= len(tab.roles) && !slices.ContainsFunc(cells, isNumber) &&
+		!slices.ContainsFunc(tab.structural, func(at int) bool { return at < len(cells) && len(cells[at]) > 0 })
 }
 
 // vertexSeparators decides how to split the vertices column.
@@ -100,6 +111,7 @@ func (r *reading) readTable(t *text, h *header) (*draft, error) {
 		return nil, err
 	}
 	d := tab.draft
+	r.warnLookalikes(&tab.vertices, "vertices")
 	if d.parts.Vertices = tab.vertices.names(); h.has(roleID) {
 		d.parts.Edges = tab.edgeNames()
 	}

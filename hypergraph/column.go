@@ -154,7 +154,7 @@ func (c *Column) Finish(name string) (cost Cost, largestError float64, err error
 		units, lost := shift(mantissa, int(c.exponents[i])+places)
 		c.mantissas[i] = units
 		if lost != 0 {
-			largestError = max(largestError, float64(lost)*math.Pow10(int(c.exponents[i])), math.SmallestNonzeroFloat64)
+			largestError = max(largestError, c.clipped+float64(lost)*math.Pow10(int(c.exponents[i])), math.SmallestNonzeroFloat64)
 		}
 	}
 	cost, err = NewCost(name, c.mantissas, places)

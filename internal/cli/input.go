@@ -36,7 +36,7 @@ type inputRequest struct {
 func (f *inputFlags) register(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	text := func(value *string, name, placeholder, usage string) {
-		flags.Var(inputValue{placeholder, func(given string) error {
+		flags.Var(parsedFlag{placeholder, func(given string) error {
 			if *value = given; given == "" {
 				return errors.New("it is empty")
 			}
@@ -44,12 +44,12 @@ func (f *inputFlags) register(cmd *cobra.Command) {
 		}}, name, usage)
 	}
 	text((*string)(&f.Format), "format", "name", "the input's format: "+formatNames(format.Formats())+" (default: detected)")
-	flags.Var(inputValue{"V", f.setMissing}, "missing", "fill missing costs with this number, or inf")
+	flags.Var(optionalDecimal(&f.Missing), "missing", "fill missing costs with this number, or inf")
 	text(&f.Layer, "layer", "column", "overlay: each value in this column is one cost")
 	text(&f.LayerCost, "layer-cost", "cost", "what an edge costs in its own layer or file (default: its only cost, or weight)")
 	text(&f.Group, "group", "column", "edges with the same value in this column fail together, and are paid for once")
 	text(&f.GroupCosts, "group-costs", "file", "a table group,a,b of the groups' costs (default: each counts 1)")
-	flags.Var(inputValue{"D", f.setCore}, "core", "first peel off vertices that are in fewer than D edges")
+	flags.Var(wholeNumber(0, func(degree int) { f.Core = degree }), "core", "first peel off vertices that are in fewer than D edges")
 	flags.BoolVar(&f.LargestComponent, "largest-component", false, "keep only the largest connected component")
 	text(&f.SourceColumn, "source-column", "column", "the column of each edge's first end")
 	text(&f.TargetColumn, "target-column", "column", "the column of each edge's second end")
@@ -63,7 +63,7 @@ func (f *inputFlags) register(cmd *cobra.Command) {
 	text(&f.Sheet, "sheet", "name", "the workbook's sheet (default: the first with edges)")
 	text(&f.VertexLabel, "vertex-label", "attribute", "the attribute that names vertices, or id (default: label in GML and GraphML, else id)")
 	text((*string)(&f.Matrix), "matrix", "view", "read Matrix Market as row-net, column-net or graph (default: row-net)")
-	flags.Var(inputValue{"size", f.setMaxInput}, "max-input", "refuse a file that is larger when unpacked, such as 500MB (default: 16GiB)")
+	flags.Var(parsedFlag{"size", f.setMaxInput}, "max-input", "refuse a file that is larger when unpacked, such as 500MB (default: 16GiB)")
 
 	complete := func(flag string, values ...string) {
 		_ = cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp))
@@ -79,28 +79,6 @@ func formatNames(formats []format.Format) string {
 		names[i] = string(f)
 	}
 	return strings.Join(names, ", ")
-}
-
-type inputValue struct {
-	placeholder string
-	set         func(text string) error
-}
-
-func (v inputValue) Set(text string) error { return v.set(text) }
-func (v inputValue) Type() string          { return v.placeholder }
-func (inputValue) String() string          { return "" }
-
-func (f *inputFlags) setMissing(text string) error {
-	value, err := hypergraph.ParseDecimal(text)
-	f.Missing = &value
-	return err
-}
-
-func (f *inputFlags) setCore(text string) (err error) {
-	if f.Core, err = strconv.Atoi(text); err != nil || f.Core < 0 {
-		return errors.New("want a degree, such as 3")
-	}
-	return nil
 }
 
 // setMaxInput takes kB, MB, GB and TB as powers of 1000, and KiB or a bare K as powers of 1024.

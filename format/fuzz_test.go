@@ -1,0 +1,139 @@
+package format_test
+
+import (
+	"bytes"
+	"errors"
+	"strings"
+	"testing"
+	"unicode"
+
+	"github.com/hypercut/hypercut/format"
+	"github.com/hypercut/hypercut/hypergraph"
+)
+
+// fuzzReader checks that any bytes give a sound hypergraph or a printable, typed error.
+func fuzzReader(f *testing.F, forced format.Format, seeds ...string) {
+	variants := []format.Options{{}, missing(1), {Group: "g"}, {Layer: "g"}, {Matrix: format.Graph}, {Decimal: "comma"}}
+	for _, seed := range seeds {
+		for variant := range variants {
+			f.Add([]byte(seed), uint8(variant))
+		}
+	}
+	f.Fuzz(func(t *testing.T, content []byte, variant uint8) {
+		opt := variants[int(variant)%len(variants)]
+		opt.Format, opt.MaxInput = forced, 1<<20
+		in, err := format.Read(t.Context(), bytes.NewReader(content), "fuzz", opt)
+		if err != nil {
+			if !errors.As(err, new(*format.Error)) && !errors.As(err, new(*format.OptionError)) || strings.ContainsFunc(err.Error(), unicode.IsControl) {
+				t.Fatalf("%#v", err)
+			}
+			return
+		}
+		if h := in.Hypergraph; h.NumVertices()+h.NumEdges() < 1e4 {
+			checkSound(t, in)
+		}
+	})
+}
+
+func checkSound(t *testing.T, in *format.Input) {
+	h := in.Hypergraph
+	lists, cost := []hypergraph.Names{h.Vertices(), h.Edges()}, h.Cost
+	if h.Groups() != nil {
+		lists, cost = append(lists, h.Groups().Names()), h.Groups().Cost
+	}
+	for _, names := range lists {
+		seen := map[string]bool{"": true}
+		for i := range names.Len() {
+			if seen[names.At(i)] {
+				t.Fatalf("the name %q is empty or repeats", names.At(i))
+			}
+			seen[names.At(i)] = true
+		}
+	}
+	for _, name := range in.DefaultCosts {
+		if _, ok := cost(name); !ok {
+			t.Fatalf("there is no default cost %q", name)
+		}
+	}
+}
+
+func FuzzDetection(f *testing.F) {
+	fuzzReader(f, "", "u,v\n1,2\n", "2 3\n1 2\n2 3 1\n", "3 2\n2\n1 3\n2\n", "a b 1\n", "1,2,3\n4,5\n", "\xff\xfeu\x00,\x00v\x00", "{}", "graph [ ]")
+}
+
+func FuzzTable(f *testing.F) {
+	fuzzReader(f, format.CSV, "Title\n,id,source,target,g,w\n0,e,\"a\"\"\n\",'=b,x;y,1.5\r\nTotal,,,,,2\n",
+		"vertices;w;g\n1 2 03;1.234,5;x\n# c\n[a, b];inf\n", "edge\tvertex\tw\tg\ne\ta\t$1 200\tx\ne\tb\n")
+}
+
+func FuzzWorkbook(f *testing.F) {
+	fuzzReader(f, format.XLSX, workbook(f, sheetHeader+sheetRow(3, `<c><v>1.5</v></c>`)))
+}
+
+// FuzzSheet changes a sheet's XML, which a changed archive's checksums would hide.
+func FuzzSheet(f *testing.F) {
+	f.Add(sheetHeader + sheetRow(3, `<c><f>1</f><v>1.5</v></c><c s="1"><v>43831</v></c>`) + sheetRow(4, `<c t="b"><v>1</v></c>`) + `<mergeCell ref="A1:A2"/>`)
+	f.Fuzz(func(t *testing.T, rows string) {
+		if in, err := format.Read(t.Context(), strings.NewReader(workbook(t, rows)), "", format.Options{}); err == nil {
+			checkSound(t, in)
+		}
+	})
+}
+
+func FuzzEdgeList(f *testing.F) {
+	fuzzReader(f, format.EdgeList, "# c\na b 1.5\n\"b c\" 2 3 # d\n", "1 2 {'weight': 1, 'g': 'x'}\n")
+}
+
+func FuzzHyperedges(f *testing.F) { fuzzReader(f, format.Hyperedges, "1,2,3\n\"a\",,b,\n") }
+
+func FuzzHMETIS(f *testing.F) { fuzzReader(f, format.HMETIS, "% c\n2 3 11\n5 1 2\n0.5 3 2\n1\n1\n1\n") }
+
+func FuzzMETIS(f *testing.F) {
+	fuzzReader(f, format.METIS, "3 1 011 1\n1 2 5\n1 1 5\n1\n", "3 1\n2\n1\n\n")
+}
+
+func FuzzMatrixMarket(f *testing.F) {
+	fuzzReader(f, format.MatrixMarket, "%%MatrixMarket matrix coordinate real symmetric\n2 2 2\n1 1 1\n2 1 0.5\n", "%%MatrixMarket matrix array real skew-symmetric\n3 3\n1\n0\n2\n")
+}
+
+func FuzzHIF(f *testing.F) {
+	fuzzReader(f, format.HIF, `{"network-type": "asc", "nodes": [{"node": "2", "attrs": {"x": 1, "y": 2}}], "edges": [{"edge": "", "weight": 1, "attrs": {"g": ["\u00e9"]}}], "incidences": [{"edge": "", "node": 2}]}`)
+}
+
+func FuzzNodeLink(f *testing.F) {
+	fuzzReader(f, format.NodeLink, `{"directed": true, "nodes": [{"id": [1, "a"], "pos": [NaN, 1]}], "links": [{"source": [1, "a"], "target": 1.0, "id": "2", "weight": 1e3, "g": "x"}]}`)
+}
+
+func FuzzGML(f *testing.F) {
+	fuzzReader(f, format.GML, "# c\ngraph [ node [ id 1 label \"a&amp;\" graphics [ x 1 y 2 ] ] node [ id 2 label \"a&\" ] edge [ source 1 target 2 id 2 weight 1.5 g \"x\" ] ]")
+}
+
+func FuzzGraphML(f *testing.F) {
+	fuzzReader(f, format.GraphML, `<graphml><key id="k" attr.name="weight"><default>1</default></key><graph><node id="a"><data key="label"><y:Geometry x="1" y="2"/>b</data></node>`+
+		`<edge id="2" source="a" target="b"><data key="g">x</data></edge><hyperedge><endpoint node="a"/></hyperedge></graph></graphml>`)
+}
+
+// FuzzRoundTrip checks that whatever a writer does not warn of reads back the same.
+func FuzzRoundTrip(f *testing.F) {
+	f.Add("a", "=b", "c d", "e", "km", true)
+	f.Add("Total", "#", "'-", "1", "index", false)
+	f.Fuzz(func(t *testing.T, x, y, z, edge, cost string, wide bool) {
+		b := hypergraph.NewBuilder(cost)
+		b.AddEdge(edge, []string{x, y}, hypergraph.Int(1))
+		b.AddEdge("", []string{z}, hypergraph.FromUnits(1234, 3))
+		if wide {
+			b.AddEdge("", []string{y, z, x}, hypergraph.Int(3))
+		}
+		h, err := b.Build()
+		if err != nil || len(x+y+z+edge+cost) > 1000 {
+			return
+		}
+		for _, to := range []format.Format{format.CSV, format.TSV, format.XLSX, format.HIF, format.GraphML} {
+			text, warnings := write(t, h, to)
+			back := read(t, "x."+string(to), string(text), format.Options{}).Hypergraph
+			if back.NumVertices() != h.NumVertices() || back.NumPins() != h.NumPins() || len(back.Costs()) != 1 || !strings.Contains(warnings, "cannot hold") && show(back) != show(h) {
+				t.Fatalf("%s: wrote %q\nread %q\nwant %q", to, text, show(back), show(h))
+			}
+		}
+	})
+}

@@ -1,0 +1,72 @@
+package format_test
+
+import (
+	"archive/zip"
+	"bytes"
+	"fmt"
+	"io"
+	"strings"
+	"testing"
+
+	"github.com/hypercut/hypercut/format"
+)
+
+// workbook has the shared strings source, target, km and built, a date as style 1,
+// and sheets named s1, s2 and so on.
+func workbook(t testing.TB, sheets ...string) string {
+	t.Helper()
+	parts := map[string]string{
+		"xl/sharedStrings.xml": `<sst><si><t>source</t></si><si><r><t>tar</t></r><r><t>get</t></r><rPh><t>x</t></rPh></si><si><t>km</t></si><si><t>built</t></si></sst>`,
+		"xl/styles.xml": `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="yyyy\-mm"/><numFmt numFmtId="165" formatCode="[Red]0.0 &quot;days&quot;"/></numFmts>` +
+			`<cellStyleXfs><xf numFmtId="14"/></cellStyleXfs><cellXfs><xf numFmtId="0"/><xf numFmtId="164"/><xf numFmtId="165"/></cellXfs></styleSheet>`,
+	}
+	links, list := `<Relationship Id="a" Type="x/sharedStrings" Target="sharedStrings.xml"/><Relationship Id="b" Type="x/styles" Target="/xl/styles.xml"/>`, ""
+	for i, rows := range sheets {
+		links += fmt.Sprintf(`<Relationship Id="r%d" Type="x/worksheet" Target="s%[1]d.xml"/>`, i+1)
+		list += fmt.Sprintf(`<sheet name="s%d" r:id="r%[1]d"/>`, i+1)
+		parts[fmt.Sprintf("xl/s%d.xml", i+1)] = "<worksheet><sheetData>" + rows + "</sheetData></worksheet>"
+	}
+	parts["xl/_rels/workbook.xml.rels"] = "<Relationships>" + links + "</Relationships>"
+	parts["xl/workbook.xml"] = "<workbook><sheets>" + list + "</sheets></workbook>"
+	var file bytes.Buffer
+	archive := zip.NewWriter(&file)
+	for name, content := range parts {
+		part, err := archive.Create(name)
+		if err == nil {
+			_, err = io.WriteString(part, content)
+		}
+		if err != nil {
+			t.Fatal(err)
+		}
+	}
+	if err := archive.Close(); err != nil {
+		t.Fatal(err)
+	}
+	return file.String()
+}
+
+const sheetHeader = `<row r="2"><c r="B2" t="s"><v>0</v></c><c t="s"><v>1</v></c><c t="s"><v>2</v></c><c t="s"><v>3</v></c></row>`
+
+func sheetRow(number int, rest string) string {
+	return fmt.Sprintf(`<row r="%d"><c r="B%[1]d" t="inlineStr"><is><t>a_x000A_"b"</t></is></c><c><v>%[1]d</v></c>%s</row>`, number, rest)
+}
+
+func TestWorkbooks(t *testing.T) {
+	const title, a = `<row><c t="inlineStr"><is><t>Read me</t></is></c></row>`, "a\n\"b\""
+	rows := sheetHeader + sheetRow(3, `<c s="2"><v>0.10000000000000001</v></c><c s="1"><v>43831</v></c>`) + sheetRow(5, `<c><f>1+1</f><v>1.234</v></c>`)
+	want := a + " 3 5 / 1:" + a + ",3 2:" + a + ",5 / km=0.1,1.234"
+	check(t, map[string]reading{
+		"dates are no costs": {text: workbook(t, title+rows), want: want, warning: `"built" is not read as a cost: "2020-01-01"`},
+		"second sheet":       {text: workbook(t, title, rows), opt: only("km"), want: want, warning: `sheet "s2" is read`},
+		"chosen sheet":       {text: workbook(t, rows, title), opt: format.Options{Sheet: "S2"}, err: `no column says...among "Read me"`},
+		"unknown sheet":      {text: workbook(t, rows), opt: format.Options{Sheet: "x"}, err: `no sheet "x"; the sheets are "s1"`},
+		"typed commas":       {text: workbook(t, rows+sheetRow(6, `<c t="str"><v>2,5</v></c>`)), opt: only("km"), want: a + " 3 5 6 / 1:" + a + ",3 2:" + a + ",5 3:" + a + ",6 / km=0.1,1.234,2.5"},
+		"errors name rows":   {text: workbook(t, rows+sheetRow(9, `<c t="e"><v>#DIV/0!</v></c>`)), err: `line 9: column "km": "#DIV/0!"`},
+		"never calculated":   {text: workbook(t, sheetHeader+sheetRow(3, `<c r="D3"><f>1+1</f></c>`)), err: `formula in cell "D3"`},
+		"merged":             {text: workbook(t, rows+`<mergeCell ref="F3:F5"/>`), opt: only("km"), want: want, warning: "merged"},
+		"row out of range":   {text: workbook(t, sheetHeader+sheetRow(2e9, "")), err: "limit of 1048576 rows"},
+		"unpacks too far":    {text: workbook(t, rows+strings.Repeat(" ", 1<<20)), opt: format.Options{MaxInput: 1e5}, err: "--max-input"},
+		"cut short":          {text: workbook(t, rows)[:300], err: "damaged"},
+		"old Excel":          {text: "\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", err: "save it as .xlsx"},
+	})
+}
