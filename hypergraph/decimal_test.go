@@ -97,11 +97,15 @@ func TestColumnRoundsAsLittleAsPossible(t *testing.T) {
 			off, _ := new(big.Rat).Sub(value.Rat(), cost.Value(i).Rat()).Float64()
 			largest = max(largest, off, -off)
 		}
-		finer := new(big.Rat).Quo(total, hypergraph.FromUnits(1, cost.Places()+1).Rat())
+		finestUnit := big.NewRat(1, 1)
+		for total.Sign() > 0 && new(big.Rat).Quo(total, finestUnit).Cmp(new(big.Rat).Quo(limit, big.NewRat(10, 1))) < 0 {
+			finestUnit.Quo(finestUnit, big.NewRat(10, 1))
+		}
+		unit, _ := finestUnit.Float64()
 		if largest > 0 {
 			rounded++
 		}
-		if !cost.Value(len(values)).IsInf() || (largest == 0) != (reported == 0) || largest > reported*1.000001 || largest > 0 && (whole || finer.Cmp(limit) < 0) {
+		if !cost.Value(len(values)).IsInf() || (largest == 0) != (reported == 0) || largest > reported*1.000001 || largest > 0 && whole || largest > 0.56*unit {
 			t.Fatalf("%v: %d places, error %g, reported %g", values, cost.Places(), largest, reported)
 		}
 	}
