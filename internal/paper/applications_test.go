@@ -219,19 +219,14 @@ func TestInterdictionGuessesEnoughCapacities(t *testing.T) {
 	}
 }
 
-// The leaves of a star give any costs, so the grid's error and the PTAS's can both be large.
-func TestFrontFactorsDoNotCompound(t *testing.T) {
-	rng := rand.New(rand.NewPCG(4, 4))
-	for range 300 {
-		m := model{vertices: 0b111111, budget: []int64{Inf}}
-		least := int64(Inf)
-		for v := range 5 {
-			c := 1 + rng.Int64N(1000)
-			m.hedges, least = append(m.hedges, modelHedge{[]uint{1 | 2<<v}, []int64{c}}), min(least, c)
-		}
-		p := Problem{Input: m.input(), Objectives: 1, Budget: m.budget}
-		if answer := mustAnswer(t, Front, p, Settings{Algorithm: PTAS, Trials: 1, Epsilon: big.NewRat(1, 1)}); answer.Value > 2*least {
-			t.Fatalf("the front has only %d, but the best is %d", answer.Value, least)
+// With a factor of 4 up to 30, the grid is 0, 4, 20, 30. PTAS needs half of the factor, which leaves 0, 2, 6, 14, 30.
+func TestFrontSharesItsFactorWithPTAS(t *testing.T) {
+	for algorithm, points := range map[Algorithm]float64{QPT: 4, PTAS: 5} {
+		var plan Plan
+		p := Problem{Input: cycle(30), Objectives: 1, Budget: []int64{Inf}}
+		mustAnswer(t, Front, p, Settings{Algorithm: algorithm, Trials: 1, Epsilon: big.NewRat(3, 1), Announce: func(p Plan) { plan = p }})
+		if plan.Probes != points {
+			t.Errorf("algorithm %d: the grid has %v points, want %v", algorithm, plan.Probes, points)
 		}
 	}
 }
