@@ -11,7 +11,7 @@ import (
 
 func mustInstance(t testing.TB, in Input) *Instance {
 	t.Helper()
-	inst, err := NewInstance(in)
+	inst, err := NewInstance(t.Context(), in)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -54,7 +54,7 @@ func compare(t *testing.T, m model, algorithm Algorithm, want expectation) {
 			t.Errorf("mean %s is %.4f, want %.4f ± %.4f in %v", []string{"success", "nodes", "deletions", "branchings"}[i], mean, exact, margin, m)
 		}
 	}
-	if algorithm != PTAS && want.success > 0 && math.Log(want.success) < inst.LogSuccess(algorithm, 0)-1e-9 {
+	if algorithm != PTAS && want.success > 0 && math.Log(want.success) < inst.logSuccess(algorithm, 0)-1e-9 {
 		t.Errorf("the exact success probability %g is below the theorem's in %v", want.success, m)
 	}
 }

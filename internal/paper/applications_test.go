@@ -14,6 +14,8 @@ import (
 
 type application = func(context.Context, Problem, Settings) (*Answer, error)
 
+func ones(n int) []*big.Int { return slices.Repeat([]*big.Int{big.NewInt(1)}, n) }
+
 func mustAnswer(t testing.TB, solve application, p Problem, settings Settings) *Answer {
 	t.Helper()
 	answer, err := solve(t.Context(), p, settings)
@@ -48,7 +50,7 @@ func eachCase(rounds int, s shape, visit func(trialCase)) {
 }
 
 func (c trialCase) problem(objectives int) Problem {
-	return Problem{Input: c.input(), Objectives: objectives, Budget: c.budget}
+	return Problem{Input: c.input(), Factors: ones(objectives), Budget: c.budget}
 }
 
 func (c trialCase) relaxed(values ...int64) []int64 {
@@ -77,12 +79,14 @@ func TestBudgetAndMinMaxMatchEnumeration(t *testing.T) {
 		p, maxEdges, maxSide := c.problem(objectives), math.MaxInt, math.MaxInt
 		if p.Hedge == nil && c.rng.IntN(3) == 0 {
 			maxEdges = c.rng.IntN(6)
-			p.LimitEdges(maxEdges)
+			p.Costs = append(p.Costs, slices.Repeat([]int64{1}, len(c.hedges)))
+			p.Budget, p.Strict = append(p.Budget, int64(maxEdges)), []int{k}
 		}
 		if c.rng.IntN(3) == 0 {
 			maxSide = 1 + c.rng.IntN(3)
 			p.LimitSide(maxSide)
 		}
+		p.Factors[0] = big.NewInt(1 + c.rng.Int64N(2)*6)
 		withinLimits := func(side uint) bool {
 			edges := 0
 			for _, h := range c.hedges {
@@ -95,7 +99,7 @@ func TestBudgetAndMinMaxMatchEnumeration(t *testing.T) {
 		best := int64(Inf)
 		for _, side := range c.sides() {
 			if costs := c.cut(side); atMost(costs, c.budget) && withinLimits(side) {
-				best = min(best, slices.Max(costs[:objectives]))
+				best = min(best, max(costs[0]*p.Factors[0].Int64(), slices.Max(costs[:objectives])))
 			}
 		}
 		minMax := mustAnswer(t, MinMax, p, c.settings)
@@ -111,7 +115,7 @@ func TestBudgetAndMinMaxMatchEnumeration(t *testing.T) {
 				t.Fatalf("%+v is over %d edges or %d vertices in %v", answer, maxEdges, maxSide, c)
 			}
 		}
-		if minMax.Cuts != nil && (minMax.Value > c.allowed(best)[0] || minMax.Bound > best || minMax.Proved && minMax.Value != best) {
+		if minMax.Cuts != nil && (minMax.Value.Int64() > c.relaxed(best)[0] || minMax.Bound.Int64() > best || minMax.Proved && minMax.Value.Int64() != best) {
 			t.Fatalf("%+v, but the best is %d in %v", minMax, best, c)
 		}
 	})
@@ -185,7 +189,7 @@ func TestInterdictionMeetsTheCorollary(t *testing.T) {
 			}
 			return
 		}
-		if answer.Value > c.relaxed(best)[0] || answer.Bound > best || answer.Proved && answer.Value != best {
+		if answer.Value.Int64() > c.relaxed(best)[0] || answer.Bound.Int64() > best || answer.Proved && answer.Value.Int64() != best {
 			t.Fatalf("%+v, but the best is %d in %v", answer, best, c)
 		}
 		cut := answer.Cuts[0]
@@ -209,8 +213,8 @@ func TestInterdictionGuessesEnoughCapacities(t *testing.T) {
 			c := 20 + rng.Int64N(80)
 			m.hedges = append(m.hedges, modelHedge{[]uint{0b11}, []int64{c, c + rng.Int64N(10)}})
 		}
-		p, best := Problem{Input: m.input(), Objectives: 1, Budget: m.budget}, leastLeft(m, m.budget[price])
-		if answer := mustAnswer(t, Interdict, p, Settings{Algorithm: QPT, Trials: 1, Epsilon: big.NewRat(1, 100)}); answer.Value > best+best/100 {
+		p, best := Problem{Input: m.input(), Factors: ones(1), Budget: m.budget}, leastLeft(m, m.budget[price])
+		if answer := mustAnswer(t, Interdict, p, Settings{Algorithm: QPT, Trials: 1, Epsilon: big.NewRat(1, 100)}); answer.Value.Int64() > best+best/100 {
 			t.Fatalf("left %d, but the best is %d in %v", answer.Value, best, m)
 		}
 		if _, err := Interdict(t.Context(), p, Settings{Algorithm: QPT, Trials: 1}); !errors.Is(err, ErrUnequalPrices) {
@@ -223,7 +227,7 @@ func TestInterdictionGuessesEnoughCapacities(t *testing.T) {
 func TestFrontSharesItsFactorWithPTAS(t *testing.T) {
 	for algorithm, points := range map[Algorithm]float64{QPT: 4, PTAS: 5} {
 		var plan Plan
-		p := Problem{Input: cycle(30), Objectives: 1, Budget: []int64{Inf}}
+		p := Problem{Input: cycle(30), Factors: ones(1), Budget: []int64{Inf}}
 		mustAnswer(t, Front, p, Settings{Algorithm: algorithm, Trials: 1, Epsilon: big.NewRat(3, 1), Announce: func(p Plan) { plan = p }})
 		if plan.Probes != points {
 			t.Errorf("algorithm %d: the grid has %v points, want %v", algorithm, plan.Probes, points)
@@ -238,7 +242,7 @@ func rareCut() Problem {
 		in.Costs[0][e] = 100
 	}
 	in.Costs[0][0], in.Costs[0][6] = 99, 99
-	return Problem{Input: in, Objectives: 1, Budget: []int64{198}}
+	return Problem{Input: in, Factors: ones(1), Budget: []int64{198}}
 }
 
 func TestThreadsAndShardsKeepTheAnswer(t *testing.T) {
@@ -319,7 +323,7 @@ func TestSearchSplitsTheFailureProbabilityAmongItsProbes(t *testing.T) {
 	var plan Plan
 	answer := mustAnswer(t, MinMax, rareCut(), Settings{Algorithm: Single, Failure: 0.01, Announce: func(p Plan) { plan = p }})
 	miss := math.Pow(1-1.0/66, float64(plan.Trials))
-	if want := 1 - math.Pow(1-miss, 16); answer.Value != 198 || answer.Proved || want > 0.01 || want < 0.009 || math.Abs(answer.Failure-want) > 1e-12 {
+	if want := 1 - math.Pow(1-miss, 16); answer.Value.Int64() != 198 || answer.Proved || want > 0.01 || want < 0.009 || math.Abs(answer.Failure-want) > 1e-12 {
 		t.Errorf("%+v with %+v, want failure %g", answer, plan, want)
 	}
 }
@@ -329,10 +333,10 @@ func TestStoppedSearchKeepsItsCutAndClaimsNothing(t *testing.T) {
 		ctx, cancel := context.WithCancel(t.Context())
 		in := cycle(30)
 		in.Costs = append(in.Costs, in.Costs[0])
-		answer, err := solve(ctx, Problem{Input: in, Objectives: 1, Budget: []int64{Inf, 1 << 20}}, Settings{
+		answer, err := solve(ctx, Problem{Input: in, Factors: ones(1), Budget: []int64{Inf, 1 << 20}}, Settings{
 			Algorithm: QPT, Trials: math.MaxUint64, Threads: 2, Progress: func(*Answer) { cancel() },
 		})
-		if err != nil || !answer.Stopped || answer.Proved || answer.Failure != 1 || len(answer.Cuts) != 1 || answer.Bound != 0 {
+		if err != nil || !answer.Stopped || answer.Proved || answer.Failure != 1 || len(answer.Cuts) != 1 || answer.Bound.Sign() != 0 {
 			t.Errorf("got %+v, %v", answer, err)
 		}
 	}

@@ -5,10 +5,10 @@ import (
 	"math/big"
 )
 
-// LogSuccess returns the natural logarithm of the least chance that one trial
+// logSuccess returns the natural logarithm of the least chance that one trial
 // finds a cut, when one is within the budget. It is a logarithm because the
 // chance for PTAS can be too small for a float. Only PTAS uses epsilon.
-func (inst *Instance) LogSuccess(algorithm Algorithm, epsilon float64) float64 {
+func (inst *Instance) logSuccess(algorithm Algorithm, epsilon float64) float64 {
 	n, k := float64(inst.Vertices()), float64(inst.start.k)
 	switch {
 	case n <= 2, algorithm == PTAS && n <= 8*k:
@@ -29,8 +29,8 @@ func (inst *Instance) LogSuccess(algorithm Algorithm, epsilon float64) float64 {
 
 // A Plan is how often a run repeats.
 type Plan struct {
-	// Vertices is the n of the theorems.
-	Vertices int
+	// Vertices and Hedges are the n and m of the theorems.
+	Vertices, Hedges int
 	// Trials is how many a probe gets. It stops short of the theorem's number at 2^64 - 1.
 	Trials uint64
 	// Log10Needed is the decimal logarithm of the theorem's number, if a failure probability was asked for.
@@ -99,8 +99,8 @@ func (f factor) times(x int64) int64 {
 	return Inf
 }
 
-// reaching returns the least y for which f.times(y) >= x.
-func (f factor) reaching(x int64) int64 {
-	y := big.NewInt(-x) // Div rounds down
-	return -y.Div(y.Mul(y, f.ratio.Denom()), f.ratio.Num()).Int64()
+// reaching returns the least y for which f*y >= x.
+func (f factor) reaching(x *big.Int) *big.Int {
+	y := new(big.Int).Neg(x) // Div rounds down
+	return y.Neg(y.Div(y.Mul(y, f.ratio.Denom()), f.ratio.Num()))
 }

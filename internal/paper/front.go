@@ -2,6 +2,7 @@ package paper
 
 import (
 	"context"
+	"math/big"
 	"slices"
 )
 
@@ -18,7 +19,7 @@ type grid struct {
 func newGrid(step factor, top int64) grid {
 	budgets := []int64{0}
 	for last := int64(0); last < top; budgets = append(budgets, last) {
-		if len(budgets) > maxGrid || step.ratio.IsInt() && step.times(1) == 1 {
+		if len(budgets) > maxGrid || step.epsilon().Sign() == 0 {
 			return grid{top: top}
 		}
 		last = min(step.times(last+1), top)
@@ -56,24 +57,28 @@ type corner struct {
 // points above it, and a failure for all below, so Front probes only the corners.
 // For PTAS the grid's factor and the algorithm's multiply, so each is sqrt(1+Epsilon).
 func Front(ctx context.Context, p Problem, settings Settings) (*Answer, error) {
-	s, err := newSession(ctx, p, settings)
-	if err != nil {
-		return nil, err
+	s := newSession(ctx, p, settings)
+	if err := s.load(p.Input); err != nil {
+		return s.giveUp(err)
 	}
-	step := onePlus(s.Epsilon)
+	step := s.tolerance
 	if s.Algorithm == PTAS {
 		step = step.root()
 		s.slack = step
 	}
-	grids, top, points := make([]grid, p.Objectives), slices.Clone(p.Budget), 1.0
+	grids, top, points := make([]grid, len(p.Factors)), p.ceilings(), 1.0
 	for i := range grids {
-		top[i] = p.ceiling(i)
 		grids[i] = newGrid(step, top[i])
 		points *= grids[i].size()
 	}
-	s.announce(p.Budget, points, 0)
+	s.announce(points, 0)
 
 	corners := []corner{{budget: top}}
+	for _, cut := range s.Cuts {
+		if s.Stopped = ctx.Err() != nil; !s.Stopped {
+			corners = s.split(corners, grids, cut)
+		}
+	}
 	for !s.Stopped {
 		i := slices.IndexFunc(corners, func(c corner) bool { return !c.probed })
 		if i < 0 {
@@ -82,7 +87,7 @@ func Front(ctx context.Context, p Problem, settings Settings) (*Answer, error) {
 		cut, outcome := s.probe(corners[i].budget)
 		corners[i].outcome, corners[i].probed = outcome, true
 		if outcome == Found {
-			s.addToFront(cut, p.Objectives)
+			s.addToFront(cut)
 			corners = s.split(corners, grids, cut)
 		}
 	}
@@ -94,10 +99,8 @@ func Front(ctx context.Context, p Problem, settings Settings) (*Answer, error) {
 }
 
 // addToFront takes a cut that none of the others dominates.
-func (s *session) addToFront(cut Cut, objectives int) {
-	if value := slices.Max(cut.Costs[:objectives]); s.Cuts == nil || value < s.Value {
-		s.Value = value
-	}
+func (s *session) addToFront(cut Cut) {
+	objectives := len(s.problem.Factors)
 	s.Cuts = slices.DeleteFunc(s.Cuts, func(old Cut) bool { return within(cut.Costs[:objectives], old.Costs) })
 	s.Cuts = append(s.Cuts, cut)
 	s.progress()
@@ -107,7 +110,7 @@ func (s *session) addToFront(cut Cut, objectives int) {
 func (s *session) split(corners []corner, grids []grid, cut Cut) []corner {
 	answered := make([]int64, len(grids)) // the least budgets that the cut answers for
 	for i := range answered {
-		answered[i] = s.slack.reaching(cut.Costs[i])
+		answered[i] = s.slack.reaching(big.NewInt(cut.Costs[i])).Int64()
 	}
 	var kept, lowered []corner
 	for _, c := range corners {

@@ -9,6 +9,7 @@
 package paper
 
 import (
+	"context"
 	"errors"
 	"math"
 	"slices"
@@ -50,27 +51,23 @@ func (in *Input) hedgeOf(edge int) int32 {
 	return in.Hedge[edge]
 }
 
-// crossing reports for each hedge whether it crosses the side.
-func (in *Input) crossing(side []bool) []bool {
-	crosses := make([]bool, in.hedges())
+// cut returns the side with the hedges that cross it and their costs, which must be finite.
+func (in *Input) cut(side []bool) Cut {
+	cut := Cut{Side: side, Costs: make([]int64, len(in.Costs))}
 	for e := range in.edges() {
 		pins := in.pins(e)
 		if slices.ContainsFunc(pins, func(v int32) bool { return side[v] != side[pins[0]] }) {
-			crosses[in.hedgeOf(e)] = true
+			cut.Hedges = append(cut.Hedges, in.hedgeOf(e))
 		}
 	}
-	return crosses
-}
-
-// cut returns the side with its costs, which must be finite.
-func (in *Input) cut(side []bool) Cut {
-	costs := make([]int64, len(in.Costs))
-	for hedge, crosses := range in.crossing(side) {
-		for i := 0; crosses && i < len(costs); i++ {
-			costs[i] += in.Costs[i][hedge]
+	slices.Sort(cut.Hedges)
+	cut.Hedges = slices.Compact(cut.Hedges)
+	for i, column := range in.Costs {
+		for _, hedge := range cut.Hedges {
+			cut.Costs[i] += column[hedge]
 		}
 	}
-	return Cut{Side: side, Costs: costs}
+	return cut
 }
 
 // An Instance is an input made ready for trials: hedges of infinite cost are
@@ -82,10 +79,13 @@ type Instance struct {
 	start    state
 }
 
-// NewInstance prepares an input, and keeps its slices.
-func NewInstance(in Input) (*Instance, error) {
+// NewInstance prepares an input, and keeps its slices. It fails if the context ends.
+func NewInstance(ctx context.Context, in Input) (*Instance, error) {
 	if int64(in.Vertices)+int64(in.hedges())+int64(len(in.Pins)) >= math.MaxInt32 {
 		return nil, errTooLarge
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
 	}
 	merged := disjoint.New(in.Vertices)
 	for v, other := range in.Together {
@@ -96,9 +96,11 @@ func NewInstance(in Input) (*Instance, error) {
 			merged.UnionAll(in.pins(e))
 		}
 	}
-	vertices := merged.Count()
-	inst := &Instance{input: in, vertexOf: merged.Labels(), start: newState(vertices, &in)}
-	inst.addPins(vertices)
+	inst := &Instance{input: in, start: newState(merged.Count(), &in)}
+	inst.vertexOf = merged.Labels()
+	if err := inst.addPins(ctx); err != nil {
+		return nil, err
+	}
 	inst.rank = inst.start.finish()
 	return inst, nil
 }
@@ -109,9 +111,18 @@ func (inst *Instance) Vertices() int { return int(inst.start.vertices) }
 // Hedges returns m, the number of hedges that are not loops.
 func (inst *Instance) Hedges() int { return len(inst.start.size) - int(inst.start.ofSize[0]) }
 
+// cut returns the cut of the input for a side of the instance.
+func (inst *Instance) cut(side []bool) Cut {
+	inputSide := make([]bool, len(inst.vertexOf))
+	for v, merged := range inst.vertexOf {
+		inputSide[v] = side[merged]
+	}
+	return inst.input.cut(inputSide)
+}
+
 // addPins gives each hedge one pin for each vertex of its edges that are not
 // loops. Edges of one hedge that share a vertex become one part.
-func (inst *Instance) addPins(vertices int) {
+func (inst *Instance) addPins(ctx context.Context) error {
 	in, s := &inst.input, &inst.start
 	edges := make([]int32, 0, in.edges())
 	for e := range in.edges() {
@@ -123,9 +134,12 @@ func (inst *Instance) addPins(vertices int) {
 	if in.Hedge != nil {
 		slices.SortStableFunc(edges, func(a, b int32) int { return int(in.Hedge[a] - in.Hedge[b]) })
 	}
-	lastEdge := slices.Repeat([]int32{none}, vertices)
+	lastEdge := slices.Repeat([]int32{none}, inst.Vertices())
 	parts := disjoint.New(len(s.parts))
 	for _, e := range edges {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		hedge := in.hedgeOf(int(e))
 		for _, v := range in.pins(int(e)) {
 			v = inst.vertexOf[v]
@@ -141,4 +155,5 @@ func (inst *Instance) addPins(vertices int) {
 	for p := s.firstPin(); s.hedged() && p < int32(len(s.nodes)); p++ {
 		s.partOf[p] = parts.Find(s.partOf[p])
 	}
+	return nil
 }

@@ -23,16 +23,13 @@ var ErrUnequalPrices = errors.New("the prices are not all equal")
 // is removed if it is in the cut. It then costs (0, price), and otherwise
 // (capacity, 0), and what is left is a minimum cut under one budget.
 type interdiction struct {
-	*session
-	problem Problem
-	ceiling int64
+	search
 	removed []bool // the guess
 	// open lists the hedges that guesses differ on, by falling capacity. byRatio
 	// holds positions in open, by falling capacity per price.
 	open    []int32
 	byRatio []int
 	largest int // how many of the largest capacities that stay are guessed
-	err     error
 }
 
 // Interdict looks for the cut and the removal that leave the least capacity. The
@@ -42,25 +39,24 @@ type interdiction struct {
 // QPT is exact if all prices that fit the budget are equal, and otherwise within
 // 1+Epsilon. PTAS is within 1+Epsilon in both capacity and price.
 func Interdict(ctx context.Context, p Problem, settings Settings) (*Answer, error) {
-	x := interdiction{problem: p, ceiling: p.ceiling(capacity), removed: make([]bool, p.hedges())}
-	shape := p // no guess has more vertices or a higher rank than this
+	x := interdiction{search: newSearch(ctx, p, settings), removed: make([]bool, p.hedges())}
+	shape := p.Input // no guess has more vertices or a higher rank than this
 	shape.Costs = slices.Repeat([][]int64{make([]int64, p.hedges())}, len(p.Costs))
-	if x.session, x.err = newSession(ctx, shape, settings); x.err != nil {
-		return nil, x.err
+	if err := x.load(shape); err != nil {
+		return x.giveUp(err)
 	}
 	x.classify()
 	prices := p.Costs[price]
 	switch {
 	case !slices.ContainsFunc(x.open, func(h int32) bool { return prices[h] != prices[x.open[0]] }):
-		x.announce(p.Budget, searchLength(x.ceiling+1), float64(len(x.open)+1))
+		x.announce(x.length(), float64(len(x.open)+1))
 		x.Bound = x.guessSplits(0)
 	case x.Epsilon == nil || x.Epsilon.Sign() == 0:
 		return nil, ErrUnequalPrices
 	default:
 		x.approximate()
 	}
-	x.conclude(p.Budget)
-	return x.finish(), x.err
+	return x.conclude(), nil
 }
 
 // classify settles the hedges that need no guess, and orders the others.
@@ -94,11 +90,9 @@ func (x *interdiction) approximate() {
 		loss = loss.root()
 		x.slack = loss
 	}
-	inverse := new(big.Rat).Inv(loss.epsilon())
-	x.largest = len(x.open) + 1
-	if inverse.Cmp(big.NewRat(int64(x.largest), 1)) < 0 {
-		x.largest = int(factor{loss.epsilon()}.reaching(1))
-	}
+	x.tolerance = x.slack
+	needed := factor{loss.epsilon()}.reaching(big.NewInt(1))
+	x.largest = int(lesser(needed, big.NewInt(int64(len(x.open)+1))).Int64())
 	splits := float64(len(x.open) + 1)
 	guesses, subsets := splits, 1.0
 	for size := range x.largest {
@@ -106,7 +100,7 @@ func (x *interdiction) approximate() {
 		subsets *= float64(len(x.open)-size) / float64(size+1)
 		subsets = min(subsets, math.MaxFloat32)
 	}
-	x.announce(x.problem.Budget, searchLength(x.ceiling+1), guesses+subsets*splits)
+	x.announce(x.length(), guesses+subsets*splits)
 
 	x.guessSplits(0) // not needed for the guarantee, but a good cut early rules out most guesses
 	x.guessLargest(0, x.largest, 0)
@@ -115,7 +109,7 @@ func (x *interdiction) approximate() {
 // guessLargest chooses up to count more hedges to stay, from a position of open on,
 // with every larger one removed. Those chosen so far have the capacity kept.
 func (x *interdiction) guessLargest(from, count int, kept int64) {
-	if x.Cuts != nil && onePlus(x.Epsilon).times(kept) >= x.Value {
+	if x.Value != nil && onePlus(x.Epsilon).reaching(x.Value).Cmp(x.problem.value([]int64{kept})) <= 0 {
 		return // were this guess right, the best so far would be good enough
 	}
 	if count == 0 {
@@ -137,7 +131,7 @@ func (x *interdiction) guessLargest(from, count int, kept int64) {
 // guessSplits removes each prefix, in the order by ratio, of the hedges from a
 // position of open on. With equal prices, one of these guesses is exactly right.
 // It returns the least of their proved bounds.
-func (x *interdiction) guessSplits(from int) (bound int64) {
+func (x *interdiction) guessSplits(from int) (bound *big.Int) {
 	for _, hedge := range x.open[from:] {
 		x.removed[hedge] = false
 	}
@@ -145,16 +139,16 @@ func (x *interdiction) guessSplits(from int) (bound int64) {
 	for _, i := range x.byRatio {
 		if i >= from {
 			x.removed[x.open[i]] = true
-			bound = min(bound, x.solveGuess())
+			bound = lesser(bound, x.solveGuess())
 		}
 	}
 	return bound
 }
 
 // solveGuess looks for a better cut under the current guess, and returns a proved lower bound.
-func (x *interdiction) solveGuess() int64 {
-	if x.Stopped || x.target(x.ceiling) == 0 {
-		return 0
+func (x *interdiction) solveGuess() *big.Int {
+	if x.Stopped || x.target().Sign() == 0 {
+		return new(big.Int)
 	}
 	in := x.problem.Input
 	in.Costs = slices.Clone(in.Costs)
@@ -166,16 +160,12 @@ func (x *interdiction) solveGuess() int64 {
 		}
 		in.Costs[paid][hedge] = x.problem.Costs[paid][hedge]
 	}
-	if x.err = x.load(in); x.err != nil {
+	if x.load(in) != nil { // its size has passed, so the context has ended
 		x.Stopped = true
-		return 0
+		return new(big.Int)
 	}
-	return x.minimize(x.problem.Budget, 1, x.ceiling, func(cut Cut) {
-		for hedge, crosses := range in.crossing(cut.Side) {
-			if crosses && x.removed[hedge] {
-				cut.Removed = append(cut.Removed, int32(hedge))
-			}
-		}
-		x.keep(cut, 1)
+	return x.minimize(func(cut Cut) {
+		cut.Removed = slices.DeleteFunc(slices.Clone(cut.Hedges), func(hedge int32) bool { return !x.removed[hedge] })
+		x.keep(cut)
 	})
 }

@@ -1,109 +1,16 @@
 package paper
 
 import (
-	"context"
 	"math"
-	"math/big"
 	"sync"
 	"sync/atomic"
 )
-
-// Settings say how to answer a question.
-type Settings struct {
-	Algorithm Algorithm
-	// Epsilon is the accepted factor less 1. Nil is 0, which PTAS does not take.
-	Epsilon *big.Rat
-	// Trials is how many each probe gets, unless Failure is set.
-	Trials uint64
-	// Failure, if positive, asks for as many trials as make the answer wrong with at most that chance.
-	Failure float64
-	Seed    uint64
-	Threads int
-	// Shard, from 0, and Shards select the trials whose numbers leave that
-	// remainder. Only Budget takes them. Zero Shards is the whole job.
-	Shard, Shards uint64
-	// Exact is for Runner.Exact.
-	Exact ExactSolver
-	// Announce, if set, is called once, before the first trial.
-	Announce func(Plan)
-	// Progress, if set, is called with the answer so far whenever it gains a cut.
-	Progress func(*Answer)
-}
-
-// A session runs the probes of one question.
-type session struct {
-	Settings
-	Answer
-	ctx     context.Context
-	plan    Plan
-	slack   factor // by which PTAS relaxes budgets; 1 for the others
-	counts  int    // as in Problem
-	inst    *Instance
-	runners []*Runner
-	probes  uint64
-	doubt   bool // whether the answer rests on a probe that failed without proof
-}
-
-func newSession(ctx context.Context, p Problem, settings Settings) (*session, error) {
-	s := &session{Settings: settings, ctx: ctx, slack: onePlus(nil), counts: p.Counts}
-	s.Threads, s.Shards = max(1, s.Threads), max(1, s.Shards)
-	if s.Algorithm == PTAS {
-		s.slack = onePlus(s.Epsilon)
-	}
-	return s, s.load(p.Input)
-}
-
-// load sets the instance of the probes to come.
-func (s *session) load(in Input) (err error) {
-	s.inst, err = NewInstance(in)
-	s.runners = make([]*Runner, s.Threads)
-	return err
-}
-
-// announce fixes the number of trials, for instances no larger than the loaded one.
-func (s *session) announce(budget []int64, probes, guesses float64) {
-	s.plan = Plan{
-		Vertices: s.inst.Vertices(), Trials: s.Settings.Trials, Probes: max(1, probes), Guesses: guesses,
-		logSuccess: s.inst.LogSuccess(s.Algorithm, s.slack.effective(budget, s.counts)),
-	}
-	if s.Settings.Failure > 0 {
-		s.plan.aim(s.Settings.Failure)
-	}
-	if s.Announce != nil {
-		s.Announce(s.plan)
-	}
-}
-
-func (s *session) progress() {
-	if s.Progress != nil {
-		s.Progress(&s.Answer)
-	}
-}
-
-// finish returns the answer of a search, which is as good as promised unless a probe missed.
-func (s *session) finish() *Answer {
-	switch {
-	case s.Stopped:
-		s.Answer.Failure = 1
-	case s.doubt:
-		s.Answer.Failure = s.plan.failure(s.plan.Trials)
-	}
-	return &s.Answer
-}
-
-func (s *session) runner(thread int) *Runner {
-	if s.runners[thread] == nil {
-		s.runners[thread] = NewRunner(s.inst, s.Algorithm)
-		s.runners[thread].Exact = s.Exact
-	}
-	return s.runners[thread]
-}
 
 // probe repeats the algorithm until a trial finds a cut within the budget, which
 // PTAS first relaxes. A cut may come with s.Stopped, if lower trials were cut short.
 func (s *session) probe(budget []int64) (Cut, Outcome) {
 	s.probes++
-	race := race{session: s, budget: s.slack.relax(budget, s.counts)}
+	race := race{session: s, budget: s.relax(budget)}
 	race.winner.Store(math.MaxUint64)
 	if s.Shard < s.plan.Trials {
 		race.size = (s.plan.Trials-s.Shard-1)/s.Shards + 1

@@ -101,11 +101,7 @@ func (r *Runner) Run(ctx context.Context, budget []int64, source rand.Source) (O
 // Cut returns the cut of the latest run, which must have found one.
 func (r *Runner) Cut() Cut {
 	r.spread(r.side)
-	side := make([]bool, len(r.inst.vertexOf))
-	for v, merged := range r.inst.vertexOf {
-		side[v] = r.side[merged]
-	}
-	return r.inst.input.cut(side)
+	return r.inst.cut(r.side)
 }
 
 func (r *Runner) reset(budget []int64) {
