@@ -74,6 +74,9 @@ type Partial struct {
 	// Fingerprint identifies the job: the input, the question, the options that
 	// shape the split, and the solver's version.
 	Fingerprint string `json:"fingerprint"`
+	// Trial is the number, from 1, of the job's trial that found a randomized
+	// shard's cut. The lowest among the shards is the one that the whole job finds.
+	Trial uint64 `json:"trial,omitempty"`
 }
 
 // A Cut is a side and the edges that cross it. All lists hold names in input order.

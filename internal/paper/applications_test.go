@@ -334,7 +334,12 @@ func TestStoppedSearchKeepsItsCutAndClaimsNothing(t *testing.T) {
 		in := cycle(30)
 		in.Costs = append(in.Costs, in.Costs[0])
 		answer, err := solve(ctx, Problem{Input: in, Factors: ones(1), Budget: []int64{Inf, 1 << 20}}, Settings{
-			Algorithm: QPT, Trials: math.MaxUint64, Threads: 2, Progress: func(*Answer) { cancel() },
+			Algorithm: QPT, Trials: math.MaxUint64, Threads: 2,
+			Progress: func(answer *Answer) {
+				if answer.Cuts != nil {
+					cancel()
+				}
+			},
 		})
 		if err != nil || !answer.Stopped || answer.Proved || answer.Failure != 1 || len(answer.Cuts) != 1 || answer.Bound.Sign() != 0 {
 			t.Errorf("got %+v, %v", answer, err)

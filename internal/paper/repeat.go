@@ -46,8 +46,8 @@ func (s *session) probe(budget []int64) (Cut, Outcome) {
 // decide runs the one trial that stands for all. Every shard runs it, and the first counts it.
 func (s *session) decide(r *Runner, budget []int64) (cut Cut, outcome Outcome) {
 	r.winner = nil
-	outcome, _ = r.Run(s.ctx, budget, &r.source)
-	if s.Stopped = outcome == Stopped; !s.Stopped && s.Shard == 0 {
+	outcome, stats := r.Run(s.ctx, budget, &r.source)
+	if s.Stopped = outcome == Stopped; !s.Stopped && s.Shard == 0 && stats.Nodes > 0 {
 		s.Answer.Trials++
 	}
 	if outcome == Found {

@@ -25,7 +25,7 @@ type Settings struct {
 	Exact ExactSolver
 	// Announce, if set, is called once, before the first trial.
 	Announce func(Plan)
-	// Progress, if set, is called with the answer so far whenever it gains a cut.
+	// Progress, if set, is called with the answer so far after Announce, and whenever it gains a cut.
 	Progress func(*Answer)
 }
 
@@ -87,6 +87,7 @@ func (s *session) announce(probes, guesses float64) {
 	if s.Announce != nil {
 		s.Announce(s.plan)
 	}
+	s.progress()
 }
 
 // relax returns the paper's b' for the budget b.
@@ -111,7 +112,7 @@ func (s *session) effectiveEpsilon() float64 {
 }
 
 func (s *session) progress() {
-	if s.Progress != nil {
+	if s.Progress != nil && s.plan.Probes > 0 {
 		s.Progress(&s.Answer)
 	}
 }
