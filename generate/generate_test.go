@@ -108,13 +108,18 @@ func TestNetwork(t *testing.T) {
 		overlap := n%2 == 0
 		h := build(t, func(o generate.Options) (model, error) { return generate.Network(n, overlap, o) }, uint64(n))
 		_, components := h.Components()
-		if len(components) != 1 || slices.Min(degrees(h)) < 4 || h.NumEdges() > 3*n || h.Groups().Overlap() != overlap {
+		if len(components) != 1 || slices.Min(degrees(h)) < 5 || h.NumEdges() > 4*n || h.Groups().Overlap() != overlap {
 			t.Fatalf("%d sites: %d components, %d links, degrees %v", n, len(components), h.NumEdges(), degrees(h))
 		}
-		sizes := make([]int, h.Groups().Names().Len())
+		sizes, linksAt := make([]int, h.Groups().Names().Len()), map[[2]int32]int{}
 		for e := range h.NumEdges() {
 			for _, g := range h.Groups().Of(e) {
 				sizes[g]++
+				for _, v := range h.Pins(e) {
+					if linksAt[[2]int32{g, v}]++; linksAt[[2]int32{g, v}] > 2 {
+						t.Fatalf("%d sites: group %d has three links at site %d", n, g, v)
+					}
+				}
 			}
 		}
 		if slices.Min(sizes) < 1 || slices.Max(sizes) > 5 {

@@ -32,20 +32,21 @@ func Labels(vertices, edges, groups int, opt Options) (*hypergraph.Hypergraph, e
 }
 
 const (
-	networkDegree = 4 // the fewest links at a site
+	networkDegree = 5 // the fewest links at a site
 	longestDuct   = 5 // the most links in a group
 )
 
 // Network returns a connected, sparse network in the plane, with coordinates, in
 // the shape that operators have. Sites lie near the points of a square grid, each
-// with at least four links to nearby sites. Every link lies in one duct: a group
+// with at least five links to nearby sites. Every link lies in one duct: a group
 // of one to five links along a path. With overlap there is also a hazard for
 // every four sites: another such path, whose links are then in several groups.
+// No group holds more than two links of a site, so a site needs three to be cut off.
 func Network(vertices int, overlap bool, opt Options) (*hypergraph.Hypergraph, error) {
 	if err := within("vertices", vertices, 9, hypergraph.MaxSize); err != nil {
 		return nil, err
 	}
-	d, err := newDraft(vertices, 2.5*float64(vertices), 5*float64(vertices), opt)
+	d, err := newDraft(vertices, 3*float64(vertices), 6*float64(vertices), opt)
 	if err != nil {
 		return nil, err
 	}
@@ -62,7 +63,7 @@ func Network(vertices int, overlap bool, opt Options) (*hypergraph.Hypergraph, e
 		}
 	}
 	for i := 0; overlap && i < vertices/4; i++ {
-		net.walk(int32(d.IntN(d.edges())), groups, groupsOf, func(of []int32) bool { return !slices.Contains(of, groups) })
+		net.walk(int32(d.IntN(d.edges())), groups, groupsOf, func([]int32) bool { return true })
 		groups++
 	}
 	start := make([]int, len(groupsOf)+1)
@@ -95,7 +96,7 @@ func (n *network) link(u, v int) {
 
 func (n *network) otherEnd(e, v int32) int32 { return n.parts.Pins[2*e] ^ n.parts.Pins[2*e+1] ^ v }
 
-// layLinks builds the grid and a third of its diagonals, then strengthens the border.
+// layLinks builds the grid and a third of its diagonals, then links the weak sites to their nearest.
 func (n *network) layLinks() {
 	for v := range n.links {
 		right, up := (v+1)%n.width != 0, v+n.width
@@ -133,14 +134,18 @@ func (n *network) nearestUnlinked(v int) int {
 	return slices.MinFunc(free, func(a, b int) int { return cmp.Compare(steps(a), steps(b)) })
 }
 
-// walk adds to a group the links of a random path that starts with e and goes on through open links.
+// walk adds to a group the links of a random simple path that starts with e and goes on through open links.
 func (n *network) walk(e, group int32, groupsOf [][]int32, open func(groups []int32) bool) {
 	at := n.parts.Pins[2*e+n.Int32N(2)]
+	visited := []int32{at}
 	for range 1 + n.IntN(longestDuct) {
 		groupsOf[e] = append(groupsOf[e], group)
 		at = n.otherEnd(e, at)
+		visited = append(visited, at)
 		links := n.choose(n.links[at], len(n.links[at]))
-		next := slices.IndexFunc(links, func(link int32) bool { return open(groupsOf[link]) })
+		next := slices.IndexFunc(links, func(link int32) bool {
+			return open(groupsOf[link]) && !slices.Contains(visited, n.otherEnd(link, at))
+		})
 		if next < 0 {
 			return
 		}
