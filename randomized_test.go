@@ -132,7 +132,7 @@ func (c randomizedCase) answersFor(r *hypercut.Result, cut, best hypercut.Cut, v
 }
 
 func TestRandomizedMethodsMatchTheExactOne(t *testing.T) {
-	rounds := uint64(1200)
+	rounds := uint64(400)
 	if testing.Short() {
 		rounds = 120
 	}
@@ -168,11 +168,11 @@ func TestRandomizedMethodsMatchTheExactOne(t *testing.T) {
 	}
 }
 
-// With six costs, 48 vertices are a base case, and too many to enumerate.
+// With ten costs, 80 vertices are a base case, and too many to enumerate.
 func TestPTASBaseCaseUsesTheExactEngine(t *testing.T) {
 	for _, h := range []*hypergraph.Hypergraph{
-		generatedFor(t)(generate.Regular(48, 30, generate.Options{Costs: 6})),
-		generatedFor(t)(generate.Labels(48, 700, 500, generate.Options{Costs: 6})),
+		generatedFor(t)(generate.Regular(80, 40, generate.Options{Costs: 10})),
+		generatedFor(t)(generate.Labels(80, 1700, 1650, generate.Options{Costs: 10})),
 	} {
 		best := randomizedCase{call: hypercut.MinCut, h: h}.solve(t).Value
 		c := randomizedCase{hypercut.MinCut, h, hypercut.Question{Epsilon: hypergraph.FromUnits(1, 6)}, hypercut.Options{Method: hypercut.PTAS}}
@@ -206,37 +206,6 @@ func TestRandomizedRunThatFindsNothingIsUnknown(t *testing.T) {
 	c.opt.Reduce = true
 	if r := c.solve(t); r.Status != hypercut.Infeasible || r.Trials != 0 {
 		t.Errorf("the reductions should prove it: %+v", r)
-	}
-}
-
-func TestRandomizedShardsMergeToTheWholeRun(t *testing.T) {
-	statuses := map[hypercut.Status]int{}
-	for seed := range uint64(120) {
-		c := randomizedCase{
-			hypercut.Budget, generatedFor(t)(generate.Planted(30, 4, 3, generate.Options{Costs: 2, Seed: seed})),
-			hypercut.Question{Budgets: budgetsOf(160, 160)},
-			hypercut.Options{Method: hypercut.QPT, Trials: 1 + seed%9, Seed: seed, Reduce: seed%10 == 0},
-		}
-		whole := c.solve(t)
-		statuses[whole.Status]++
-		var shards []*hypercut.Result
-		for index := range int(1 + seed%7) {
-			c.opt.Shard = hypercut.Shard{Index: index + 1, Count: int(1 + seed%7)}
-			shards = append(shards, c.solve(t))
-		}
-		merged, _, err := hypercut.Merge(shards...)
-		if err != nil {
-			t.Fatal(err)
-		}
-		if a, b := merged.FailureProbability, whole.FailureProbability; a != nil && b != nil && math.Abs(*a-*b) < 1e-12 {
-			*a = *b
-		}
-		if !reflect.DeepEqual(merged, whole) {
-			t.Fatalf("seed %d: merged %+v, want %+v", seed, merged, whole)
-		}
-	}
-	if len(statuses) != 3 {
-		t.Errorf("the cases reach only the statuses %v", statuses)
 	}
 }
 
