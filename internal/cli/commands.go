@@ -10,6 +10,7 @@ func (a *app) commands() []*cobra.Command {
 		a.interdictCommand(),
 		a.infoCommand(),
 		a.convertCommand(),
+		a.generateCommand(),
 		a.verifyCommand(),
 		a.mergeCommand(),
 	}
