@@ -37,7 +37,9 @@ func newRig(t *testing.T, seed uint64) *rig {
 	c := crew.New(t.Context(), 1)
 	network := NewNetwork(g, g.Incidence(c))
 	r := &rig{T: t, random: random, flow: New(network, g.Costs[0]), sides: NewSides(g), in: oracle.Instance{N: g.N, Costs: g.Costs}}
-	r.pump = NewPump(c, network, r.sides)
+	if r.pump = NewPump(c, network, r.sides); seed%3 == 0 {
+		r.pump.patience = int(seed % 20) // so that flows are computed in bulk too
+	}
 	for e := range int32(g.M()) {
 		r.in.Edges = append(r.in.Edges, g.Edge(e))
 	}
@@ -99,7 +101,7 @@ func (r *rig) check(seed uint64, depth int) {
 }
 
 func TestMaximumFlowIsMinimumCut(t *testing.T) {
-	for seed := range uint64(80) {
+	for seed := range uint64(120) {
 		r := newRig(t, seed)
 		for root := range int32(r.in.N - 1) {
 			if r.sides.Root = root + 1; r.random.IntN(8) == 0 {

@@ -13,6 +13,9 @@ type Pump struct {
 	// Work counts the pins looked at.
 	Work int
 
+	// patience is the work on one flow after which it is computed in bulk.
+	patience int
+
 	crew    crew.Crew
 	network *Network
 	sides   *Sides
@@ -50,7 +53,11 @@ const drain = -1
 
 // NewPump returns a pump for flows that respect sides.
 func NewPump(c crew.Crew, network *Network, sides *Sides) *Pump {
-	return &Pump{crew: c, network: network, sides: sides, nodeOf: make([]uint32, network.N), opened: make([]uint32, network.M())}
+	p := &Pump{crew: c, network: network, sides: sides, nodeOf: make([]uint32, network.N), opened: make([]uint32, network.M())}
+	if p.patience = 1<<16 + 3*len(network.Pins); len(network.Pins) >= 1<<28 { // its arcs would not fit an int32
+		p.patience = math.MaxInt / 2
+	}
+	return p
 }
 
 // Push raises the flow's value as far as limit, which is at most kernel.Inf. Seeds
@@ -62,7 +69,12 @@ func (p *Pump) Push(f *Flow, seeds []Link, limit int64) (maximal bool) {
 	}
 	p.flow, p.limit = f, limit
 	p.shortCuts(seeds)
-	for f.Value < limit {
+	for switchAt := p.Work + p.patience; f.Value < limit; {
+		if p.Work >= switchAt {
+			p.replace()
+			switchAt = math.MaxInt
+			continue
+		}
 		if !p.layOut(seeds) {
 			return false
 		}
