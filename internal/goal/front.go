@@ -21,13 +21,7 @@ func (g *Goal) addToFront(found Found) {
 	if len(g.found) > g.pruneAt+64 {
 		g.dropDominated()
 	}
-	apex := make([]int64, len(g.Limits))
-	copy(apex, found.Point[:g.objectives()])
-	if g.Slack != nil {
-		for i := range g.Factors {
-			apex[i] = g.relax(big.NewInt(apex[i])).Int64()
-		}
-	}
+	apex := g.apex(found.Point)
 	// Corners can number n^(k/2) for n points. Past the cap they stay too high,
 	// which is sound, and the points themselves settle what is wanted.
 	if g.corners.Len() >= g.MaxCorners {
@@ -35,6 +29,18 @@ func (g *Goal) addToFront(found Found) {
 		return
 	}
 	g.carve(apex)
+}
+
+// apex returns the least point that a point of the front makes unwanted.
+func (s *Spec) apex(point []int64) []int64 {
+	apex := make([]int64, len(s.Limits))
+	copy(apex, point[:s.objectives()])
+	if s.Slack != nil {
+		for i := range s.Factors {
+			apex[i] = s.relax(big.NewInt(apex[i])).Int64()
+		}
+	}
+	return apex
 }
 
 // carve removes every point at or above apex from the wanted region. Each corner

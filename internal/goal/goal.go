@@ -97,10 +97,26 @@ func (g *Goal) Fork() *Goal {
 // Join takes what a fork found.
 func (g *Goal) Join(fork *Goal) {
 	for _, found := range fork.Found() {
-		if g.Wants(found.Point) {
+		if g.advancedBy(found.Point) {
 			g.Accept(found)
 		}
 	}
+}
+
+// advancedBy reports whether accepting a point would rule out something that is
+// still wanted. With slack an unwanted point may, and its fork has relied on that.
+func (g *Goal) advancedBy(point []int64) bool {
+	switch {
+	case g.Slack == nil || g.Aim == First:
+		return g.Wants(point)
+	case g.Aim == Front:
+		apex := g.apex(point)
+		for i := range apex {
+			apex[i] = max(apex[i], g.floor[i])
+		}
+		return g.Wants(apex)
+	}
+	return g.settled == nil || g.relax(g.Value(point)).Cmp(g.settled) < 0
 }
 
 // Floor returns a new copy of the key that every cut meets.
@@ -147,7 +163,7 @@ func (g *Goal) Found() []Found {
 	return g.found
 }
 
-// Accept keeps a cut whose point is wanted, and its slices.
+// Accept keeps a cut that is an advance, and its slices.
 func (g *Goal) Accept(found Found) {
 	if g.Aim == First {
 		g.found, g.corners = []Found{found}, dominance.New(len(g.floor))

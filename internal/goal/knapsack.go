@@ -204,7 +204,7 @@ func (k *knapsack) offer(s state, next, until int) {
 		found.Removed = append(found.Removed, c.item)
 	}
 	if j.Goal.Groups != nil {
-		found.Groups = slices.Clone(j.items)
+		found.Groups = slices.Concat(j.items)
 	}
 	if len(k.free) > 0 {
 		margin := k.free[min(k.greedy(0, j.Goal.Limits[1]), len(k.free)-1)]

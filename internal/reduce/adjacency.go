@@ -14,7 +14,7 @@ func (r *round) mergeByOrderings(enough func() bool) {
 	if enough() {
 		return
 	}
-	s := &scanner{crew: r.crew, graph: g, incidence: g.Incidence(r.crew)}
+	s := &scanner{crew: r.crew.For(len(g.Pins) / 4), graph: g, incidence: g.Incidence(r.crew), floodAt: g.N/64 + r.leastFlood}
 	if s.incidence == nil {
 		return
 	}

@@ -35,6 +35,8 @@ type scanner struct {
 	queue     buckets
 	keys      []int32
 	edges     []scannedEdge
+	// capped counts the unscanned vertices at the cap. At floodAt of them, if that is not 0, they are flooded.
+	capped, floodAt int
 }
 
 type scannedEdge struct {
@@ -78,6 +80,8 @@ func (s *scanner) scan(weights []int64, reach int64, first int32, keepStrength b
 		s.edges[e] = scannedEdge{weight: int32(min(weight>>o.shift, int64(o.cap)))}
 	}
 	var cut int64
+	floodAt := s.floodAt
+	s.capped = 0
 	for unreached, work := int32(0), 0; len(o.order) < g.N; {
 		v, queued := first, len(o.order) == 0
 		if !queued {
@@ -90,7 +94,16 @@ func (s *scanner) scan(weights []int64, reach int64, first int32, keepStrength b
 			continue
 		}
 		o.order, o.attached = append(o.order, v), append(o.attached, uint16(s.keys[v]))
+		if s.keys[v] == o.cap {
+			s.capped--
+		}
 		cut += s.visit(v, o)
+		if floodAt > 0 && !keepStrength && (s.capped >= floodAt || s.capped == g.N-len(o.order)) {
+			before := len(o.order)
+			if cut = s.flood(o); len(o.order)-before < 4*floodAt {
+				floodAt *= 2 // a flood that spreads slowly costs more than it saves
+			}
+		}
 		if cut < int64(o.cap) && len(o.order) < g.N {
 			o.light = append(o.light, prefix{int32(len(o.order)), int32(cut)})
 		}
@@ -128,7 +141,9 @@ func (s *scanner) visit(v int32, o *ordering) (change int64) {
 				key = min(key+weight, limit)
 				keys[u] = key
 				weakest = min(weakest, key)
-				s.queue.push(u, key)
+				if s.queue.push(u, key); key == limit {
+					s.capped++
+				}
 			}
 		}
 		if o.strength != nil {

@@ -18,10 +18,12 @@ type round struct {
 	sets  *disjoint.Sets
 	// degrees holds each vertex's cut, by cost, if the graph has costs.
 	degrees [][]int64
+	// leastFlood is the fewest vertices that are worth scanning in one sweep.
+	leastFlood int
 }
 
 func newRound(c crew.Crew, g *kernel.Graph, target *goal.Goal) *round {
-	return &round{crew: c, graph: g, goal: target, judge: goal.NewJudge(c, target, g), sets: disjoint.New(g.N)}
+	return &round{crew: c, graph: g, goal: target, judge: goal.NewJudge(c, target, g), sets: disjoint.New(g.N), leastFlood: 64}
 }
 
 // Run contracts g until the rules stall, and reports each smaller graph. It

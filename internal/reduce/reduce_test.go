@@ -43,6 +43,10 @@ func TestEachRuleKeepsTheWantedCuts(t *testing.T) {
 		"uncuttable": (*round).mergeUncuttable,
 		"dominated":  (*round).mergeDominated,
 		"orderings":  func(r *round) { r.mergeByOrderings(func() bool { return false }) },
+		"floods": func(r *round) {
+			r.leastFlood = 1
+			r.mergeByOrderings(func() bool { return false })
+		},
 	}
 	for name, rule := range rules {
 		t.Run(name, func(t *testing.T) {
