@@ -138,7 +138,7 @@ func stepChart(b tab) {
 func foldedInput(b tab) {
 	h := plan{columns: 200, rows: 200, costs: 1, extra: [][]int32{span(0, 40000, 1)}}.build()
 	b.open(h, resultOf(hypercut.CommandMinCut, cutOf(h, span(0, 10000, 1)...)), "")
-	b.wantText("#folded", "32 of the 201 links in the cut are drawn")
+	b.wantText("#folded", "24 of the 201 links in the cut are drawn")
 	b.wantCount("#links tbody tr", 201)
 	b.wantText("#links tbody tr:last-child", "and 29,997 more")
 	for side, size := range map[string]int{"a": 10000, "b": 30000} {

@@ -59,6 +59,24 @@ func goal(r *hypercut.Result) string {
 	return "the cut whose largest total in " + names + " is least"
 }
 
+// conditions lists the limits on a cut, to follow the word "with".
+func conditions(q hypercut.Question) string {
+	var limits []string
+	if len(q.Budgets) > 0 {
+		limits = append(limits, perCost(q.Budgets, " at most "))
+	}
+	if q.MaxEdges != nil {
+		limits = append(limits, "at most "+plural(*q.MaxEdges, "link")+" cut")
+	}
+	if q.MaxSide > 0 {
+		limits = append(limits, "at most "+plural(q.MaxSide, "node")+" on the smaller side")
+	}
+	if len(q.Source) > 0 {
+		limits = append(limits, namedList(q.Source, 3)+" apart from "+namedList(q.Sink, 3))
+	}
+	return list(limits)
+}
+
 func perCost(values map[string]hypercut.Decimal, relation string) string {
 	var items []string
 	for _, name := range slices.Sorted(maps.Keys(values)) {

@@ -14,8 +14,8 @@ const coarsest = 7
 func detailAt(level int) detail {
 	return detail{
 		rows:     1024 >> level,
-		crossing: [...]int{32, 32, 24, 24, 16, 12, 8, 6}[level],
-		around:   [...]int{40, 32, 24, 16, 10, 6, 3, 0}[level],
+		crossing: [...]int{24, 24, 24, 20, 16, 12, 8, 6}[level],
+		around:   [...]int{30, 24, 20, 16, 10, 6, 3, 0}[level],
 	}
 }
 
@@ -24,7 +24,6 @@ const (
 	scannedEdges = 48
 	scannedPins  = 16
 	fanOut       = 4
-	spokes       = 6 // lines from a wide edge to each side
 )
 
 // A folding is the neighbourhood of the network's current cut. The vertices that
@@ -45,41 +44,57 @@ func fold(c *catalog, limits detail, removed func(int32) bool) *folding {
 	f.Links = [][]int32{}
 	listed := pickCrossing(c.net.crossing, limits.rows, removed)
 	drawn := listed[:min(len(listed), limits.crossing)]
+	// The fewer edges cross, the more of each one's pins fit on a side.
+	spokes := min(max(limits.crossing*2/3/max(len(drawn), 1), 1), 6)
 	for _, e := range drawn {
-		f.showEnds(e, min(max(limits.crossing/len(drawn), 1), 5))
+		f.showEnds(e, spokes)
 	}
 	for _, v := range c.net.terminals {
 		f.show(v)
 	}
 	inner := append(f.spread(true, limits.around), f.spread(false, limits.around)...)
-	inner = append(inner, f.between(2*limits.around)...)
+	inner = append(inner, f.between(3*limits.around/2)...)
 
-	addCrossing := func(e int32) {
+	addCrossing := func(e int32, spokes int) {
 		if removed(e) {
 			f.removedLinks = append(f.removedLinks, len(f.Links))
 		}
-		f.link(e, c.link(e))
+		f.link(e, c.link(e), spokes)
 	}
 	for _, e := range drawn {
-		addCrossing(e)
+		addCrossing(e, max(spokes, 2))
 	}
 	for _, e := range inner {
-		f.link(e, -1)
+		f.link(e, -1, scannedPins)
 	}
 	f.Drawn = [2]int{len(f.shown), len(f.Links)}
 
 	for _, e := range listed[len(drawn):] {
 		f.showEnds(e, 1)
-		addCrossing(e)
+		addCrossing(e, 3)
 	}
-	for _, v := range c.net.side[:min(len(c.net.side), limits.rows/4)] {
-		f.show(v)
-	}
+	f.listSmallerSide(limits.rows / 4)
 	f.Nodes = make([]int32, len(f.shown))
 	for i, v := range f.shown {
 		f.Nodes[i] = c.node(v)
 	}
 	return f
+}
+
+func (f *folding) listSmallerSide(limit int) {
+	net := f.net
+	if 2*len(net.side) <= net.NumVertices() {
+		for _, v := range net.side[:min(len(net.side), limit)] {
+			f.show(v)
+		}
+		return
+	}
+	for v, inside := range net.inSide {
+		if !inside && limit > 0 {
+			f.show(int32(v))
+			limit--
+		}
+	}
 }
 
 // pickCrossing takes removed and kept edges in turn, so that any prefix shows both.
@@ -113,23 +128,31 @@ func (f *folding) show(v int32) bool {
 	return true
 }
 
-// showEnds shows up to each pins of a crossing edge on either side.
+// showEnds shows pins of a crossing edge until it has each on either side, or all.
 func (f *folding) showEnds(e int32, each int) {
 	net := f.net
-	pins, inside := net.pinsOf(e), int(net.sidePins[e])
+	pins := net.pinsOf(e)
+	inside, outside := min(each, int(net.sidePins[e])), min(each, len(pins)-int(net.sidePins[e]))
+	for _, i := range f.shownPins(e) {
+		if net.inSide[f.shown[i]] {
+			inside--
+		} else {
+			outside--
+		}
+	}
 	candidates := pins
 	if len(net.side) < len(pins)/8 {
 		candidates = net.side
 	}
-	f.showSome(candidates, min(each, inside), func(v int32) bool { return net.inSide[v] && f.holds(e, v) })
-	f.showSome(pins, min(each, len(pins)-inside), func(v int32) bool { return !net.inSide[v] })
+	f.showSome(candidates, inside, func(v int32) bool { return net.inSide[v] && f.holds(e, v) })
+	f.showSome(pins, outside, func(v int32) bool { return !net.inSide[v] })
 }
 
+// showSome shows the first wanted vertices that suit and are new.
 func (f *folding) showSome(vertices []int32, wanted int, suits func(int32) bool) {
-	for i := 0; wanted > 0; i++ {
+	for i := 0; i < len(vertices) && wanted > 0; i++ {
 		f.net.work++
-		if suits(vertices[i]) {
-			f.show(vertices[i])
+		if suits(vertices[i]) && f.show(vertices[i]) {
 			wanted--
 		}
 	}
@@ -211,7 +234,7 @@ func (f *folding) innerEdges(v int32) (inner []int32) {
 	return inner
 }
 
-// shownPins returns the pins of e that are shown, as indices of shown, by the shorter of two searches.
+// shownPins returns the pins of e that are shown, as rising indices of shown, by the shorter of two searches.
 func (f *folding) shownPins(e int32) (found []int32) {
 	pins := f.net.pinsOf(e)
 	f.net.work += min(len(pins), len(f.shown))
@@ -228,11 +251,12 @@ func (f *folding) shownPins(e int32) (found []int32) {
 			found = append(found, i)
 		}
 	}
+	slices.Sort(found)
 	return found
 }
 
-// link adds e to the scene with a few of its shown pins on each side, and counts the rest as folded.
-func (f *folding) link(e, entry int32) {
+// link adds e to the scene with up to spokes of its shown pins on each side, and counts the rest as folded.
+func (f *folding) link(e, entry int32, spokes int) {
 	inside := f.net.sidePins[e]
 	link := []int32{entry, inside, int32(len(f.net.pinsOf(e))) - inside}
 	var taken [3]int

@@ -71,6 +71,7 @@ func examples() []example {
 				Budgets: map[string]hypercut.Decimal{"effort": *number(30)}, Scale: map[string]hypercut.Decimal{"km": *number(2)},
 			}
 		}), []string{"largest of its totals in km and effort", "No cut that meets the conditions", "effort at most 30", "km × 2", "at most 2 links", "at most 3 nodes"}, nil},
+		{"count", h, mincut(func(r *result) { r.Question.Costs, r.Value = []string{"count"}, number(2) }), []string{"No cut takes fewer links."}, []string{"Its total"}},
 		{"time limit", h, mincut(func(r *result) { r.Status, r.Stopped, r.Bound = hypercut.Feasible, hypercut.StopTimeLimit, number(900) }),
 			[]string{"Not proved optimal", "stopped at its time limit", "at least 900."}, proofs},
 		{"epsilon", h, mincut(func(r *result) { r.Status, r.Question.Epsilon = hypercut.Feasible, hypergraph.FromUnits(5, 2) }),
@@ -84,8 +85,8 @@ func examples() []example {
 		{"out of trials", h, mincut(func(r *result) {
 			r.Status, r.Stopped, r.Cuts, r.FailureProbability = hypercut.Unknown, hypercut.StopTrials, nil, new(1.0)
 		}), []string{"No cut was found, but one may exist.", "Undecided", "used up its trials", "too few"}, proofs},
-		{"infeasible", h, with(resultOf(hypercut.CommandBudget), func(r *result) { r.Status = hypercut.Infeasible }),
-			[]string{"No cut meets the conditions.", "Proved impossible"}, []string{"may exist"}},
+		{"infeasible", h, with(resultOf(hypercut.CommandBudget), func(r *result) { r.Status, r.Question.MaxEdges = hypercut.Infeasible, new(1) }),
+			[]string{"No cut meets the conditions.", "with at most 1 link cut.", "Proved impossible"}, []string{"may exist"}},
 		{"budget", h, with(resultOf(hypercut.CommandBudget, pair), func(r *result) { r.Status = hypercut.Feasible }),
 			[]string{"Within budget"}, []string{"Not proved", "Proved"}},
 		{"source and sink", h, mincut(func(r *result) { r.Question.Source, r.Question.Sink = []string{"Alder"}, []string{"Elm", "Fern"} }),

@@ -74,13 +74,9 @@ func removalHeadline(r *hypercut.Result, cut hypercut.Cut, side, rest string) st
 		}
 		return "No removal was found that lowers the connectivity below " + left + "."
 	}
-	unit, all := "link", cut.Edges
-	if cut.Groups != nil {
-		unit, all = "group", cut.Groups
-	}
-	removal := fmt.Sprintf("Removing %s, at a price of %s,", plural(len(cut.Removed), unit), amount(orZero(cut.Spent)))
+	removal := fmt.Sprintf("Removing %s, at a price of %s,", plural(len(cut.Removed), unit(cut)), amount(orZero(cut.Spent)))
 	switch {
-	case len(cut.Removed) == len(all) && left == "0":
+	case len(cut.Removed) == len(paid(cut)) && left == "0":
 		return fmt.Sprintf("%s separates %s from %s.", removal, side, rest)
 	case r.Before == nil:
 		return fmt.Sprintf("%s leaves a connectivity of %s.", removal, left)
@@ -136,10 +132,12 @@ func explanation(r *hypercut.Result) string {
 func claim(r *hypercut.Result) string {
 	q, proved := r.Question, r.Status == hypercut.Optimal
 	rivals := "cut"
-	if len(q.Budgets) > 0 || q.MaxEdges != nil || q.MaxSide > 0 || len(q.Source) > 0 {
+	if conditions(q) != "" {
 		rivals = "cut that meets the conditions"
 	}
 	switch {
+	case r.Status == hypercut.Infeasible && conditions(q) != "":
+		return "There is no way to split the network with " + conditions(q) + "."
 	case r.Status == hypercut.Infeasible:
 		return "Every way to split the network was ruled out."
 	case len(r.Cuts) == 0:
@@ -157,13 +155,36 @@ func claim(r *hypercut.Result) string {
 	case !proved:
 		return valueClaim(r) + "A cheaper cut may exist."
 	}
+	if countsOnly(r) {
+		return "No " + rivals + " takes fewer " + unit(r.Cuts[0]) + "s."
+	}
 	return valueClaim(r) + "No " + rivals + " does better."
+}
+
+// countsOnly reports whether the value is just the number of links or groups, which the headline gives.
+func countsOnly(r *hypercut.Result) bool {
+	return slices.Equal(objectives(r), []string{hypergraph.Count}) && orZero(r.Value) == hypergraph.Int(uint64(len(paid(r.Cuts[0]))))
+}
+
+// paid returns what a cut pays for, and unit names one of those.
+func paid(cut hypercut.Cut) []string {
+	if cut.Groups != nil {
+		return cut.Groups
+	}
+	return cut.Edges
+}
+
+func unit(cut hypercut.Cut) string {
+	if cut.Groups != nil {
+		return "group"
+	}
+	return "link"
 }
 
 func valueClaim(r *hypercut.Result) string {
 	costs := objectives(r)
 	switch {
-	case r.Value == nil:
+	case r.Value == nil || countsOnly(r):
 		return ""
 	case len(costs) == 1:
 		return fmt.Sprintf("Its total %s is %s. ", named(costs[0]), amount(*r.Value))
@@ -200,7 +221,7 @@ func stopReason(stop hypercut.Stop) string {
 }
 
 func boundClaim(r *hypercut.Result) string {
-	if r.Bound == nil || r.Command == hypercut.CommandBudget {
+	if r.Bound == nil || r.Bound.IsZero() || r.Command == hypercut.CommandBudget {
 		return ""
 	}
 	subject := "the best possible value is"

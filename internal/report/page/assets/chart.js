@@ -34,7 +34,7 @@ const axisName = (column, scale, limit) => clip(column.name, limit) + (scale.log
 function planeChart(element, shown) {
   const { width, height } = sizeOf(element), curve = data.chart === "steps";
   const budget = curve && data.columns[0].limit ? numberOf(data.columns[0].limit) : Infinity;
-  const top = 30, bottom = height - 44, right = width - 14;
+  const top = 30, bottom = height - 46, right = width - 14;
   const y = scaleOf(points.map(point => point.values[1]), bottom, top, { zero: curve });
   const left = 14 + Math.max(14, ...y.ticks.map(([, text]) => textWidth(text)));
   const x = scaleOf([...points.map(point => point.values[0]), ...budget < Infinity ? [budget] : []], left, right, { zero: curve });
@@ -49,7 +49,7 @@ function planeChart(element, shown) {
     svg("path", { class: "beaten", d: curve ? `${stairs}V${bottom}H${sorted[0][0]}z` : `${stairs}V${top}H${sorted[0][0]}z` }),
     x.ticks.flatMap(([value, text], i) => [
       svg("path", { class: "grid", d: `M${xy(x(value), top)}V${bottom}` }),
-      !(crowded && i % 2) && svg("text", { class: "tick", x: Math.min(x(value), width - textWidth(text) / 2), y: bottom + 16, "text-anchor": "middle" }, text)]),
+      !(crowded && i % 2) && svg("text", { class: "tick", x: Math.min(x(value), width - textWidth(text) / 2), y: bottom + 20, "text-anchor": "middle" }, text)]),
     y.ticks.flatMap(([value, text]) => [
       svg("path", { class: "grid", d: `M${xy(left, y(value))}H${right}` }),
       svg("text", { class: "tick", x: left - 8, y: y(value) + 4, "text-anchor": "end" }, text)]),

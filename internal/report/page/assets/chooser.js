@@ -6,7 +6,7 @@ class Chooser {
     this.shown = points;
     this.noun = data.chart === "steps" ? "Step" : "Cut";
     const [title, hint] = {
-      scatter: ["Trade-offs", "Each dot is a cut, and lower left is cheaper. Choose a dot"],
+      scatter: ["Trade-offs", "Each dot is a cut. Lower left is cheaper, and all that is shaded is beaten. Choose a dot"],
       parallel: ["Trade-offs", "Each line is a cut, and lower is cheaper. Choose a line"],
       steps: ["Connectivity against spending", "Each step is a removal. Choose a step"],
     }[data.chart];

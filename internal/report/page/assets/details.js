@@ -39,19 +39,23 @@ function totals(point) {
 const fate = item => data.interdict && html("td", {}, item.removed ? html("b", {}, "✕ removed") : "left");
 const shortfall = (listed, all, noun) => listed < all && note(`${amount(listed)} of ${plural(all, noun)} are listed here. --json lists them all.`);
 
+const groupsCell = (link, cut) => html("td", {},
+  link.groups.flatMap((name, i) => [i > 0 && ", ", html("bdi", { class: cut.lost.has(name) ? "lost" : "" }, name)]),
+  link.more > 0 && ` and ${amount(link.more)} more`);
+
 function linksCard(cut) {
   const links = [...cut.crossing].sort((p, q) => q.removed - p.removed);
   const card = (...content) => html("section", { id: "links", class: "card" }, html("h2", {}, "Links in the cut"), ...content);
   if (!links.length) return card(note("None: nothing joins the two sides."));
   const rows = links.map(link => {
     link.row = html("tr", {}, textCell(link.name), fate(link), [A, B].map(side => textCell(endsText(link, side))),
-      data.grouped ? textCell(link.groups.join(", ") + (link.more ? ` and ${amount(link.more)} more` : "")) : (link.costs ?? []).map(numberCell));
+      data.grouped ? groupsCell(link, cut) : (link.costs ?? []).map(numberCell));
     link.row.onpointerenter = () => light(link);
     return link.row;
   });
   const table = scrollingTable("Links in the cut", [
     heading("Link"), data.interdict && heading("Fate"), ...[A, B].map(side => heading(sideSwatch(side), ` On side ${"AB"[side]}`)),
-    ...data.grouped ? [heading("Groups")] : data.costs.map(numberHeading)], rows);
+    ...data.grouped ? [heading("Groups (bold: in the cut)")] : data.costs.map(numberHeading)], rows);
   const move = by => () => {
     const link = links[clamp(links.findIndex(({ row }) => row.classList.contains("lit")) + by, 0, links.length - 1)];
     light(link);
@@ -71,7 +75,8 @@ function groupsCard(cut) {
 }
 
 function sideCard(cut, side) {
-  const nodes = cut.nodes.filter(node => node.side === side);
+  const { compare } = new Intl.Collator("en", { numeric: true });
+  const nodes = cut.nodes.filter(node => node.side === side).sort((p, q) => compare(p.name, q.name));
   return html("section", { id: sideClass[side], class: `card ${sideClass[side]}` },
     html("h2", {}, sideSwatch(side), ` ${sideName[side]} · ${plural(cut.sizes[side], "node")}`),
     html("ul", { class: "names", tabindex: 0, "aria-label": sideName[side] },
@@ -90,7 +95,7 @@ function foldingNote(cut) {
   if (cut.whole) return "";
   const drawn = cut.crossing.filter(link => link.drawn).length, folded = data.vertices - cut.drawnNodes.length;
   return [
-    folded ? `Only the cut’s neighbourhood is drawn, with some of its links; the other ${plural(folded, "node")} ${folded === 1 ? "is" : "are"} folded into the dashed blobs.`
+    folded ? `Only the cut’s neighbourhood is drawn, with some of its links; the other ${plural(folded, "node")} ${folded === 1 ? "is" : "are"} folded into the dashed blob${cut.blobs.length > 1 ? "s" : ""}.`
       : "Only some of the links within each side are drawn.",
     drawn < cut.point.links && `${amount(drawn)} of the ${plural(cut.point.links, "link")} in the cut are drawn.`,
     cut.crossing.some(link => link.drawn && link.pins.length < link.counts[A] + link.counts[B]) && "Wide links have lines to only a few of their nodes.",

@@ -119,9 +119,10 @@ class Drawing {
     });
     const radius = clamp(42 / Math.sqrt(visible.length), 2.4, 7);
     this.element.style.setProperty("--weight", clamp(16 / Math.sqrt(crossing.length), 0.9, 2.6));
-    this.element.style.setProperty("--spokes", clamp(50 / crossing.reduce((sum, link) => sum + link.ends.length, 0), 0.16, 0.85));
+    this.element.style.setProperty("--spokes", clamp(60 / crossing.reduce((sum, link) => sum + link.ends.length, 0), 0.25, 0.85));
     replace(this.element,
       this.panelShapes(labeller),
+      this.onMap && this.glow(visible),
       this.innerShapes(),
       crossing.map(link => this.crossingShape(link, labeller)),
       cut.blobs.map(blob => this.blobShape(blob, labeller)),
@@ -146,8 +147,16 @@ class Drawing {
     })];
   }
 
+  // glow tints the map behind the smaller side, which could be one node among thousands.
+  glow(nodes) {
+    const side = this.cut.sizes[A] <= this.cut.sizes[B] ? A : B;
+    const inner = this.cut.drawnLinks.filter(link => !link.crossing && link.pins.length > 1 && link.pins[0].side === side);
+    const dots = nodes.filter(node => node.side === side).map(node => `M${xy(...this.at(node))}h0`);
+    return svg("path", { class: `glow ${sideClass[side]}`, d: [...dots, ...inner.map(link => this.path(link, link.pins))].join("") });
+  }
+
   // path draws a link through its middle: one curve for two ends, or a spoke to each of more.
-  path(link, ends = link.ends) {
+  path(link, ends) {
     const [x, y] = this.at(link.middle);
     if (link.crossing && !this.onMap) {
       // Level in the middle, where its name stands.
@@ -172,7 +181,7 @@ class Drawing {
       lines += link.wide ? link.pins.length : 1;
       if (link.wide) junctions += squarePath(...this.at(link.middle), 2.2);
     }
-    const opacity = clamp(2.2 * (this.cut.drawnNodes.length + 20) / lines, 0.2, 0.85);
+    const opacity = clamp(1.5 * (this.cut.drawnNodes.length + 20) / lines, 0.2, 0.85);
     return [
       ...[A, B].map(side => svg("path", { class: `ties ${sideClass[side]}`, d: ties[side] })),
       svg("path", { class: "wires", d: wires, opacity }),
@@ -181,12 +190,13 @@ class Drawing {
   }
 
   crossingShape(link, labeller) {
-    const [x, y] = this.at(link.middle), d = this.path(link);
+    const [x, y] = this.at(link.middle), d = this.path(link, link.pins), blobs = link.ends.filter(end => end.blob);
     const costs = (link.costs ?? []).map((cost, i) => `\n${data.costs[i]}: ${amount(cost)}`).join("");
     if (link.removed || link.wide) labeller.block(x - 5, y - 4, 10, 8);
     link.shape = svg("g", { class: link.removed ? "link removed" : "link" },
       svg("title", {}, `Link ${link.name}${link.removed ? ", removed" : ""}\n${[A, B].map(side => endsText(link, side)).join(" — ")}${costs}`),
       svg("path", { class: "reach", d: link.wide ? squarePath(x, y, 4) : d }),
+      blobs.length > 0 && svg("path", { class: "spokes to-blob", d: this.path(link, blobs) }),
       svg("path", { class: link.wide ? "spokes" : "line", d }),
       link.removed ? removalMark(x, y) : link.wide && svg("path", { class: "junction", d: squarePath(x, y, 4) }));
     link.shape.onpointerenter = () => light(link);
@@ -226,13 +236,18 @@ class Drawing {
     nodes.filter(node => node.role).forEach(labelNode);
     nodes.filter(node => node.atCut && !node.role).forEach(labelNode);
     for (const link of this.onMap || crossing.length > 20 ? [] : crossing) {
-      const [x, y] = this.at(link.middle), name = clip(link.name, 18), lift = link.removed ? 16 : link.wide ? 13 : 10;
-      const size = link.counts[A] + link.counts[B];
-      labeller.place((/^\d+$/.test(name) ? `link ${name}` : name) + (size > link.pins.length ? ` · ${plural(size, "node")}` : ""),
-        link.removed ? "of-removed" : "of-link", width => [[x - width / 2, y - lift], [x - width / 2, y + lift]]);
+      const [x, y] = this.at(link.middle), lift = link.removed ? 16 : link.wide ? 13 : 10;
+      labeller.place(this.caption(link), link.removed ? "of-removed" : "of-link", width => [[x - width / 2, y - lift], [x - width / 2, y + lift]]);
     }
     const others = nodes.filter(node => !node.atCut && !node.role);
     if (others.length <= 130) others.sort((p, q) => p.side - q.side).forEach(labelNode);
+  }
+
+  // caption names a cut link, with the group that takes it down, or its size if the lines do not show that.
+  caption(link) {
+    const name = /^\d+$/.test(link.name) ? `link ${clip(link.name, 12)}` : clip(link.name, 18);
+    const group = link.groups?.find(group => this.cut.lost.has(group)), size = link.counts[A] + link.counts[B];
+    return name + (group ? ` · ${clip(group, 14)}` : size > link.pins.length ? ` · ${plural(size, "node")}` : "");
   }
 
   // locator shows where in the whole map the picture lies.

@@ -127,7 +127,7 @@ function embed(cut) {
 // panelsFor shares the width between the sides by what each holds.
 function panelsFor(cut, width) {
   if (!cut.point) return [{ side: B, left: 0, right: width }];
-  const gap = clamp(width * 0.2, 60, 230), least = Math.min(0.42, 165 / (width - gap));
+  const gap = clamp(width * 0.2, 60, 230), least = Math.min(0.42, 140 / (width - gap));
   const [a, b] = [A, B].map(side => 1 + Math.sqrt(cut.drawnNodes.filter(node => node.side === side && !node.atCut).length) +
     (cut.blobs.some(blob => blob.side === side) ? 2 : 0));
   const total = Math.min(width - gap, 170 * (a + b) + 160), margin = (width - gap - total) / 2;
@@ -141,7 +141,7 @@ function fillPanel(cut, { side, left, right }, top, bottom) {
   const ends = own.filter(node => node.atCut), column = ends.length <= (bottom - top) / 11 ? ends : [];
   const others = own.filter(node => !(node.atCut && column.length)), width = right - left;
   const depth = d => side === A ? right - d : left + d;
-  const inset = Math.min(others.length || blob ? 44 : 70, width * 0.2);
+  const inset = others.length || blob ? Math.min(44, width * 0.2) : width / 2;
   const far = width - Math.min(blob ? blobSize.width + 46 : 50, width * (blob ? 0.6 : 0.15));
   const near = Math.min(far, inset + (column.length ? clamp(width / 5, 30, 110) : 0));
   const box = { left: Math.min(depth(near), depth(far)), right: Math.max(depth(near), depth(far)), top, bottom };
@@ -182,12 +182,12 @@ function layOutSides(cut, { width, height }) {
     if (link.crossing) {
       link.middle = { x: (panels[A].right + panels[B].left) / 2, y: centre([A, B].map(side => centre(link.pins.filter(pin => pin.side === side)))).y };
     } else if (link.pins.every(pin => pin.inColumn)) {
-      // Drawn straight, it would run through the nodes between its ends.
-      const [low, high] = extent(link.pins.map(pin => pin.y));
-      link.middle.x += (link.pins[0].side === A ? -1 : 1) * Math.min(50, 4 + (high - low) / 6);
+      const [low, high] = extent(link.pins.map(pin => pin.y)), { side } = link.pins[0];
+      const blocked = cut.drawnNodes.some(node => node.inColumn && node.side === side && low < node.y && node.y < high);
+      if (blocked || link.wide) link.middle.x += (side === A ? -1 : 1) * Math.min(50, 10 + (high - low) / 6);
     }
   }
-  stack(crossing.map(link => link.middle), crossing.length > 10 ? 28 : 34, top - 10, bottom);
+  stack(crossing.map(link => link.middle), clamp(0.8 * (bottom - top) / crossing.length, 28, 44), top - 10, bottom);
   return panels;
 }
 
@@ -213,7 +213,7 @@ function guessPositions(cut) {
   for (const node of nodes) [node.x, node.y] = node.at ?? [];
   const placed = node => node.x !== undefined, known = nodes.filter(placed);
   const [left, right] = extent(known.map(node => node.x)), [top, bottom] = extent(known.map(node => node.y));
-  const reach = Math.max(right - left, bottom - top, 1) / 25;
+  const reach = Math.max(right - left, bottom - top, 1) / clamp(3 * Math.sqrt(nodes.length), 10, 80);
   let turn = 0;
   const near = (node, { x, y }) => Object.assign(node, { x: x + reach * Math.cos(turn += 2.4), y: y + reach * Math.sin(turn) });
   for (let waiting = nodes.filter(node => !placed(node)); waiting.length; waiting = waiting.filter(node => !placed(node))) {

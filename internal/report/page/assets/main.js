@@ -30,7 +30,6 @@ if (chooser) {
   show(points[0]);
 }
 
-// A chart's height follows the cut beside it, so watch the elements and not the window.
 function onResize(element, repaint) {
   new ResizeObserver(() => {
     const { width, height } = element.getBoundingClientRect(), painted = element.viewBox.baseVal;

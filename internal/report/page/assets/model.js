@@ -37,13 +37,14 @@ function unpack(point) {
   });
   for (const link of links) if (link.crossing && link.drawn) for (const pin of link.pins) pin.atCut = true;
   const drawnNodes = nodes.filter(node => node.drawn);
+  const groups = (view.groups ?? []).map((entry, i) => ({ ...data.groups[entry], removed: i < (view.removedGroups ?? 0) }));
   return {
-    point, sizes, nodes, drawnNodes,
+    point, sizes, nodes, drawnNodes, groups,
     whole: !view.scene,
     blobs: blobs.filter(blob => blob.size > 0),
     drawnLinks: links.filter(link => link.drawn && link.ends.length > 1),
     crossing: links.filter(link => link.crossing),
-    groups: (view.groups ?? []).map((entry, i) => ({ ...data.groups[entry], removed: i < (view.removedGroups ?? 0) })),
+    lost: new Set(groups.map(group => group.name)),
     hasMap: drawnNodes.some(node => node.at),
   };
 }
