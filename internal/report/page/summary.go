@@ -193,7 +193,11 @@ func valueClaim(r *hypercut.Result) string {
 }
 
 func removalClaim(r *hypercut.Result) string {
-	meaning := "Connectivity is the least total " + named(cmp.Or(r.Question.Capacity, hypergraph.Count)) + " across any split of the network"
+	measure := "least total " + named(r.Question.Capacity)
+	if cmp.Or(r.Question.Capacity, hypergraph.Count) == hypergraph.Count {
+		measure = "least number of " + unit(r.Cuts[0]) + "s"
+	}
+	meaning := "Connectivity is the " + measure + " across any split of the network"
 	if len(r.Question.Source) > 0 {
 		meaning += " between source and sink"
 	}

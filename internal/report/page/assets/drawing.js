@@ -227,7 +227,8 @@ class Drawing {
       const [x, y] = this.at(node), r = Math.max(radius, 4) + (node.role ? 9 : 5);
       const text = clip(node.name, 22) + (node.role ? ` (${node.role})` : "");
       labeller.place(text, `${sideClass[node.side]} ${node.atCut || node.role ? "major" : "minor"}`, width => {
-        const left = [x - r - width, y], right = [x + r, y], above = [x - width / 2, y - r - 5], below = [x - width / 2, y + r + 5];
+        const centred = clamp(x - width / 2, 4, this.size.width - width - 4);
+        const left = [x - r - width, y], right = [x + r, y], above = [centred, y - r - 5], below = [centred, y + r + 5];
         const corners = [-1, 1].flatMap(up => [[x + r - 4, y + up * (r + 3)], [x - r + 4 - width, y + up * (r + 3)]]);
         const [outward, inward] = node.side === A ? [left, right] : [right, left];
         return node.inColumn && !this.onMap ? [above, outward, below] : [above, below, outward, inward, ...corners];
