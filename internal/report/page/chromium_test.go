@@ -78,6 +78,18 @@ func (b tab) open(h *hypergraph.Hypergraph, r *hypercut.Result, title string) {
 	}
 	address := url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")}
 	b.do(chromedp.Navigate(address.String()))
+	// Navigate can return early if the page before this one changes its own address meanwhile.
+	for {
+		loaded, err := chromedp.Run(b.ctx, chromedp.Evaluate[bool](
+			`document.readyState === "complete" && location.href === new URL("`+address.String()+`").href`))
+		if err == nil && loaded {
+			return
+		}
+		if b.ctx.Err() != nil {
+			b.Fatalf("%s did not load: %v", path, err)
+		}
+		time.Sleep(10 * time.Millisecond)
+	}
 }
 
 func (b tab) do(steps ...chromedp.Action[chromedp.Void]) {
