@@ -132,19 +132,38 @@ func (t *nameTable) appendAll(indices []int32, words *tokens, scale float64) []i
 	indices = reserve(indices, len(words.items), scale)
 	t.directLimit = cap(indices)
 	added := indices[len(indices):][:len(words.items)]
-	direct := t.direct
-	for i, word := range words.items {
-		switch {
-		case uint(word) < uint(len(direct)) && direct[word] != 0:
-			added[i] = direct[word] - 1
-		case word < 0:
+	for i := 0; i < len(added); i++ {
+		if t.slots == nil && t.sparse == nil {
+			if i += t.addDense(added[i:], words.items[i:]); i == len(added) {
+				break
+			}
+		}
+		if word := words.items[i]; word < 0 {
 			added[i] = t.addText(words.texts[^word])
-		default:
+		} else {
 			added[i] = t.addNumber(word)
-			direct = t.direct
 		}
 	}
 	return indices[:len(indices)+len(added)]
+}
+
+// addDense numbers words for as long as they are in the direct table, and returns
+// how many it took. Whether a word is new is as good as random, so it does not branch on that.
+func (t *nameTable) addDense(indices, words []int32) int {
+	t.numbers = reserve(t.numbers, min(len(words), len(t.direct)-t.count+1), 0)
+	direct, numbers, count := t.direct, t.numbers[:cap(t.numbers)], int32(t.count)
+	i := 0
+	for ; i < len(words) && uint(words[i]) < uint(len(direct)); i++ {
+		word := words[i]
+		known := direct[word]
+		isNew := int32(uint32(known-1) >> 31)
+		numbers[count] = uint32(word)
+		count += isNew
+		known |= count & -isNew
+		direct[word], indices[i] = known, known-1
+	}
+	t.numbers, t.count = numbers[:count], int(count)
+	return i
 }
 
 func (t *nameTable) names() hypergraph.Names { return t.firstNames(t.count) }

@@ -72,7 +72,7 @@ func (b *rowBatch) parseRow(data []byte, i int) int {
 				word, n = digitsAt(data, end+1)
 				end += 1 + n
 			}
-			if isPlain(word, n) && data[end] == separator {
+			if isPlain(word, n) && (data[end] == separator || data[end] == '\n') {
 				b.pins.items = append(pins, digitsValue(word, n))
 			} else {
 				end = b.parseCell(data, i, at)

@@ -9,6 +9,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 )
 
 // MaxSize is the most vertices, and the most edges, that a model holds.
@@ -120,13 +121,25 @@ func newLists(start []int, items []int32, limit int) (lists, error) {
 	if start[0] != 0 || start[len(start)-1] != len(items) {
 		return lists{}, errStart
 	}
-	lastList := make([]int32, limit)
+	var lastList []int32
 	from, kept := 0, 0
 	for i := 1; i < len(start); i++ {
 		if start[i] < from || start[i] > len(items) {
 			return lists{}, errStart
 		}
-		for _, item := range items[from:start[i]] {
+		list := items[from:start[i]]
+		if isSmallSet(list, limit) {
+			if kept != from {
+				copy(items[kept:], list)
+			}
+			kept += len(list)
+			from, start[i] = start[i], kept
+			continue
+		}
+		if lastList == nil {
+			lastList = make([]int32, limit)
+		}
+		for _, item := range list {
 			if item < 0 || int(item) >= limit {
 				return lists{}, fmt.Errorf("edge %d holds index %d, outside 0 to %d", i, item, limit-1)
 			}
@@ -139,4 +152,17 @@ func newLists(start []int, items []int32, limit int) (lists, error) {
 		from, start[i] = start[i], kept
 	}
 	return lists{start, items[:kept]}, nil
+}
+
+// isSmallSet checks a short list pair by pair, which beats a visit to a table that is out of cache.
+func isSmallSet(list []int32, limit int) bool {
+	if len(list) > 8 || limit < 1<<18 {
+		return false
+	}
+	for i, item := range list {
+		if uint(item) >= uint(limit) || slices.Contains(list[:i], item) {
+			return false
+		}
+	}
+	return true
 }
