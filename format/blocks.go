@@ -12,7 +12,7 @@ const (
 	// blockSize keeps a block and what is parsed from it in a core's cache.
 	blockSize = 128 << 10
 	// maxLine bounds the memory that a file without line ends can take.
-	maxLine = 256 << 20
+	maxLine = 128 << 20
 	// maxWorkers is about where merging, which is serial, sets the pace.
 	maxWorkers = 8
 )

@@ -71,6 +71,16 @@ func TestCompression(t *testing.T) {
 	check(t, readings)
 }
 
+func TestAnEndlessArchiveIsRefusedBeforeItIsParsed(t *testing.T) {
+	// The bad row is within the limit, so only a look ahead gives the size as the cause.
+	rows := pack(t, "zstd", strings.Repeat("1,2,"+strings.Repeat("x", 1000)+"\n", 1000))
+	archive := pack(t, "zstd", "u,v,note\n") + strings.Repeat(rows, 8) + pack(t, "zstd", "1,\n") + strings.Repeat(rows, 20)
+	check(t, map[string]reading{
+		"over the limit": {text: archive, opt: format.Options{MaxInput: 2e7}, err: "--max-input"},
+		"under it":       {text: archive, err: "line 8002"},
+	})
+}
+
 // oddTable is a table of many blocks with every kind of cell, and the hypergraph that it stands for.
 func oddTable(t *testing.T, random *rand.Rand) (lines []string, h *hypergraph.Hypergraph) {
 	b := hypergraph.NewBuilder("a", "b")

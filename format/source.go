@@ -23,6 +23,7 @@ type source struct {
 	name    string
 	section *io.SectionReader // nil for a pipe
 	pipe    io.Reader
+	pipeErr error
 	kept    []byte // all that the pipe has given, unless spilled
 	spilled bool
 	closers []func()
@@ -83,19 +84,49 @@ func (s *source) size() int64 {
 	return s.section.Size()
 }
 
+// rewind returns a reader from the start. Several may be in use at once.
 func (s *source) rewind() io.Reader {
 	if s.section != nil {
 		return io.NewSectionReader(s.section, 0, s.section.Size())
 	}
-	return io.MultiReader(bytes.NewReader(s.kept), readerFunc(func(p []byte) (int, error) {
-		n, err := s.pipe.Read(p)
+	offset := 0
+	return readerFunc(func(p []byte) (n int, err error) {
+		if offset < len(s.kept) {
+			n = copy(p, s.kept[offset:])
+			offset += n
+			return n, nil
+		}
+		if s.pipeErr != nil {
+			return 0, s.pipeErr
+		}
+		n, s.pipeErr = s.pipe.Read(p)
 		if s.spilled = s.spilled || len(s.kept)+n > replayLimit; s.spilled {
 			s.kept = nil
 		} else {
 			s.kept = append(s.kept, p[:n]...)
 		}
-		return n, err
-	}))
+		offset += n
+		return n, s.pipeErr
+	})
+}
+
+// checkUnpackedSize unpacks the source once without keeping any of it. Of a pipe it tries what can be kept.
+func (s *source) checkUnpackedSize(ctx context.Context, limit int64) error {
+	if !s.canRewind() {
+		return nil
+	}
+	raw := s.rewind()
+	if s.section == nil {
+		raw = io.LimitReader(raw, replayLimit)
+	}
+	unpacked := &meter{ctx: ctx, limit: limit}
+	if content, _, err := s.unpack(raw); err == nil {
+		_, _ = io.Copy(io.Discard, unpacked.watch(content)) // the real pass reports any damage, in its place
+	}
+	if unpacked.count > limit {
+		return tooLarge(limit)
+	}
+	return nil
 }
 
 type readerFunc func([]byte) (int, error)

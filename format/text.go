@@ -37,7 +37,17 @@ func (r *reading) openContent() (content *bufio.Reader, stored *meter, err error
 		return nil, nil, tooLarge(r.opt.maxInput())
 	}
 	limit := &meter{ctx: r.ctx, limit: r.opt.maxInput()}
-	return bufio.NewReader(limit.watch(unpacked)), stored, nil
+	limited, checked := limit.watch(unpacked), false
+	return bufio.NewReader(readerFunc(func(p []byte) (int, error) {
+		// An archive that grows like this may never end, so measure it before its rows fill the memory.
+		if !checked && limit.count > 4<<20 && limit.count > 100*stored.count {
+			checked = true
+			if err := r.source.checkUnpackedSize(r.ctx, limit.limit); err != nil {
+				return 0, err
+			}
+		}
+		return limited.Read(p)
+	})), stored, nil
 }
 
 // openText reads the source from its start.

@@ -44,6 +44,9 @@ func (w *writing) wholeWeights() []int64 {
 	if len(w.costs) > 1 {
 		w.lose("several costs, so it keeps %s and leaves out %s; --cost picks one", quote(cost.Name()), quoteAll(slices.Delete(namesOf(w.costs), at, at+1)))
 	}
+	if cost.Name() == hypergraph.Count && cost.Places() == 0 && !slices.ContainsFunc(cost.Units(), func(units int64) bool { return units != 1 }) {
+		return nil
+	}
 	if cost.Places() != 0 {
 		w.lose("cost %s as it is, since weights are whole numbers, so each is multiplied by 1e%d", quote(cost.Name()), cost.Places())
 	}

@@ -14,9 +14,10 @@ import (
 	"github.com/hypercut/hypercut/hypergraph"
 )
 
-// forCell removes what a cell cannot keep: spaces at its ends, and zero bytes.
+// forCell removes what a cell cannot keep: spaces at its ends, zero bytes and carriage returns.
 func forCell(name string) string {
-	return cmp.Or(strings.TrimFunc(strings.ToValidUTF8(strings.ReplaceAll(name, "\x00", "\ufffd"), "\ufffd"), isBlank), "_")
+	name = strings.ReplaceAll(strings.ReplaceAll(strings.ToValidUTF8(name, "\ufffd"), "\x00", "\ufffd"), "\r", "")
+	return cmp.Or(strings.TrimFunc(name, isBlank), "_")
 }
 
 // A tableLayout is the shape in which a hypergraph is written.
@@ -31,9 +32,9 @@ type tableLayout struct {
 	isolated        []int32
 }
 
-func (w *writing) layOutTable(clean func(string) string) *tableLayout {
-	t := &tableLayout{writing: w, shape: roleEndpoint, joiner: " ", groups: w.groupCells(clean)}
-	t.vertices, t.edges = w.cleanNames(w.h.Vertices(), "vertex", clean), w.cleanNames(w.h.Edges(), "edge", clean)
+func (w *writing) layOutTable() *tableLayout {
+	t := &tableLayout{writing: w, shape: roleEndpoint, joiner: " ", groups: w.groupCells(forCell)}
+	t.vertices, t.edges = w.cleanNames(w.h.Vertices(), "vertex", forCell), w.cleanNames(w.h.Edges(), "edge", forCell)
 	t.hasIDs = w.loseEmptyEdges() > 0 || !isPositional(t.edges)
 	w.losePoints()
 	if w.h.Rank() > 2 {
@@ -54,7 +55,7 @@ func (w *writing) layOutTable(clean func(string) string) *tableLayout {
 	if t.groups != nil {
 		t.header = append(t.header, groupColumn)
 	}
-	t.header = append(t.header, w.costNames(clean)...)
+	t.header = append(t.header, w.costNames(forCell)...)
 	touched := make([]bool, w.h.NumVertices())
 	_, pins := w.h.Flat()
 	for _, v := range pins {
@@ -159,7 +160,7 @@ func (t *tableLayout) loopIDs() []string {
 }
 
 func (w *writing) writeTable(out *bufio.Writer) error {
-	t, separator := w.layOutTable(forCell), byte(',')
+	t, separator := w.layOutTable(), byte(',')
 	if w.format == TSV {
 		separator = '\t'
 	}
@@ -199,7 +200,7 @@ const (
 )
 
 func (w *writing) writeWorkbook(out *bufio.Writer) error {
-	t := w.layOutTable(func(name string) string { return forCell(strings.ReplaceAll(name, "\r", "")) })
+	t := w.layOutTable()
 	rows := 1 + len(t.isolated) + w.countEdges(func(size int) bool { return size > 0 })
 	if t.shape == rolePin {
 		rows = 1 + len(t.isolated) + w.h.NumPins()

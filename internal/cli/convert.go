@@ -3,6 +3,7 @@ package cli
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"path/filepath"
 	"slices"
@@ -64,12 +65,22 @@ func (c *converter) convert(ctx context.Context, files []string, path string) er
 	if len(in.Unread) > 0 && costs == nil {
 		warnings = append(warnings, "only vertices, edges, costs and groups are converted, not "+strings.Join(in.Unread, ", "))
 	}
+	costs = c.costs
+	// The one weight of these formats becomes the default cost, so it must be one already.
+	if (target == format.HMETIS || target == format.METIS) && costs == nil && c.input.Group == "" {
+		costs = in.DefaultCosts
+		for _, cost := range h.Costs() {
+			if !slices.Contains(costs, cost.Name()) {
+				warnings = append(warnings, fmt.Sprintf("%s holds one cost, so %q is left out; --cost picks it", target, cost.Name()))
+			}
+		}
+	}
 	err = c.writeOutputs(output{path, func(w io.Writer) error {
 		packed, err := packerFor(path, w)
 		if err != nil {
 			return err
 		}
-		lost, err := format.Write(ctx, packed, h, target, c.costs...)
+		lost, err := format.Write(ctx, packed, h, target, costs...)
 		warnings = append(warnings, lost...)
 		return errors.Join(err, packed.Close())
 	}})
