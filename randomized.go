@@ -134,10 +134,10 @@ func (q *question) paperSettings() paper.Settings {
 func (q *question) announce(plan paper.Plan) {
 	if q.opt.FailureProbability != 0 {
 		needs := fmt.Sprintf("%d trials", plan.Trials)
-		switch {
-		case plan.Trials == 1:
+		switch plan.Trials {
+		case 1:
 			needs = "1 trial"
-		case plan.Trials == math.MaxUint64:
+		case math.MaxUint64:
 			needs = fmt.Sprintf("about 10^%.0f trials", plan.Log10Needed)
 		}
 		if plan.Probes > 1 {
