@@ -10,7 +10,6 @@ linters:
     - gocheckcompilerdirectives
     - gocritic
     - intrange
-    - makezero
     - misspell
     - nilerr
     - nolintlint
