@@ -77,11 +77,28 @@ func (s *solver) check(files []string) error {
 	if err := s.checkFlags(); err != nil {
 		return err
 	}
+	if err := s.checkQuestion(); err != nil {
+		return err
+	}
 	if err := s.result.chooseForm(); err != nil {
 		return err
 	}
 	paths := slices.DeleteFunc([]string{s.partitionPath, s.reportPath}, func(path string) bool { return path == "" })
 	return s.checkOutputs(append(paths, s.result.path), append(slices.Clone(files), s.input.GroupCosts))
+}
+
+// checkQuestion reports a senseless question before a long read. The library checks
+// a question before it finds that an empty hypergraph has no cut.
+func (s *solver) checkQuestion() error {
+	empty, err := hypergraph.New(hypergraph.Parts{})
+	if err != nil {
+		return err
+	}
+	_, err = s.solve(s.cmd.Context(), empty, s.question, s.options)
+	if mistake, ok := errors.AsType[*hypercut.UsageError](err); ok {
+		return mistake
+	}
+	return nil
 }
 
 // answer returns an empty input if the run stopped while reading.
