@@ -191,19 +191,22 @@ func (s *solver) extraOutputs(d *report.Document, in loadedInput) (outputs []out
 		s.warn(fmt.Sprintf("the input was not read to the end, so %s is not written", s.reportPath))
 	default:
 		outputs = append(outputs, output{s.reportPath, func(w io.Writer) error {
-			return page.Write(w, in.solved, &d.Result, reportTitle(d.Input.Files))
+			return page.Write(w, in.solved, &d.Result, reportTitle(d.Input))
 		}})
 	}
 	return outputs
 }
 
 // reportTitle leaves out folders, since a report is made to be passed on.
-func reportTitle(files []string) string {
-	names := make([]string, len(files))
-	for i, file := range files {
+func reportTitle(in *report.Input) string {
+	names := make([]string, len(in.Files))
+	for i, file := range in.Files {
 		if names[i] = filepath.Base(file); file == "-" {
 			names[i] = "standard input"
 		}
+	}
+	if in.Dropped > 0 {
+		names = append(names, "after dropping "+report.Count(in.Dropped, "vertex"))
 	}
 	return strings.Join(names, ", ")
 }
