@@ -120,7 +120,7 @@ func (s *solver) answer(ctx context.Context, files []string) (loadedInput, *hype
 		q.Costs = in.defaultCosts
 	}
 	if update != nil {
-		update(hypercut.Progress{Phase: "prepare"})
+		update(hypercut.Progress{Phase: "prepare", Vertices: in.solved.NumVertices(), Edges: in.solved.NumEdges()})
 	}
 	result, err := s.solve(ctx, in.solved, q, opt)
 	return in, result, explainUnknownName(err, in.whole)
