@@ -173,8 +173,8 @@ func (r *Result) mergeCuts(shards []*Result) {
 // keepEarliestFind takes the cut of the lowest successful trial, where an unsharded run would have ended.
 func (r *Result) keepEarliestFind(shards []*Result) {
 	finders := slices.DeleteFunc(slices.Clone(shards), func(shard *Result) bool { return len(shard.Cuts) == 0 })
-	first := finders[0]
-	r.Cuts, r.Trials, r.FailureProbability = []Cut{first.Cuts[0]}, first.Trials, nil
+	first := slices.MinFunc(finders, func(a, b *Result) int { return cmp.Compare(a.Partial.Trial, b.Partial.Trial) })
+	r.Cuts, r.Trials, r.FailureProbability = []Cut{first.Cuts[0]}, first.Partial.Trial, nil
 }
 
 func (r *Result) keepNonDominated() {
