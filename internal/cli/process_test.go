@@ -1,0 +1,100 @@
+//go:build unix
+
+package cli_test
+
+import (
+	"bufio"
+	"encoding/json"
+	"io"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"syscall"
+	"testing"
+
+	"github.com/hypercut/hypercut"
+	"github.com/hypercut/hypercut/internal/cli"
+)
+
+const backbone = repository + "/examples/backbone.csv"
+
+// startSearch runs hypercut until its progress says that it is searching, and returns that line.
+func startSearch(t *testing.T, cmd *exec.Cmd) string {
+	t.Helper()
+	stderr, err := cmd.StderrPipe()
+	if err == nil {
+		err = cmd.Start()
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	for lines := bufio.NewScanner(stderr); lines.Scan(); {
+		if strings.Contains(lines.Text(), "search") {
+			return lines.Text()
+		}
+	}
+	t.Fatalf("%v ended without progress", cmd.Args)
+	return ""
+}
+
+func TestSignalSavesTheBestSoFar(t *testing.T) {
+	for _, signal := range []os.Signal{os.Interrupt, syscall.SIGTERM} {
+		t.Run(signal.String(), func(t *testing.T) {
+			t.Parallel()
+			folder := t.TempDir()
+			shell(t, folder, "hypercut generate labels --vertices 400 --edges 8000 --groups 300 --costs 0 --output hard.csv")
+			cmd := exec.CommandContext(t.Context(), "hypercut", "mincut", "hard.csv", "--group", "group",
+				"--source", "1,2,3,4,5,6", "--sink", "7,8,9,10,11,12", "--threads", "1", "--output", "result.json")
+			cmd.Dir = folder
+			if line := startSearch(t, cmd); !regexp.MustCompile(`^\d+\.\ds search  best \d+  bound \d+  gap [\d.]+%  kernel \d+ vertices`).MatchString(line) {
+				t.Errorf("the progress line is %q", line)
+			}
+			if err := cmd.Process.Signal(signal); err != nil {
+				t.Fatal(err)
+			}
+			_ = cmd.Wait()
+			r := parseResult(t, readFile(t, filepath.Join(folder, "result.json")))
+			if code := cmd.ProcessState.ExitCode(); code != 3 || r.Stopped != hypercut.StopInterrupt || r.Status != hypercut.Feasible || r.Bound == nil {
+				t.Errorf("exit code %d with %+v", code, r)
+			}
+			shell(t, folder, "hypercut verify hard.csv result.json && test $(ls -A | wc -l) = 2")
+		})
+	}
+}
+
+func parseResult(t *testing.T, text string) (r hypercut.Result) {
+	t.Helper()
+	if err := json.Unmarshal([]byte(text), &r); err != nil {
+		t.Fatalf("%v in %q", err, text)
+	}
+	return r
+}
+
+func TestTimeLimitEndsAStalledRead(t *testing.T) {
+	stalled, writer := io.Pipe()
+	defer func() { _ = writer.Close() }()
+	var stdout strings.Builder
+	code := cli.Run(t.Context(), []string{"mincut", "-", "--json", "--time-limit", "20ms"}, stalled, &stdout, io.Discard)
+	if r := parseResult(t, stdout.String()); code != 3 || r.Stopped != hypercut.StopTimeLimit || r.Status != hypercut.Unknown || r.Cuts == nil {
+		t.Errorf("exit code %d with %s", code, &stdout)
+	}
+}
+
+func TestClosedPipeKeepsFilesAndExitCode(t *testing.T) {
+	reader, writer, err := os.Pipe()
+	if err != nil {
+		t.Fatal(err)
+	}
+	_ = reader.Close()
+	defer func() { _ = writer.Close() }()
+	partition := filepath.Join(t.TempDir(), "sides")
+	var stderr strings.Builder
+	cmd := exec.CommandContext(t.Context(), "hypercut", "interdict", backbone, "--budget", "1", "--require", "9", "--partition", partition)
+	cmd.Stdout, cmd.Stderr = writer, &stderr
+	_ = cmd.Run()
+	if code := cmd.ProcessState.ExitCode(); code != 4 || strings.Contains(stderr.String(), "hypercut:") || strings.Count(readFile(t, partition), "\n") != 12 {
+		t.Errorf("exit code %d with %q", code, &stderr)
+	}
+}
