@@ -9,6 +9,9 @@ import (
 	"github.com/hypercut/hypercut/hypergraph"
 )
 
+// maxAttributes bounds how far defaults and --missing can multiply a file's size.
+const maxAttributes = 256
+
 // attributes hold the values that a file gives its edges in any order, sparsely, and maybe twice.
 type attributes struct {
 	reading *reading
@@ -40,8 +43,11 @@ func (s *attributes) named(name []byte) *attribute {
 		a, want := &attribute{name: string(name)}, s.reading.want
 		label := s.reading.opt.labelColumn()
 		a.isLabel = label != "" && strings.EqualFold(a.name, label)
+		optional := !s.format.isTable() && !a.isLabel && !strings.EqualFold(a.name, weight) && findName(want.named, a.name) < 0
 		// NetworkX tells parallel edges apart by their key.
-		a.unused = !a.isLabel && findName(want.named, a.name) < 0 && (len(s.list) >= maxColumns || a.name == "key" && !s.format.isTable())
+		if a.unused = optional && (a.name == "key" || len(s.list) >= maxAttributes); a.unused && a.name != "key" {
+			s.reading.warn("past the first %d attributes of edges, only weight and those that flags name are read", maxAttributes)
+		}
 		s.list = append(s.list, a)
 	}
 	return s.list[index]

@@ -135,10 +135,10 @@ func (s *blockScan) work() {
 // need*scale in the end. Pages that stay unused cost nothing, while each copy
 // does, so it aims high. But it never trusts an estimate by more than a constant factor.
 func room(need int, scale float64) int {
-	switch {
-	case scale == 0:
+	switch scale {
+	case 0:
 		return 2 * need
-	case scale == 1:
+	case 1:
 		return need
 	}
 	scale = max(scale, 1) * 1.125

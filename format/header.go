@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"unicode"
 )
 
 // A role is what a table's column is for.
@@ -144,6 +145,9 @@ const (
 
 // edgeRoles finds the columns that give a table one of its three shapes.
 func (r *reading) edgeRoles(names []string) []role {
+	if !r.opt.namesColumns() && !slices.ContainsFunc(names, func(name string) bool { return strings.ContainsFunc(name, unicode.IsLetter) }) {
+		return nil
+	}
 	roles := make([]role, len(names))
 	keys := make([]string, len(names))
 	for i, name := range names {
@@ -224,7 +228,7 @@ func (r *reading) dialects() []dialect {
 
 // noHeader explains what a header needs, and shows the row that is likeliest meant as one.
 func (r *reading) noHeader(sample []byte, dialects []dialect) *Error {
-	widest := findHeader(sample, dialects, func(names []string) []role { return []role{} })
+	widest := findHeader(sample, dialects, func([]string) []role { return []role{} })
 	if widest == nil {
 		return errorAt(0, "the file has no rows")
 	}

@@ -58,7 +58,7 @@ func pipe(text string) io.Reader { return struct{ io.Reader }{strings.NewReader(
 
 func mentions(text, parts string) bool {
 	for part := range strings.SplitSeq(parts, "...") {
-		found := false
+		var found bool
 		if _, text, found = strings.Cut(text, part); !found {
 			return false
 		}
@@ -112,10 +112,10 @@ func read(t testing.TB, name, text string, opt format.Options) *format.Input {
 	return in
 }
 
-func write(t testing.TB, h *hypergraph.Hypergraph, f format.Format, costs ...string) (written []byte, warnings string) {
+func write(t testing.TB, h *hypergraph.Hypergraph, f format.Format) (written []byte, warnings string) {
 	t.Helper()
 	var out bytes.Buffer
-	list, err := format.Write(t.Context(), &out, h, f, costs...)
+	list, err := format.Write(t.Context(), &out, h, f)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -96,7 +96,7 @@ func (s *listSample) hasUnknownHeader(name Format) bool {
 			seen = seen || word < 0 && slices.ContainsFunc(first[:min(len(first), 8)], func(other int32) bool { return bytes.Equal(s.text(word), s.text(other)) })
 		}
 	}
-	return !seen && (numbers || name.isTable() || len(first) == s.narrowest && len(first) == s.widest && s.separator != ' ')
+	return !seen && (numbers || name.isTable() || s.narrowest == s.widest && s.separator != ' ')
 }
 
 // kind tells an edge list from a list of hyperedges, or explains why it cannot.

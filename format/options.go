@@ -173,7 +173,7 @@ func separatorByte(text string) byte {
 		return '\t'
 	case strings.EqualFold(text, "space"):
 		return ' '
-	case len(text) == 1 && strings.Contains(",;|:\t /~^!&+*=@-_", text):
+	case len(text) == 1 && strings.ContainsAny(text, ",;|:\t /~^!&+*=@-_"):
 		return text[0]
 	}
 	return 0

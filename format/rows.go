@@ -73,7 +73,8 @@ func (b *rowBatch) parseRow(data []byte, i int) int {
 				end += 1 + n
 			}
 			if isPlain(word, n) && (data[end] == separator || data[end] == '\n') {
-				b.pins.items = append(pins, digitsValue(word, n))
+				pins = append(pins, digitsValue(word, n))
+				b.pins.items = pins
 			} else {
 				end = b.parseCell(data, i, at)
 			}

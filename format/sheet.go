@@ -48,7 +48,7 @@ func (b *workbook) openSheet(s sheet) *sheetRows {
 
 func (s *sheetRows) Read(p []byte) (int, error) {
 	if len(s.pending) == 0 {
-		more := false
+		var more bool
 		if s.pending, more = s.next(); !more && s.err != nil {
 			return 0, s.err
 		} else if !more {

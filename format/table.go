@@ -3,7 +3,6 @@ package format
 import (
 	"bytes"
 	"slices"
-	"strings"
 
 	"github.com/hypercut/hypercut/hypergraph"
 )
@@ -214,7 +213,7 @@ func (tab *table) splitVertices(pins *tokens, text []byte) {
 	}
 	// A list may be as Python prints it: ['a', 'b'].
 	last := len(text) - 1
-	bracketed := last > 0 && strings.Contains("[] () {}", string([]byte{text[0], text[last]})) && text[0] != text[last]
+	bracketed := last > 0 && isOneOf([]byte{text[0], text[last]}, "[]", "()", "{}")
 	if !bracketed {
 		pins.addSplit(text, ",")
 		return
