@@ -209,6 +209,37 @@ func TestRandomizedRunThatFindsNothingIsUnknown(t *testing.T) {
 	}
 }
 
+func TestRandomizedShardsMergeToTheWholeRun(t *testing.T) {
+	statuses := map[hypercut.Status]int{}
+	for seed := range uint64(120) {
+		c := randomizedCase{
+			hypercut.Budget, generatedFor(t)(generate.Planted(30, 4, 3, generate.Options{Costs: 2, Seed: seed})),
+			hypercut.Question{Budgets: budgetsOf(160, 160)},
+			hypercut.Options{Method: hypercut.QPT, Trials: 1 + seed%9, Seed: seed, Reduce: seed%10 == 0},
+		}
+		whole := c.solve(t)
+		statuses[whole.Status]++
+		var shards []*hypercut.Result
+		for index := range int(1 + seed%7) {
+			c.opt.Shard = hypercut.Shard{Index: index + 1, Count: int(1 + seed%7)}
+			shards = append(shards, c.solve(t))
+		}
+		merged, _, err := hypercut.Merge(shards...)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if a, b := merged.FailureProbability, whole.FailureProbability; a != nil && b != nil && math.Abs(*a-*b) < 1e-12 {
+			*a = *b
+		}
+		if !reflect.DeepEqual(merged, whole) {
+			t.Fatalf("seed %d: merged %+v, want %+v", seed, merged, whole)
+		}
+	}
+	if len(statuses) != 3 {
+		t.Errorf("the cases reach only the statuses %v", statuses)
+	}
+}
+
 func TestRandomizedRunStops(t *testing.T) {
 	h := generatedFor(t)(generate.Torus(20, 20, generate.Options{Costs: 2}))
 	for _, early := range []bool{true, false} {

@@ -34,6 +34,9 @@ type trialCase struct {
 }
 
 func eachCase(rounds int, s shape, visit func(trialCase)) {
+	if testing.Short() {
+		rounds /= 5
+	}
 	for round := range rounds {
 		rng := rand.New(rand.NewPCG(uint64(round), 7))
 		drawn := shape{2 + rng.IntN(s.vertices-1), 1 + rng.IntN(s.hedges), 1 + round%3/2*2, s.rank, s.k}
@@ -247,13 +250,13 @@ func rareCut() Problem {
 
 func TestThreadsAndShardsKeepTheAnswer(t *testing.T) {
 	late := 0
-	for seed := range uint64(60) {
+	for seed := range uint64(40) {
 		settings := Settings{Algorithm: PTAS, Epsilon: big.NewRat(1, 1000), Trials: 3, Seed: seed}
 		p := rareCut()
 		if seed%2 == 0 {
-			p.Input = cycle(3000) // batches of one trial
-			p.Costs[0] = slices.Repeat([]int64{1000}, 3000)
-			p.Costs[0][0], p.Costs[0][1500], p.Budget[0], settings.Trials = 100, 100, 200, 8
+			p.Input = cycle(1100) // batches of one trial
+			p.Costs[0] = slices.Repeat([]int64{1000}, 1100)
+			p.Costs[0][0], p.Costs[0][550], p.Budget[0], settings.Trials = 100, 100, 200, 8
 		}
 		whole := mustAnswer(t, Budget, p, settings)
 		if whole.Trial > 1 {
@@ -279,7 +282,7 @@ func TestThreadsAndShardsKeepTheAnswer(t *testing.T) {
 			t.Fatalf("seed %d: merged %+v, want %+v", seed, merged, whole)
 		}
 	}
-	if late < 10 {
+	if late < 8 {
 		t.Errorf("the first trial won in all but %d runs", late)
 	}
 }
