@@ -146,11 +146,26 @@ func (doc *document) finish(ids hypergraph.Names) (d *draft, err error) {
 	if d.parts.Vertices, err = doc.vertexNames(ids); err != nil {
 		return nil, err
 	}
-	if doc.edgeIDs != nil {
+	if doc.idsAreKeys() {
+		doc.guess("the edges' ids only count parallel edges, so edges are named by position")
+	} else if doc.edgeIDs != nil {
 		d.parts.Edges = doc.edgeNames(extend(doc.edgeIDs, int32(len(doc.edgeLines)-1), ""))
 	}
 	d.parts.Points = doc.points()
 	return d, doc.attributes.finish(d, doc.edgeLines)
+}
+
+// idsAreKeys recognises NetworkX's multigraphs, whose ids start again from 0 for each pair of nodes.
+func (doc *document) idsAreKeys() bool {
+	zeros := 0
+	for _, id := range doc.edgeIDs {
+		if id == "0" {
+			zeros++
+		} else if !isWhole([]byte(id)) {
+			return false
+		}
+	}
+	return zeros > 1
 }
 
 func (doc *document) checkEndpoints(ids hypergraph.Names, pins []int32) error {

@@ -79,6 +79,7 @@ func TestGraphML(t *testing.T) {
 				`<edge source="a" target="b"><data key="d0"> 2 </data></edge><edge id="x" source="b" target="a"/>`),
 			want: "Köln & co b / 1:Köln & co,b x:b,Köln & co / weight=2,4", defaults: "weight",
 		},
+		"keys as ids": {text: graph(`<edge id="0" source="a" target="b"/><edge id="1" source="a" target="b"/><edge id="0" source="b" target="c"/>`), want: "a b c / 1:a,b 2:a,b 3:b,c / weight=4,4,4"},
 		"hyperedge":   {text: graph(`<hyperedge><endpoint node="a"/><endpoint node="b"/><endpoint node="c"/></hyperedge>`), want: "a b c / 1:a,b,c / weight=4"},
 		"nested":      {text: graph(`<node id="a"><graph><node id="b"/></graph></node><edge source="a" target="b" directed="true"/>`), want: "a b / 1:a,b / weight=4", warning: "flattened...direction"},
 		"undeclared":  {text: graph(`<node id="a"/><edge source="a" target="b"/>`), want: "a b / 1:a,b / weight=4", warning: `no node declares, such as "b"`},

@@ -94,7 +94,7 @@ func (h *header) fitsRows(sample []byte) bool {
 			return len(cells) == len(h.names) && len(cells) > 1
 		}
 	}
-	return true
+	return len(h.names) > 1
 }
 
 // sampleRows calls visit with each row below the header.
@@ -107,19 +107,28 @@ func (h *header) sampleRows(sample []byte, visit func(cells [][]byte)) {
 	}
 }
 
-// mayBeAnEdge reports whether a supposed header such as "u v" may be a line of a plain list.
-func (h *header) mayBeAnEdge(sample []byte) (found bool) {
+// signsOfAnEdge counts the reasons to take a supposed header such as "u v" for a line of a plain list.
+func (h *header) signsOfAnEdge(sample []byte) (signs int) {
 	first := h.names[max(0, slices.Index(h.roles, roleEndpoint))]
-	if len(first) > 1 {
-		return false
+	if len(first) != 1 || len(h.names) < 2 {
+		return 0
 	}
 	if above, _, _ := h.row(nil, sample, 0); h.titles > 0 && len(above) == len(h.names) {
-		return true
+		return 2
 	}
+	if slices.ContainsFunc(h.names, func(name string) bool { return isNumber([]byte(name)) }) {
+		signs++
+	} else if len(h.names) > 2 {
+		return 0
+	}
+	recurs := false
 	h.sampleRows(sample, func(cells [][]byte) {
-		found = found || len(h.names) == 2 && slices.ContainsFunc(cells, func(text []byte) bool { return string(text) == first })
+		recurs = recurs || slices.ContainsFunc(cells, func(text []byte) bool { return string(text) == h.names[0] || string(text) == h.names[1] })
 	})
-	return found || slices.ContainsFunc(h.names, func(name string) bool { return isNumber([]byte(name)) })
+	if recurs {
+		signs++
+	}
+	return signs
 }
 
 // simplify makes "Source ID", "source_id" and "# SourceId" the same.

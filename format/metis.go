@@ -1,10 +1,13 @@
 package format
 
 import (
+	"errors"
 	"hash/fnv"
 
 	"github.com/hypercut/hypercut/hypergraph"
 )
+
+var errListsItself = errors.New("lists itself, which METIS does not allow")
 
 // A metisFile has the header "vertices edges [format [ncon]]", and then a line
 // for each vertex that lists its neighbours.
@@ -114,7 +117,7 @@ func (f *metisFile) addVertex(t *tokens, words []int32, line int) (err error) {
 			backward += hashEdge(v, u, weightHash)
 			continue
 		case v == u:
-			return errorAt(line, "vertex %d lists itself, which METIS does not allow", u+1)
+			return errorAt(line, "vertex %d %w", u+1, errListsItself)
 		case step == 2:
 			f.weights.addWord(f.edges(), t, words[i+1], line)
 			f.weightHashes = append(f.weightHashes, weightHash)

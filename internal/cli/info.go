@@ -54,7 +54,7 @@ func (a *app) infoCommand() *cobra.Command {
 		Long: `Show how a file is read: its format, sizes, rank, costs and components, and every
 guess that was made. The other commands read it the same way.`,
 		Example: `  hypercut info examples/backbone.csv
-  hypercut info examples/backbone.csv --core 3 --json`,
+  hypercut info examples/backbone.csv --core 2 --json`,
 		Args: needsFiles(1, "the file to read, or - for standard input"),
 		RunE: func(cmd *cobra.Command, files []string) error {
 			if err := a.checkOutput(path, append(slices.Clone(files), c.input.GroupCosts)...); err != nil {
