@@ -73,6 +73,15 @@ func printSection(out io.Writer, cmd *cobra.Command, s section) {
 	}
 }
 
+// refuseUnknownShells keeps cobra from printing help, with exit code 0, where a script is expected.
+func refuseUnknownShells(root *cobra.Command) {
+	root.InitDefaultCompletionCmd()
+	if completion, _, err := root.Find([]string{"completion"}); err == nil {
+		completion.Short, completion.Example = "Print a shell's completion script", "  source <(hypercut completion bash)"
+		completion.RunE = func(*cobra.Command, []string) error { return usagef("name a shell: bash, zsh, fish or powershell") }
+	}
+}
+
 // needsFiles is cobra.MinimumNArgs with a message that says what is missing.
 func needsFiles(least int, what string) cobra.PositionalArgs {
 	return func(_ *cobra.Command, args []string) error {

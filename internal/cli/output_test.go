@@ -33,7 +33,7 @@ func TestMessagesEraseTheRedrawnLine(t *testing.T) {
 	a.stderr.redraw("ab")
 	a.warn("x\ny")
 	a.stderr.erase()
-	if want := "\rlong\rab  \r  \rhypercut: warning: x\\ny\n"; screen.String() != want {
+	if want := "\rlong\rab  \r    \rhypercut: warning: x\\ny\n"; screen.String() != want {
 		t.Errorf("got %q, want %q", &screen, want)
 	}
 }

@@ -48,7 +48,7 @@ func (a *app) showProgress() (update func(hypercut.Progress), stop func()) {
 // showProgress returns how long to wait for the next line.
 func (s *statusStream) showProgress(line string) time.Duration {
 	if width := terminalWidth(s.out); width > 0 {
-		s.redraw(line[:min(len(line), width-1)])
+		s.redraw(line[:min(len(line), max(width-1-len(echoedInterrupt), 0))])
 		return redrawInterval
 	}
 	fmt.Fprintln(s, line)

@@ -29,6 +29,9 @@ func wantsColor(w io.Writer) bool {
 	return understood && os.Getenv("NO_COLOR") == "" && terminalWidth(w) > 0
 }
 
+// echoedInterrupt is what a terminal adds to the redrawn line at Ctrl-C.
+const echoedInterrupt = "^C"
+
 // A statusStream is standard error, shared by messages and one line that is redrawn.
 type statusStream struct {
 	mutex sync.Mutex
@@ -41,7 +44,7 @@ func (s *statusStream) Write(message []byte) (int, error) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	if s.drawn > 0 {
-		fmt.Fprintf(s.out, "\r%s\r", strings.Repeat(" ", s.drawn))
+		fmt.Fprintf(s.out, "\r%s\r", strings.Repeat(" ", s.drawn+len(echoedInterrupt)))
 		s.drawn = 0
 	}
 	return s.out.Write(message)

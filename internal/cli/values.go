@@ -29,7 +29,7 @@ func splitList(text string) ([]string, error) {
 	reader := csv.NewReader(strings.NewReader(text))
 	reader.LazyQuotes, reader.TrimLeadingSpace = true, true
 	lines, err := reader.ReadAll()
-	if err != nil || len(lines) != 1 {
+	if err != nil || len(lines) != 1 || slices.Contains(lines[0], "") {
 		return nil, errors.New("want a list such as a,b")
 	}
 	return lines[0], nil

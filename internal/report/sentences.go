@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"math"
+	"math/big"
 	"slices"
 	"strconv"
 	"strings"
@@ -112,7 +113,7 @@ func (d *Document) answer() string {
 	case len(d.Cuts) == 0:
 		return "no cut was found, and none was ruled out"
 	case d.Command == hypercut.CommandBudget && d.Method == hypercut.PTAS:
-		return "this cut meets the limits, each stretched by 1+" + d.Question.Epsilon.String()
+		return "this cut meets the limits, each stretched by a factor of " + d.factor()
 	case d.Command == hypercut.CommandBudget:
 		return "this cut meets the limits"
 	case d.Command == hypercut.CommandPareto:
@@ -129,13 +130,23 @@ func (d *Document) answer() string {
 	return fmt.Sprintf("%s = %s", d.objective(), d.Value)
 }
 
+// factor returns 1+Epsilon.
+func (d *Document) factor() string {
+	factor := d.Question.Epsilon.Rat()
+	if factor == nil {
+		return "inf"
+	}
+	places, _ := factor.FloatPrec()
+	return factor.Add(factor, big.NewRat(1, 1)).FloatString(places)
+}
+
 func (d *Document) listSize(list, item string) string {
 	size := Count(len(d.Cuts), item)
 	switch {
 	case d.Status == hypercut.Optimal:
 		return fmt.Sprintf("the complete %s has %s", list, size)
 	case d.Method == hypercut.Exact && d.Stopped == "" && d.Partial == nil:
-		return fmt.Sprintf("%s, covering the %s within a factor of 1+%s", size, list, d.Question.Epsilon)
+		return fmt.Sprintf("%s, covering the %s within a factor of %s", size, list, d.factor())
 	}
 	return fmt.Sprintf("%s found; the %s may have others", size, list)
 }
@@ -147,6 +158,8 @@ func (d *Document) caveats() (rows [][2]string) {
 	}
 	switch {
 	case d.Bound == nil || d.Status == hypercut.Optimal || d.Partial != nil || d.Question.Curve:
+	case d.Bound.IsZero():
+		add("Bound", "none above 0 is proved")
 	case d.Command == hypercut.CommandInterdict:
 		add("Bound", "no removal leaves less than %s%s", d.Bound, gapNote(d.Value, d.Bound))
 	default:
