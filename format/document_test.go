@@ -58,6 +58,7 @@ func TestGML(t *testing.T) {
 		"directed":      {text: "graph [ directed 1 node [ id 1 ] ]", want: "1", warning: "direction"},
 		"unknown end":   {text: nodes + "edge [ source 1 target 9 ] ]", err: `line 5: an edge ends at "9"`},
 		"same id twice": {text: nodes + "node [ id 1 ] ]", err: `line 5: two nodes have the id "1"`},
+		"empty id":      {text: `graph [ node [ id "" ] ]`, err: "a node has no id"},
 		"not closed":    {text: nodes, err: "the file ends where it needs ']'"},
 		"open string":   {text: "graph [\nlabel \"x\n]", err: "line 2: a string is never closed"},
 		"deep":          {text: "graph [" + strings.Repeat("a [", 1e5), err: "limit of 200"},

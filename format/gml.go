@@ -172,7 +172,7 @@ func (f *gmlFile) readFields(nested bool) {
 
 func (f *gmlFile) addNode() error {
 	id := f.record.find("id")
-	if id == nil {
+	if id == nil || len(id.value) == 0 {
 		return errorAt(f.record.line, "a node has no id")
 	}
 	v, err := f.declare(id.value, id.line)
@@ -191,7 +191,7 @@ func (f *gmlFile) addLink() error {
 	e, err := f.addEdge(f.record.line)
 	for _, end := range [...]string{"source", "target"} {
 		id := f.record.find(end)
-		if id == nil {
+		if id == nil || len(id.value) == 0 {
 			return errorAt(f.record.line, "an edge has no %s", end)
 		}
 		f.addPin(e, id.value, id.line)

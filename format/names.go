@@ -3,6 +3,7 @@ package format
 import (
 	"bytes"
 	"hash/maphash"
+	"slices"
 	"strconv"
 	"unicode"
 
@@ -15,10 +16,10 @@ import (
 type nameTable struct {
 	count int
 
-	direct      []int32 // by value: the index plus 1
-	directLimit int     // how long direct may grow, beyond what count justifies
-	sparse      map[int32]int32
-	numbers     []uint32 // the names, while slots is nil
+	direct      []int32         // by value: the index plus 1
+	directLimit int             // how long direct may grow, beyond what count justifies
+	sparse      map[int32]int32 // the numbers beyond direct
+	numbers     []uint32        // the names, while slots is nil
 
 	seed  maphash.Seed
 	slots []uint64 // open addressing: 32 bits of hash, then the index plus 1
@@ -37,27 +38,22 @@ func (t *nameTable) addNumber(value int32) int32 {
 	if int(value) < len(t.direct) && t.direct[value] != 0 {
 		return t.direct[value] - 1
 	}
-	if limit := max(1<<20, t.directLimit, 8*t.count); int(value) >= len(t.direct) && int(value) < limit {
-		grown := make([]int32, max(1<<10, 2*int(value)))
-		copy(grown, t.direct)
-		t.direct = grown
+	if int(value) >= len(t.direct) && int(value) < max(1<<20, t.directLimit, 8*t.count) {
+		t.growDirect(max(1<<10, 2*int(value)))
 	}
-	index, known := int32(t.count), false
-	if t.sparse != nil {
-		if earlier, ok := t.sparse[value]; ok {
-			index, known = earlier, true
+	index := int32(t.count)
+	if int(value) >= len(t.direct) {
+		if earlier, known := t.sparse[value]; known {
+			return earlier
 		}
-	}
-	switch {
-	case int(value) < len(t.direct):
-		t.direct[value] = index + 1
-	case t.sparse == nil:
-		t.sparse = map[int32]int32{value: index}
-	case !known:
+		if t.sparse == nil {
+			t.sparse = map[int32]int32{}
+		}
 		t.sparse[value] = index
-	}
-	if known {
-		return index
+	} else if earlier := t.direct[value]; earlier != 0 {
+		return earlier - 1
+	} else {
+		t.direct[value] = index + 1
 	}
 	if t.count++; t.slots == nil {
 		t.numbers = append(reserve(t.numbers, 1, 0), uint32(value))
@@ -65,6 +61,19 @@ func (t *nameTable) addNumber(value int32) int32 {
 		t.spell(uint32(value))
 	}
 	return index
+}
+
+// growDirect also takes over the sparse numbers that now fit.
+func (t *nameTable) growDirect(size int) {
+	grown := make([]int32, size)
+	copy(grown, t.direct)
+	t.direct = grown
+	for value, index := range t.sparse {
+		if int(value) < size {
+			grown[value] = index + 1
+			delete(t.sparse, value)
+		}
+	}
 }
 
 func (t *nameTable) spell(value uint32) {
@@ -130,40 +139,35 @@ func (t *nameTable) name(index int32) string {
 // appendAll appends the index of each word to indices.
 func (t *nameTable) appendAll(indices []int32, words *tokens, scale float64) []int32 {
 	indices = reserve(indices, len(words.items), scale)
-	t.directLimit = cap(indices)
-	added := indices[len(indices):][:len(words.items)]
-	for i := 0; i < len(added); i++ {
-		if t.slots == nil && t.sparse == nil {
-			if i += t.addDense(added[i:], words.items[i:]); i == len(added) {
-				break
+	t.directLimit = int(float64(len(indices)+len(words.items)) * max(scale, 1) / 2)
+	const lookAhead = 512
+	for run := range slices.Chunk(words.items, lookAhead) {
+		added := indices[len(indices):][:len(run)]
+		indices = indices[:len(indices)+len(run)]
+		lookUp(added, run, t.direct)
+		for i, index := range added {
+			switch word := run[i]; {
+			case index >= 0:
+			case word < 0:
+				added[i] = t.addText(words.texts[^word])
+			default:
+				added[i] = t.addNumber(word)
 			}
 		}
-		if word := words.items[i]; word < 0 {
-			added[i] = t.addText(words.texts[^word])
-		} else {
-			added[i] = t.addNumber(word)
-		}
 	}
-	return indices[:len(indices)+len(added)]
+	return indices
 }
 
-// addDense numbers words for as long as they are in the direct table, and returns
-// how many it took. Whether a word is new is as good as random, so it does not branch on that.
-func (t *nameTable) addDense(indices, words []int32) int {
-	t.numbers = reserve(t.numbers, min(len(words), len(t.direct)-t.count+1), 0)
-	direct, numbers, count := t.direct, t.numbers[:cap(t.numbers)], int32(t.count)
-	i := 0
-	for ; i < len(words) && uint(words[i]) < uint(len(direct)); i++ {
-		word := words[i]
-		known := direct[word]
-		isNew := int32(uint32(known-1) >> 31)
-		numbers[count] = uint32(word)
-		count += isNew
-		known |= count & -isNew
-		direct[word], indices[i] = known, known-1
+// lookUp gives the index of each word that direct knows, and -1 for the rest. It
+// does nothing else, so that the processor can wait for many cache misses at once.
+func lookUp(indices, words, direct []int32) {
+	for i, word := range words[:len(indices)] {
+		index := int32(0)
+		if uint(word) < uint(len(direct)) {
+			index = direct[word]
+		}
+		indices[i] = index - 1
 	}
-	t.numbers, t.count = numbers[:count], int(count)
-	return i
 }
 
 func (t *nameTable) names() hypergraph.Names { return t.firstNames(t.count) }
