@@ -72,7 +72,7 @@ func unknownCost(name string, known []string) *Error {
 	if !slices.Contains(known, hypergraph.Count) {
 		known = append(known, hypergraph.Count)
 	}
-	return errorAt(0, "unknown cost %s; the known ones are %s", quote(name), quoteAll(known))
+	return &Error{Err: &UnknownCostError{name, known}}
 }
 
 // columnSet is the possible costs of a file's edges, or of its groups.

@@ -36,6 +36,16 @@ type OptionError struct{ Reason string }
 
 func (e *OptionError) Error() string { return e.Reason }
 
+// An UnknownCostError is the cause of an error about a cost that does not exist.
+type UnknownCostError struct {
+	Name  string
+	Known []string
+}
+
+func (e *UnknownCostError) Error() string {
+	return fmt.Sprintf("unknown cost %s; the known ones are %s", quote(e.Name), quoteAll(e.Known))
+}
+
 // errorAt leaves the file's name for the caller of the parser to fill in.
 func errorAt(line int, format string, args ...any) *Error {
 	return &Error{Line: line, Err: fmt.Errorf(format, args...)}

@@ -36,7 +36,8 @@ func (r *reading) readList(t *text, f Format, s *listSample) (*draft, error) {
 }
 
 func (l *listFile) addLines(b *wordBatch) error {
-	l.pins, l.ends = tokens{items: reserve(l.pins.items[:0], len(b.items), 0), texts: b.texts}, l.ends[:0]
+	l.pins.reset(0)
+	l.pins.texts, l.ends = b.texts, l.ends[:0]
 	for _, c := range l.columns {
 		c.reserve(len(b.ends), b.scale)
 	}

@@ -3,8 +3,8 @@ package format
 import (
 	"bytes"
 	"hash/maphash"
-	"slices"
 	"strconv"
+	"sync/atomic"
 	"unicode"
 
 	"github.com/hypercut/hypercut/hypergraph"
@@ -16,10 +16,11 @@ import (
 type nameTable struct {
 	count int
 
-	direct      []int32         // by value: the index plus 1
-	directLimit int             // how long direct may grow, beyond what count justifies
-	sparse      map[int32]int32 // the numbers beyond direct
-	numbers     []uint32        // the names, while slots is nil
+	direct      []int32                 // by value: the index plus 1
+	shared      atomic.Pointer[[]int32] // direct, for lookUp
+	directLimit int                     // how long direct may grow, beyond what count justifies
+	sparse      map[int32]int32         // the numbers beyond direct
+	numbers     []uint32                // the names, while slots is nil
 
 	seed  maphash.Seed
 	slots []uint64 // open addressing: 32 bits of hash, then the index plus 1
@@ -53,7 +54,7 @@ func (t *nameTable) addNumber(value int32) int32 {
 	} else if earlier := t.direct[value]; earlier != 0 {
 		return earlier - 1
 	} else {
-		t.direct[value] = index + 1
+		atomic.StoreInt32(&t.direct[value], index+1)
 	}
 	if t.count++; t.slots == nil {
 		t.numbers = append(reserve(t.numbers, 1, 0), uint32(value))
@@ -74,6 +75,7 @@ func (t *nameTable) growDirect(size int) {
 			delete(t.sparse, value)
 		}
 	}
+	t.shared.Store(&grown)
 }
 
 func (t *nameTable) spell(value uint32) {
@@ -140,34 +142,40 @@ func (t *nameTable) name(index int32) string {
 func (t *nameTable) appendAll(indices []int32, words *tokens, scale float64) []int32 {
 	indices = reserve(indices, len(words.items), scale)
 	t.directLimit = int(float64(len(indices)+len(words.items)) * max(scale, 1) / 2)
-	const lookAhead = 512
-	for run := range slices.Chunk(words.items, lookAhead) {
-		added := indices[len(indices):][:len(run)]
-		indices = indices[:len(indices)+len(run)]
-		lookUp(added, run, t.direct)
-		for i, index := range added {
-			switch word := run[i]; {
-			case index >= 0:
-			case word < 0:
-				added[i] = t.addText(words.texts[^word])
-			default:
-				added[i] = t.addNumber(word)
-			}
+	if len(words.indices) != len(words.items) {
+		t.lookUp(words)
+	}
+	added := indices[len(indices):][:len(words.items)]
+	for i, index := range words.indices {
+		switch word := words.items[i]; {
+		case index >= 0:
+			added[i] = index
+		case word < 0:
+			added[i] = t.addText(words.texts[^word])
+		default:
+			added[i] = t.addNumber(word)
 		}
 	}
-	return indices
+	return indices[:len(indices)+len(added)]
 }
 
-// lookUp gives the index of each word that direct knows, and -1 for the rest. It
-// does nothing else, so that the processor can wait for many cache misses at once.
-func lookUp(indices, words, direct []int32) {
-	for i, word := range words[:len(indices)] {
+// lookUp notes the index of each word that the direct table knows by now. An index
+// never changes, so this may run while another goroutine adds names. It does
+// nothing but load, which lets the processor wait for many cache misses at once.
+func (t *nameTable) lookUp(words *tokens) {
+	var direct []int32
+	if shared := t.shared.Load(); shared != nil {
+		direct = *shared
+	}
+	indices := reserve(words.indices[:0], len(words.items), 0)[:len(words.items)]
+	for i, word := range words.items {
 		index := int32(0)
 		if uint(word) < uint(len(direct)) {
-			index = direct[word]
+			index = atomic.LoadInt32(&direct[word])
 		}
 		indices[i] = index - 1
 	}
+	words.indices = indices
 }
 
 func (t *nameTable) names() hypergraph.Names { return t.firstNames(t.count) }

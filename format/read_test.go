@@ -176,6 +176,10 @@ func TestErrorsAreTyped(t *testing.T) {
 	if _, err := format.ReadFile(t.Context(), "absent.csv", format.Options{}); !errors.Is(err, fs.ErrNotExist) {
 		t.Errorf("an absent file: %v", err)
 	}
+	_, err = format.Read(t.Context(), strings.NewReader("u,v,km\n1,2,3\n"), "", only("mk"))
+	if unknown, ok := errors.AsType[*format.UnknownCostError](err); !ok || unknown.Name != "mk" || !slices.Equal(unknown.Known, []string{"km", "count"}) {
+		t.Errorf("an unknown cost: %v", err)
+	}
 	if _, err := format.ReadOverlay(t.Context(), nil, format.Options{}); !errors.As(err, new(*format.OptionError)) {
 		t.Errorf("no files: %v", err)
 	}

@@ -55,6 +55,7 @@ func (b *rowBatch) parse(next block) {
 		}
 		i = b.parseRow(data, i)
 	}
+	b.vertices.lookUp(&b.pins)
 }
 
 // parseRow returns where the next row starts. Cells of plain whole numbers, which

@@ -48,11 +48,13 @@ func plainNumber(text []byte) (value int32, ok bool) {
 type tokens struct {
 	items []int32
 	texts [][]byte
+	// indices are empty, or give each word's place in a nameTable, or -1 if that is not known yet.
+	indices []int32
 }
 
 // reset makes room for the words in size bytes.
 func (t *tokens) reset(size int) {
-	t.items, t.texts = reserve(t.items[:0], min(size, 2*blockSize)/2, 0), t.texts[:0]
+	t.items, t.texts, t.indices = reserve(t.items[:0], min(size, 2*blockSize)/2, 0), t.texts[:0], t.indices[:0]
 }
 
 func (t *tokens) add(word []byte) {
