@@ -20,7 +20,7 @@ import (
 
 const backbone = repository + "/examples/backbone.csv"
 
-// startSearch runs hypercut until its progress says that it is searching, and returns that line.
+// startSearch runs hypercut until its progress shows a cut and a bound, and returns that line.
 func startSearch(t *testing.T, cmd *exec.Cmd) string {
 	t.Helper()
 	stderr, err := cmd.StderrPipe()
@@ -31,7 +31,7 @@ func startSearch(t *testing.T, cmd *exec.Cmd) string {
 		t.Fatal(err)
 	}
 	for lines := bufio.NewScanner(stderr); lines.Scan(); {
-		if strings.Contains(lines.Text(), "search") {
+		if strings.Contains(lines.Text(), "gap") {
 			return lines.Text()
 		}
 	}
@@ -48,7 +48,7 @@ func TestSignalSavesTheBestSoFar(t *testing.T) {
 			cmd := exec.CommandContext(t.Context(), "hypercut", "mincut", "hard.csv", "--group", "group",
 				"--source", "1,2,3,4,5,6", "--sink", "7,8,9,10,11,12", "--threads", "1", "--output", "result.json")
 			cmd.Dir = folder
-			if line := startSearch(t, cmd); !regexp.MustCompile(`^\d+\.\ds search  best \d+  bound \d+  gap [\d.]+%  kernel \d+ vertices`).MatchString(line) {
+			if line := startSearch(t, cmd); !regexp.MustCompile(`^\d+\.\ds \w+  best \d+  bound \d+  gap [\d.]+%  kernel \d+ vertices`).MatchString(line) {
 				t.Errorf("the progress line is %q", line)
 			}
 			if err := cmd.Process.Signal(signal); err != nil {

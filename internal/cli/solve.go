@@ -114,7 +114,7 @@ func (s *solver) answer(ctx context.Context, files []string) (loadedInput, *hype
 		return loadedInput{}, s.stoppedWhileReading(err), nil
 	}
 	if err != nil {
-		return in, nil, err
+		return in, nil, explainUnknownName(err, nil)
 	}
 	if s.takesObjectives && q.Costs == nil {
 		q.Costs = in.defaultCosts

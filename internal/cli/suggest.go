@@ -12,7 +12,9 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/hypercut/hypercut"
+	"github.com/hypercut/hypercut/format"
 	"github.com/hypercut/hypercut/hypergraph"
+	"github.com/hypercut/hypercut/internal/report"
 )
 
 // closest returns the known name that typed most likely stands for, if any is near.
@@ -57,29 +59,38 @@ func suggestFlag(cmd *cobra.Command, err error) error {
 }
 
 // explainUnknownName adds the likely cause to an error about a cost or a vertex.
+// The hypergraph is nil if the error comes from reading.
 func explainUnknownName(err error, h *hypergraph.Hypergraph) error {
+	if unknown, ok := errors.AsType[*format.UnknownCostError](err); ok {
+		return suggestName(err, unknown.Name, slices.Values(unknown.Known))
+	}
 	unknown, ok := errors.AsType[*hypercut.UnknownNameError](err)
 	if !ok {
 		return err
 	}
-	known := slices.Values(unknown.Known)
-	if unknown.Kind == "vertex" {
-		vertices := h.Vertices()
-		if vertices.Find([]string{unknown.Name})[0] >= 0 {
-			return fmt.Errorf("vertex %q was dropped by --core or --largest-component", unknown.Name)
-		}
-		known = func(yield func(string) bool) {
-			for v := 0; v < vertices.Len() && yield(vertices.At(v)); v++ {
-				continue
+	if unknown.Kind != "vertex" {
+		return suggestName(err, unknown.Name, slices.Values(unknown.Known))
+	}
+	vertices := h.Vertices()
+	if vertices.Find([]string{unknown.Name})[0] >= 0 {
+		return fmt.Errorf("vertex %q was dropped by --core or --largest-component", unknown.Name)
+	}
+	return suggestName(err, unknown.Name, func(yield func(string) bool) {
+		for v := range vertices.Len() {
+			if !yield(vertices.At(v)) {
+				return
 			}
 		}
-	}
-	name, found := closest(unknown.Name, known)
+	})
+}
+
+func suggestName(err error, typed string, known iter.Seq[string]) error {
+	name, found := closest(typed, known)
 	switch {
 	case !found:
 		return err
 	case strings.Contains(name, ","):
-		return fmt.Errorf(`%w; did you mean '"%s"'? A name with a comma needs both pairs of quotes`, err, name)
+		return fmt.Errorf(`%w; did you mean '"%s"'? A name with a comma needs both pairs of quotes`, err, report.Safe(name))
 	}
 	return fmt.Errorf("%w; did you mean %q?", err, name)
 }
