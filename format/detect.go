@@ -85,7 +85,7 @@ func markedFormat(head []byte) Format {
 
 func (r *reading) detect(t *text) (*draft, error) {
 	named := ForName(r.source.name)
-	if f := markedFormat(t.head); f != "" {
+	if f := markedFormat(t.head); f != "" && (!named.isTable() || findHeader(t.sample(), r.dialects(), r.edgeRoles) == nil) {
 		return r.readAs(f, t)
 	}
 	first := firstWords(t)

@@ -14,7 +14,7 @@ import (
 const (
 	maxDepth = 200
 	// maxToken bounds one string, tag or record.
-	maxToken = 64 << 20
+	maxToken = 16 << 20
 )
 
 func tooDeep(line int) *Error {

@@ -3,6 +3,7 @@ package format_test
 import (
 	"bytes"
 	"errors"
+	"math/rand/v2"
 	"strings"
 	"testing"
 	"unicode"
@@ -113,27 +114,48 @@ func FuzzGraphML(f *testing.F) {
 		`<edge id="2" source="a" target="b"><data key="g">x</data></edge><hyperedge><endpoint node="a"/></hyperedge></graph></graphml>`)
 }
 
-// FuzzRoundTrip checks that whatever a writer does not warn of reads back the same.
 func FuzzRoundTrip(f *testing.F) {
 	f.Add("a", "=b", "c d", "e", "km", true)
 	f.Add("Total", "#", "'-", "1", "index", false)
-	f.Fuzz(func(t *testing.T, x, y, z, edge, cost string, wide bool) {
-		b := hypergraph.NewBuilder(cost)
-		b.AddEdge(edge, []string{x, y}, hypergraph.Int(1))
-		b.AddEdge("", []string{z}, hypergraph.FromUnits(1234, 3))
-		if wide {
-			b.AddEdge("", []string{y, z, x}, hypergraph.Int(3))
+	f.Fuzz(checkRoundTrip)
+}
+
+func TestRoundTripsOfAwkwardNames(t *testing.T) {
+	pieces := strings.Split("a~A~0~7~.0~ ~\t~\n~\r~,~;~|~\"~'~=~-~#~%~[~]~{~<~&~_x0041_~\x00~\x1b~\xff~\ufeff~\u00a0~Total~id~u~v~vertices~source~key~weight~graph [~NA", "~")
+	random := rand.New(rand.NewPCG(5, 6))
+	name := func() (text string) {
+		for range 1 + random.IntN(3) {
+			text += pieces[random.IntN(len(pieces))]
 		}
-		h, err := b.Build()
-		if err != nil || len(x+y+z+edge+cost) > 1000 {
-			return
+		return text
+	}
+	for i := range 100 {
+		checkRoundTrip(t, name(), name(), name(), []string{name(), ""}[i%2], name(), i%4 < 2)
+	}
+}
+
+// checkRoundTrip checks that whatever a writer does not warn of reads back the same.
+func checkRoundTrip(t *testing.T, x, y, z, edge, cost string, wide bool) {
+	b := hypergraph.NewBuilder(cost)
+	b.AddEdge(edge, []string{x, y}, hypergraph.Int(1))
+	b.AddEdge("", []string{z}, hypergraph.FromUnits(1234, 3))
+	if wide {
+		b.AddEdge("", []string{y, z, x}, hypergraph.Int(3))
+	}
+	h, err := b.Build()
+	if err != nil || len(x+y+z+edge+cost) > 1000 {
+		return
+	}
+	for _, to := range []format.Format{format.CSV, format.TSV, format.XLSX, format.HIF, format.GraphML} {
+		text, warnings := write(t, h, to)
+		in, err := format.Read(t.Context(), bytes.NewReader(text), "x."+string(to), format.Options{})
+		if err != nil {
+			t.Errorf("%s of %q: %v", to, show(h), err)
+			continue
 		}
-		for _, to := range []format.Format{format.CSV, format.TSV, format.XLSX, format.HIF, format.GraphML} {
-			text, warnings := write(t, h, to)
-			back := read(t, "x."+string(to), string(text), format.Options{}).Hypergraph
-			if back.NumVertices() != h.NumVertices() || back.NumPins() != h.NumPins() || len(back.Costs()) != 1 || !strings.Contains(warnings, "cannot hold") && show(back) != show(h) {
-				t.Fatalf("%s: wrote %q\nread %q\nwant %q", to, text, show(back), show(h))
-			}
+		back := in.Hypergraph
+		if back.NumVertices() != h.NumVertices() || back.NumPins() != h.NumPins() || len(back.Costs()) != 1 || !strings.Contains(warnings, "cannot hold") && show(back) != show(h) {
+			t.Errorf("%s: read %q, want %q", to, show(back), show(h))
 		}
-	})
+	}
 }

@@ -22,10 +22,11 @@ type nameTable struct {
 	sparse      map[int32]int32         // the numbers beyond direct
 	numbers     []uint32                // the names, while slots is nil
 
-	seed  maphash.Seed
-	slots []uint64 // open addressing: 32 bits of hash, then the index plus 1
-	arena []byte
-	ends  []int // of each name in arena
+	seed   maphash.Seed
+	slots  []uint64 // open addressing: 32 bits of hash, then the index plus 1
+	arena  []byte
+	ends   []int // of each name in arena
+	warmed byte  // keeps the compiler from dropping the loads of warm
 }
 
 func (t *nameTable) add(name []byte) int32 {
@@ -151,12 +152,41 @@ func (t *nameTable) appendAll(indices []int32, words *tokens, scale float64) []i
 		case index >= 0:
 			added[i] = index
 		case word < 0:
+			if ^word%warmRun == 0 {
+				t.warm(words.texts[^word:])
+			}
 			added[i] = t.addText(words.texts[^word])
 		default:
 			added[i] = t.addNumber(word)
 		}
 	}
 	return indices[:len(indices)+len(added)]
+}
+
+const warmRun = 64
+
+// warm brings into the cache what adding the next few texts will need. One name
+// takes three misses in a row, but those of different names can overlap.
+func (t *nameTable) warm(texts [][]byte) {
+	if len(t.slots) < 1<<14 {
+		return
+	}
+	var buffer [warmRun]int
+	places := buffer[:min(warmRun, len(texts))]
+	for i := range places {
+		places[i] = int(maphash.Bytes(t.seed, texts[i])>>32) & (len(t.slots) - 1)
+	}
+	for i, slot := range places {
+		places[i] = int(max(uint32(t.slots[slot]), 1) - 1)
+	}
+	for i, index := range places {
+		places[i] = t.ends[index]
+	}
+	sum := byte(0)
+	for _, end := range places {
+		sum += t.arena[max(end, 1)-1]
+	}
+	t.warmed = sum
 }
 
 // lookUp notes the index of each word that the direct table knows by now. An index

@@ -111,12 +111,12 @@ func (w *writing) cleanNames(names hypergraph.Names, noun string, clean func(str
 
 // costNames also renames a cost that a reader would take for something else.
 func (w *writing) costNames(clean func(string) string) []string {
-	reserved := []string{"id"}
+	reserved := []string{"id", "key"}
+	if w.format.isTable() {
+		reserved = strings.Fields("source target " + verticesNames + " " + pinNames + " " + pinEdgeNames + " " + idNames)
+	}
 	if w.h.Groups() != nil {
 		reserved = append(reserved, groupColumn)
-	}
-	if w.format.isTable() {
-		reserved = append(reserved, strings.Fields("source target "+verticesNames+" "+pinNames+" "+pinEdgeNames+" "+idNames)...)
 	}
 	cleaned := w.cleanNames(hypergraph.Texts(namesOf(w.costs)), "cost", func(name string) string {
 		if name = clean(name); slices.Contains(reserved, simplify(name)) {
