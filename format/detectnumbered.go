@@ -40,7 +40,7 @@ func (s *listSample) startsWithSizes(header []int, whole bool) bool {
 	}
 	unseen := len(s.rows) > 1 && header[0] > largest
 	cutShort := len(s.rows) > 1 && whole && header[0] >= len(s.rows)
-	dwarfsIDs := max(header[0], header[1]) > max(1<<24, 1000*min(largest, 1<<31))
+	dwarfsIDs := max(header[0], header[1])/1000 > max(1<<14, largest)
 	return s.narrowest < s.widest || header[1] >= largest && (unseen || cutShort) || dwarfsIDs
 }
 
