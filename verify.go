@@ -63,6 +63,8 @@ func (r *Result) checkForm() error {
 		return fmt.Errorf("the result has the unknown command %q", r.Command)
 	case !slices.Contains([]Status{Optimal, Feasible, Infeasible, Unknown}, r.Status):
 		return fmt.Errorf("the result has the unknown status %q", r.Status)
+	case r.Command != CommandInterdict && (r.Question.Curve || r.Question.Spend != nil):
+		return fmt.Errorf("the result of %s has a question for interdict", r.Command)
 	}
 	return nil
 }

@@ -57,6 +57,41 @@ func FuzzAnyNameStaysText(f *testing.F) {
 	})
 }
 
+// A saved result may have been edited, and must then be refused or shown, never crash.
+func FuzzSavedResult(f *testing.F) {
+	for _, command := range []string{"mincut", "budget", "pareto", "interdict"} {
+		for _, question := range []string{``, `"curve":true`, `"spend":1`, `"costs":["count"],"epsilon":"inf"`} {
+			for _, figures := range []string{``, `"costs":{"count":1},`, `"costs":{"count":1},"spent":0,"left":1,`} {
+				f.Add(`{"version":1,"command":"` + command + `","status":"feasible","method":"exact","value":1,"bound":1,"question":{` + question +
+					`},"partial":{"index":1,"count":1,"fingerprint":"f"},"cuts":[{` + figures + `"side":["a"],"edges":["1"]}]}`)
+			}
+		}
+	}
+	b := hypergraph.NewBuilder()
+	b.AddEdge("1", []string{"a", "b"})
+	h, err := b.Build()
+	if err != nil {
+		f.Fatal(err)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		d, err := ReadJSON(strings.NewReader(text))
+		if err != nil {
+			return
+		}
+		if hypercut.Verify(h, &d.Result) == nil {
+			Require(&d.Result, hypergraph.Int(2))
+		}
+		merged, coverage, err := hypercut.Merge(&d.Result, &d.Result)
+		if err != nil {
+			return
+		}
+		d.Result, d.Shards, d.Require = *merged, coverage, Require(merged, hypergraph.Int(2))
+		if err := errors.Join(WriteText(io.Discard, d, nil, false), WriteCSV(io.Discard, d), WriteJSON(io.Discard, d)); err != nil {
+			t.Error(err)
+		}
+	})
+}
+
 func TestJSONWriterKnowsEveryFieldOfACut(t *testing.T) {
 	cut := reflect.ValueOf(documentNaming("a").Cuts[0])
 	for i := range cut.NumField() {
