@@ -1,17 +1,34 @@
 package cli
 
-import "github.com/spf13/cobra"
+import (
+	"slices"
 
-func (a *app) commands() []*cobra.Command {
-	return []*cobra.Command{
-		a.minCutCommand(),
-		a.budgetCommand(),
-		a.paretoCommand(),
-		a.interdictCommand(),
-		a.infoCommand(),
-		a.convertCommand(),
-		a.generateCommand(),
-		a.verifyCommand(),
-		a.mergeCommand(),
+	"github.com/spf13/cobra"
+)
+
+// addCommands builds only the command that is named, if one is: declaring the
+// flags of them all would take a good part of a short run.
+func (a *app) addCommands(root *cobra.Command, name string) {
+	type command struct {
+		name  string
+		build func() *cobra.Command
+	}
+	commands := []command{
+		{"mincut", a.minCutCommand},
+		{"budget", a.budgetCommand},
+		{"pareto", a.paretoCommand},
+		{"interdict", a.interdictCommand},
+		{"verify", a.verifyCommand},
+		{"merge", a.mergeCommand},
+		{"info", a.infoCommand},
+		{"convert", a.convertCommand},
+		{"generate", a.generateCommand},
+	}
+	if i := slices.IndexFunc(commands, func(c command) bool { return c.name == name }); i >= 0 {
+		commands = commands[i : i+1]
+		root.CompletionOptions.DisableDefaultCmd = true
+	}
+	for _, c := range commands {
+		root.AddCommand(c.build())
 	}
 }

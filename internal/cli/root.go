@@ -8,6 +8,7 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
+	"strings"
 	"sync/atomic"
 	"time"
 
@@ -47,7 +48,7 @@ func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 }
 
 func (a *app) run(ctx context.Context, args []string) int {
-	root := a.rootCommand()
+	root := a.rootCommand(strings.Join(args[:min(len(args), 1)], ""))
 	root.SetArgs(append([]string{}, args...)) // cobra takes nil to mean os.Args
 	refuseUnknownShells(root)
 	accepted := false
@@ -67,9 +68,9 @@ func (a *app) run(ctx context.Context, args []string) int {
 }
 
 // Command returns the tree of commands, for generating documents.
-func Command() *cobra.Command { return (&app{stderr: &statusStream{out: os.Stderr}}).rootCommand() }
+func Command() *cobra.Command { return (&app{stderr: &statusStream{out: os.Stderr}}).rootCommand("") }
 
-func (a *app) rootCommand() *cobra.Command {
+func (a *app) rootCommand(firstArgument string) *cobra.Command {
 	root := &cobra.Command{
 		Use:   "hypercut",
 		Short: "Find where a network breaks most cheaply when each link has several costs",
@@ -92,7 +93,7 @@ Exit codes: 0 answered, 1 bad input or failure, 2 wrong usage, 3 stopped early,
 	root.PersistentFlags().BoolVarP(&a.quiet, "quiet", "q", false, "print no progress or warnings")
 	root.SetUsageFunc(printUsage)
 	root.SetFlagErrorFunc(suggestFlag)
-	root.AddCommand(a.commands()...)
+	a.addCommands(root, firstArgument)
 	return root
 }
 

@@ -43,7 +43,7 @@ func suggestFlag(cmd *cobra.Command, err error) error {
 	}
 	typed := unknown.GetSpecifiedName()
 	var owners, names []string
-	for _, other := range cmd.Root().Commands() {
+	for _, other := range Command().Commands() {
 		if other.Flags().Lookup(typed) != nil {
 			owners = append(owners, other.Name())
 		}
