@@ -63,6 +63,9 @@ func (a *app) mergeFiles(paths []string) (*report.Document, error) {
 		if err != nil {
 			return nil, err
 		}
+		if len(documents) > 0 && d.Release != documents[0].Release {
+			return nil, fmt.Errorf("cannot merge %s: it comes from release %q, and %s from %q", path, d.Release, read[0], documents[0].Release)
+		}
 		documents, shards, read = append(documents, d), append(shards, &d.Result), append(read, path)
 	}
 	merged, coverage, err := hypercut.Merge(shards...)
