@@ -7,6 +7,8 @@ import (
 	"encoding/hex"
 	"encoding/json"
 	"math"
+	"runtime"
+	"runtime/debug"
 
 	"github.com/hypercut/hypercut/hypergraph"
 )
@@ -14,6 +16,27 @@ import (
 // splitVersion must rise with every change to the order in which a solver works,
 // because shards that split a job in different ways do not cover it together.
 const splitVersion = 1
+
+// solverBuild names the release, and what could change its floating point: the split depends on both.
+func solverBuild() string {
+	const module = "github.com/hypercut/hypercut"
+	build := runtime.Version() + " " + runtime.GOARCH
+	info, ok := debug.ReadBuildInfo()
+	if !ok {
+		return build
+	}
+	for _, m := range append(info.Deps, &info.Main) {
+		if m.Path == module {
+			build += " " + m.Version
+		}
+	}
+	for _, setting := range info.Settings {
+		if setting.Key == "GOAMD64" {
+			build += " " + setting.Value
+		}
+	}
+	return build
+}
 
 // fingerprint hashes everything that shapes a job's shards, except which shard this is.
 func (q *question) fingerprint() string {
@@ -37,6 +60,7 @@ func (q *question) fingerprint() string {
 		}
 	}
 	asked, _ := json.Marshal(q.Question) // a Question always marshals
+	text(solverBuild())
 	text(string(q.command) + " " + string(q.opt.Method) + " " + string(asked))
 	for _, n := range []uint64{splitVersion, uint64(q.opt.Shard.Count), q.opt.Trials, q.opt.Seed, math.Float64bits(q.opt.FailureProbability)} {
 		number(n)

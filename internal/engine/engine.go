@@ -2,6 +2,7 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"math/big"
 	"time"
@@ -55,6 +56,9 @@ type Outcome struct {
 	// Finished is false if the context stopped the run.
 	Finished bool
 }
+
+// pieces is enough for two halves to come out even. Every shard pays for making them.
+const pieces = 256
 
 type run struct {
 	Settings
@@ -138,7 +142,7 @@ func (r *run) search(s *search.Search) (open [][]int64) {
 			r.report("bound", s.Graph(), s.Open)
 			r.strengthen(s, patience)
 			if deals {
-				s.Deal(r.Shard, r.Shards, r.pieces())
+				s.Deal(r.Shard, r.Shards, cmp.Or(r.Pieces, pieces))
 			}
 		}
 		r.report("search", s.Graph(), s.Open)
@@ -147,14 +151,6 @@ func (r *run) search(s *search.Search) (open [][]int64) {
 		}
 	}
 	return nil
-}
-
-// pieces is enough for shards to come out even. Every shard pays for making them all.
-func (r *run) pieces() int {
-	if r.Pieces > 0 {
-		return r.Pieces
-	}
-	return min(max(32*r.Shards, 2048), 1<<20)
 }
 
 func (r *run) bound(open [][]int64) *big.Int {

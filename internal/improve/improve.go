@@ -104,7 +104,7 @@ func (w *walk) anneal(c crew.Crew, judge *goal.Judge, random *rand.Rand, work in
 		}
 		w.flip(v)
 		temperature := perEdge * 0.6 * (1 - float64(w.steps)/float64(work))
-		if next := score(w.felt); next <= energy+temperature*random.ExpFloat64() {
+		if next := score(w.felt); next <= energy+temperature*allowance(random) {
 			energy = next
 		} else {
 			w.flip(v)
@@ -115,6 +115,11 @@ func (w *walk) anneal(c crew.Crew, judge *goal.Judge, random *rand.Rand, work in
 			judge.Offer(w.crossing, w.side)
 		}
 	}
+}
+
+// allowance is close to exponentially distributed. It avoids math.Exp, whose last bit depends on the processor.
+func allowance(random *rand.Rand) float64 {
+	return 16 * (1 - math.Sqrt(math.Sqrt(math.Sqrt(math.Sqrt(random.Float64())))))
 }
 
 // score is the largest cost, with a little of the others to break ties.

@@ -144,21 +144,38 @@ func (s *Search) Strengthen(floor []int64) {
 	}
 }
 
-// Deal splits the largest tasks until there are the given number of pieces, and
-// keeps share index of count, from 0. Every share makes the same pieces. It
-// reports false, with nothing given away, if the crew stops.
-func (s *Search) Deal(index, count, pieces int) bool {
-	for !s.Done() && len(s.queue.tasks) < pieces && !s.crew.Stopped() {
-		s.run(min(len(s.queue.tasks)/4, maxBatch), 0)
-	}
-	if s.crew.Stopped() {
-		return false
-	}
-	for i, t := range s.queue.drain() {
-		// Dealing back and forth evens out the fall in size along the queue.
-		if seat := i % (2 * count); seat == index || seat == 2*count-1-index {
-			s.push(t)
+// Deal keeps share index of count, from 0. It splits the largest tasks until there
+// are the given number of pieces, keeps the half that belongs to its half of the
+// shares, and repeats within that. Shares in one half make the same pieces. After a
+// stop it keeps all that is left.
+func (s *Search) Deal(index, count, pieces int) {
+	for count > 1 {
+		for !s.Done() && len(s.queue.tasks) < pieces && !s.crew.Stopped() {
+			s.run(min(len(s.queue.tasks)/8, maxBatch), 0)
+		}
+		if s.crew.Stopped() {
+			return
+		}
+		lower := count / 2
+		inLower := index < lower
+		// Tasks shrink along the queue, so each goes to the half that is furthest behind its due.
+		var lowerLoad, upperLoad float64
+		for i, t := range s.queue.drain() {
+			size := 1 / float64(i+pieces/4+1)
+			toLower := lowerLoad*float64(count-lower) < upperLoad*float64(lower)
+			if toLower {
+				lowerLoad += size
+			} else {
+				upperLoad += size
+			}
+			if toLower == inLower {
+				s.push(t)
+			}
+		}
+		if inLower {
+			count = lower
+		} else {
+			index, count = index-lower, count-lower
 		}
 	}
-	return true
 }
