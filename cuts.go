@@ -33,7 +33,8 @@ func (q *question) cuts(found []goal.Found) []Cut {
 		first := batch * kernel.Batch
 		found := found[first:min(first+kernel.Batch, len(found))]
 		masks := q.orientedSides(found)
-		sides, crossing := unpack(masks, len(found)), q.crossingEdges(workers, masks, len(found))
+		sides := unpack(masks, len(found))
+		crossing := q.crossingEdges(workers, masks, sides)
 		for i := range found {
 			cuts[first+i] = q.cut(found[i], crossing[i])
 			cuts[first+i].Side = namesOf(vertexNames, sides[i])
@@ -92,12 +93,15 @@ func unpack(masks []uint64, width int) [][]int32 {
 	return lists
 }
 
-func (q *question) crossingEdges(workers crew.Crew, masks []uint64, width int) [][]int32 {
+func (q *question) crossingEdges(workers crew.Crew, masks []uint64, sides [][]int32) [][]int32 {
 	type crossing struct {
 		edge int32
 		cuts uint64
 	}
 	start, pins := q.h.Flat()
+	if len(sides) == 1 {
+		return [][]int32{kernel.New(len(masks), start, pins).Crossing(workers, sides[0])}
+	}
 	spans := make([][]crossing, crew.Spans(q.h.NumEdges()))
 	workers.For(len(pins)/4).EachSpan(q.h.NumEdges(), func(_, from, to int) {
 		var found []crossing
@@ -112,7 +116,7 @@ func (q *question) crossingEdges(workers crew.Crew, masks []uint64, width int) [
 		}
 		spans[from/crew.Stride] = found
 	})
-	lists := make([][]int32, width)
+	lists := make([][]int32, len(sides))
 	for _, c := range slices.Concat(spans...) {
 		for ; c.cuts != 0; c.cuts &= c.cuts - 1 {
 			i := bits.TrailingZeros64(c.cuts)

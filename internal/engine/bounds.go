@@ -47,22 +47,6 @@ func (r *run) lightest(g *kernel.Graph, weights []int64, limit int64) (bound int
 	return min(bound<<shift, kernel.Inf), side
 }
 
-// offer hands the goal one side of g, and returns its crossing edges.
-func (r *run) offer(g *kernel.Graph, side []int32) []int32 {
-	inside := make([]bool, g.N)
-	for _, v := range side {
-		inside[v] = true
-	}
-	var crossing []int32
-	for e := range int32(g.M()) {
-		if pins := g.Edge(e); slices.ContainsFunc(pins, func(v int32) bool { return inside[v] != inside[pins[0]] }) {
-			crossing = append(crossing, e)
-		}
-	}
-	goal.NewJudge(r.crew, r.goal, g).Offer(crossing, func() []int32 { return side })
-	return crossing
-}
-
 // findFloors finds the least of each objective of a front. Until then the region
 // has corners that leave all other costs unbounded, and no mixed view can reach those.
 func (r *run) findFloors(p Problem, graphs []*kernel.Graph) {
@@ -86,7 +70,7 @@ func (r *run) findFloors(p Problem, graphs []*kernel.Graph) {
 		if least > 0 {
 			var side []int32
 			if least, side = r.lightest(base, base.Costs[i], least-1); side != nil && base == g {
-				r.offer(g, side)
+				goal.NewJudge(r.crew, r.goal, g).OfferSide(side)
 			}
 		}
 		r.goal.RaiseFloor(i, least)
@@ -110,7 +94,7 @@ func (r *run) strengthen(s *search.Search, work int) {
 	for _, view := range r.goal.Views() {
 		var side []int32
 		if bounds[view.Slot], side = probe(view); side != nil {
-			r.offer(g, side)
+			goal.NewJudge(r.crew, r.goal, g).OfferSide(side)
 		}
 	}
 	if len(r.goal.Limits) > 1 && r.goal.Aim != goal.Front && !g.Hedged && r.goal.Open() {
@@ -141,7 +125,7 @@ func (r *run) bestView(g *kernel.Graph, probe func(goal.View) (int64, []int32), 
 		if side == nil {
 			break
 		}
-		spent = append(spent, r.goal.Spending(g, view, r.offer(g, side)))
+		spent = append(spent, r.goal.Spending(g, view, goal.NewJudge(r.crew, r.goal, g).OfferSide(side)))
 		if r.goal.Tightness(view, bound) > r.goal.Tightness(best, bestBound)*margin {
 			best, bestBound, improved = view, bound, true
 		}

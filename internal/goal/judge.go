@@ -52,6 +52,15 @@ func (j *Judge) OfferTally(t *kernel.Tally, side Witness) {
 	}
 }
 
+// OfferSide offers a side, which the goal may keep, and returns its crossing edges. It reads the whole graph.
+func (j *Judge) OfferSide(side []int32) []int32 {
+	crossing := j.graph.Crossing(j.crew, side)
+	if !j.crew.Stopped() {
+		j.Offer(crossing, func() []int32 { return side })
+	}
+	return crossing
+}
+
 // Offer offers a cut by its crossing edges. The valuation is exact unless groups
 // overlap: the best cover of the edges is then left to the search.
 func (j *Judge) Offer(crossing []int32, side Witness) {

@@ -87,12 +87,25 @@ func (r *round) offerPrefixes(o *ordering, view goal.View) {
 	if len(light) == 0 {
 		return
 	}
-	if g.Labels != nil || len(r.goal.Limits) == 1 {
-		light = []prefix{slices.MinFunc(light, func(a, b prefix) int { return cmp.Compare(a.weight, b.weight) })}
+	key := r.goal.Floor()
+	wanted := func(p prefix) bool {
+		key[view.Slot] = o.weight(uint16(p.weight))
+		return r.goal.Wants(key)
 	}
-	tally, key := kernel.NewTally(g, g.Incidence(r.crew)), r.goal.Floor()
+	// The lightest goes first, as it often leaves the others unwanted.
+	lightest := slices.MinFunc(light, func(a, b prefix) int { return cmp.Compare(a.weight, b.weight) })
+	onlyLightest := g.Labels != nil || len(r.goal.Limits) == 1
+	if side := o.order[:lightest.length]; min(len(side), g.N-len(side)) > g.N/16 && wanted(lightest) {
+		r.judge.OfferSide(side)
+		if light = slices.DeleteFunc(light, func(p prefix) bool { return onlyLightest || p == lightest || !wanted(p) }); len(light) == 0 {
+			return
+		}
+	} else if onlyLightest {
+		light = []prefix{lightest}
+	}
+	tally := kernel.NewTally(g, g.Incidence(r.crew))
 	offer := func(p prefix, side, added []int32) bool {
-		if key[view.Slot] = o.weight(uint16(p.weight)); !r.goal.Wants(key) {
+		if !wanted(p) {
 			return false
 		}
 		if r.crew.InOrder(len(added), func(from, to int) { tally.Add(added[from:to]...) }); r.crew.Stopped() {

@@ -4,6 +4,7 @@ import (
 	"sync/atomic"
 
 	"github.com/hypercut/hypercut/internal/crew"
+	"github.com/hypercut/hypercut/internal/kernel"
 )
 
 // flood scans all the vertices at the cap at once, and repeats while that lifts
@@ -12,17 +13,14 @@ import (
 // memory at every step. It returns the weight of the new prefix's cut.
 func (s *scanner) flood(o *ordering) (cut int64) {
 	g := s.graph
-	isScanned := make(bitset, g.N/64+1)
-	for _, v := range o.order {
-		isScanned.set(v)
-	}
+	isScanned := kernel.NewSet(g.N, o.order)
 	cuts := make([]int64, crew.Spans(g.M()))
 	for last := false; !last && !s.crew.Stopped(); {
 		before := len(o.order)
 		for v, key := range s.keys {
 			if key >= o.cap && key != scanned {
 				s.keys[v] = scanned
-				isScanned.set(int32(v))
+				isScanned.Add(int32(v))
 				o.order, o.attached = append(o.order, int32(v)), append(o.attached, uint16(o.cap))
 			}
 		}
@@ -50,17 +48,14 @@ func (s *scanner) flood(o *ordering) (cut int64) {
 }
 
 // sweep brings some edges up to date with the scanned vertices, and returns the weight of those in the cut.
-func (s *scanner) sweep(from, to int, isScanned bitset, limit int32) (cut int64) {
+func (s *scanner) sweep(from, to int, isScanned kernel.Set, limit int32) (cut int64) {
 	for e := from; e < to; e++ {
 		edge := &s.edges[e]
 		if edge.weight == 0 {
 			continue
 		}
-		pins := s.graph.Edge(int32(e))
-		unscanned := int32(len(pins))
-		for _, v := range pins {
-			unscanned -= isScanned.bit(v)
-		}
+		pins := s.graph.Pins[edge.from:edge.to]
+		unscanned := int32(len(pins)) - isScanned.Count(pins)
 		if unscanned == 0 {
 			edge.weight = 0
 		}
@@ -69,7 +64,7 @@ func (s *scanner) sweep(from, to int, isScanned bitset, limit int32) (cut int64)
 		}
 		if edge.unscanned == 0 {
 			for _, v := range pins {
-				if isScanned.bit(v) == 0 && atomic.LoadInt32(&s.keys[v]) < limit {
+				if isScanned.Bit(v) == 0 && atomic.LoadInt32(&s.keys[v]) < limit {
 					atomic.AddInt32(&s.keys[v], edge.weight)
 				}
 			}
@@ -79,9 +74,3 @@ func (s *scanner) sweep(from, to int, isScanned bitset, limit int32) (cut int64)
 	}
 	return cut
 }
-
-type bitset []uint64
-
-func (b bitset) set(i int32) { b[i>>6] |= 1 << (i & 63) }
-
-func (b bitset) bit(i int32) int32 { return int32(b[i>>6] >> (i & 63) & 1) }

@@ -37,11 +37,13 @@ type scanner struct {
 	edges     []scannedEdge
 	// capped counts the unscanned vertices at the cap. At floodAt of them, if that is not 0, they are flooded.
 	capped, floodAt int
+	fetched         int32 // keeps the compiler from dropping fetch's reads
 }
 
 type scannedEdge struct {
 	weight    int32
 	unscanned int32 // pins left, or 0 before the first
+	from, to  int32 // its pins, kept here to save a trip to memory
 }
 
 const scanned = math.MaxInt32
@@ -77,7 +79,7 @@ func (s *scanner) scan(weights []int64, reach int64, first int32, keepStrength b
 		s.edges = make([]scannedEdge, g.M())
 	}
 	for e, weight := range weights {
-		s.edges[e] = scannedEdge{weight: int32(min(weight>>o.shift, int64(o.cap)))}
+		s.edges[e] = scannedEdge{weight: int32(min(weight>>o.shift, int64(o.cap))), from: int32(g.Start[e]), to: int32(g.Start[e+1])}
 	}
 	var cut int64
 	floodAt := s.floodAt
@@ -96,6 +98,9 @@ func (s *scanner) scan(weights []int64, reach int64, first int32, keepStrength b
 		o.order, o.attached = append(o.order, v), append(o.attached, uint16(s.keys[v]))
 		if s.keys[v] == o.cap {
 			s.capped--
+		}
+		if len(g.Pins) > beyondCache {
+			s.fetch(v)
 		}
 		cut += s.visit(v, o)
 		if floodAt > 0 && !keepStrength && (s.capped >= floodAt || s.capped == g.N-len(o.order)) {
@@ -116,6 +121,26 @@ func (s *scanner) scan(weights []int64, reach int64, first int32, keepStrength b
 	return o
 }
 
+// beyondCache is the number of pins above which scanning mostly waits for memory.
+const beyondCache = 1 << 19
+
+// fetch reads what visit is about to. No branch depends on these reads, so they wait for memory together.
+func (s *scanner) fetch(v int32) {
+	edges, pins := s.incidence.Of(v), s.graph.Pins
+	var sum int32
+	for _, e := range edges {
+		sum += pins[s.edges[e].from]
+	}
+	for _, e := range edges {
+		if edge := s.edges[e]; edge.unscanned == 0 {
+			for _, u := range pins[edge.from:min(edge.to, edge.from+8)] {
+				sum += s.keys[u]
+			}
+		}
+	}
+	s.fetched = sum
+}
+
 // visit scans v, and returns the change in the weight of the prefix's cut.
 func (s *scanner) visit(v int32, o *ordering) (change int64) {
 	keys, limit := s.keys, o.cap
@@ -132,7 +157,7 @@ func (s *scanner) visit(v int32, o *ordering) (change int64) {
 			}
 			continue
 		}
-		pins := s.graph.Edge(e)
+		pins := s.graph.Pins[edge.from:edge.to]
 		edge.unscanned = int32(len(pins) - 1)
 		change += int64(weight)
 		weakest := limit

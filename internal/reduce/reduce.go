@@ -17,7 +17,7 @@ type round struct {
 	judge *goal.Judge
 	sets  *disjoint.Sets
 	// degrees holds each vertex's cut, by cost, if the graph has costs.
-	degrees [][]int64
+	degrees []int64
 	// leastFlood is the fewest vertices that are worth scanning in one sweep.
 	leastFlood int
 }
@@ -98,7 +98,7 @@ func (r *round) mergeDominated() {
 	}
 	follows := func(v, e int32) bool {
 		for i, column := range g.Costs {
-			if 2*column[e] < r.degrees[i][v] {
+			if 2*column[e] < r.degree(v)[i] {
 				return false
 			}
 		}

@@ -23,24 +23,48 @@ func (r *round) offerSingles() {
 	}
 }
 
-// sumByVertex adds up each column over each vertex's edges. After a stop the sums are partial.
-func (r *round) sumByVertex(columns [][]int64) [][]int64 {
-	g := r.graph
-	sums := make([][]int64, len(columns))
-	r.crew.For(len(g.Pins)).Each(len(columns), func(_, i int) {
-		sum, column := make([]int64, g.N), columns[i]
-		r.crew.InOrder(g.M(), func(from, to int) {
-			for e := from; e < to; e++ {
-				if pins, value := g.Pins[g.Start[e]:g.Start[e+1]], column[e]; len(pins) > 1 && value != 0 {
-					for _, v := range pins {
-						sum[v] = kernel.Add(sum[v], value)
-					}
-				}
+// sumByVertex adds up the columns over each vertex's edges, and returns the sums
+// vertex by vertex, so that a pin costs one trip to memory. After a stop they are partial.
+func (r *round) sumByVertex(columns [][]int64) []int64 {
+	g, k := r.graph, len(columns)
+	c := r.crew.For(len(g.Pins) / 4)
+	lanes := make([][]int64, min(c.Threads(), max(len(g.Pins)/(2*k*g.N), 1), 4))
+	c.Each(len(lanes), func(_, lane int) {
+		sums, first := make([]int64, g.N*k), g.M()*lane/len(lanes)
+		c.InOrder(g.M()*(lane+1)/len(lanes)-first, func(from, to int) { addToPins(sums, g, columns, first+from, first+to) })
+		lanes[lane] = sums
+	})
+	for _, lane := range lanes[1:] {
+		c.EachSpan(len(lane), func(_, from, to int) {
+			for i := from; i < to; i++ {
+				lanes[0][i] = kernel.Add(lanes[0][i], lane[i])
 			}
 		})
-		sums[i] = sum
-	})
-	return sums
+	}
+	return lanes[0]
+}
+
+func addToPins(sums []int64, g *kernel.Graph, columns [][]int64, from, to int) {
+	k := len(columns)
+	// Two columns at a time keeps the inner loop short enough for many reads to be under way at once.
+	for i := 0; i < k; i += 2 {
+		for e := from; e < to; e++ {
+			pins, first := g.Edge(int32(e)), columns[i][e]
+			switch {
+			case len(pins) < 2:
+			case i+1 < k:
+				second := columns[i+1][e]
+				for _, v := range pins {
+					pair := sums[int(v)*k+i:][:2]
+					pair[0], pair[1] = pair[0]+first, pair[1]+second
+				}
+			default: // a view's weights come alone, and may be infinite
+				for _, v := range pins {
+					sums[int(v)*k+i] = kernel.Add(sums[int(v)*k+i], first)
+				}
+			}
+		}
+	}
 }
 
 // offerLightestFirst offers the wanted vertices in order of weight, so that few are accepted only to be replaced.
@@ -87,23 +111,16 @@ func (r *round) offerDegrees() {
 		return
 	}
 	r.degrees = degrees
-	point := make([]int64, len(degrees))
-	load := func(v int32) []int64 {
-		for i, degree := range degrees {
-			point[i] = degree[v]
-		}
-		return point
-	}
 	r.offerLightestFirst(
 		func(v int32) float64 {
 			var weight float64
-			for i, cost := range load(v) {
+			for i, cost := range r.degree(v) {
 				weight += float64(cost) / float64(r.goal.Limits[i]+1)
 			}
 			return weight
 		},
-		func(v int32) bool { return r.goal.Wants(load(v)) },
-		func(v int32) { r.judge.OfferPoint(load(v), func() []int32 { return []int32{v} }) },
+		func(v int32) bool { return r.goal.Wants(r.degree(v)) },
+		func(v int32) { r.judge.OfferPoint(r.degree(v), func() []int32 { return []int32{v} }) },
 	)
 }
 
@@ -128,7 +145,7 @@ func (r *round) offerStars() {
 		r.goal.Retune()
 	}
 	view := r.goal.Views()[0]
-	weights := r.sumByVertex([][]int64{r.goal.Weights(g, view)})[0]
+	weights := r.sumByVertex([][]int64{r.goal.Weights(g, view)})
 	key := r.goal.Floor()
 	r.offerLightestFirst(
 		func(v int32) float64 { return float64(weights[v]) },
@@ -138,4 +155,10 @@ func (r *round) offerStars() {
 		},
 		offer,
 	)
+}
+
+// degree returns the costs of the cut around v.
+func (r *round) degree(v int32) []int64 {
+	k := len(r.graph.Costs)
+	return r.degrees[int(v)*k:][:k]
 }
