@@ -109,7 +109,7 @@ func (b *bench) timeThreads(ctx context.Context) error {
 		{"regular-100000", "mincut"},
 		{"torus4-80", "pareto"},
 		{"torus-16", "pareto --source 1..16 --sink 129..144"},
-		{"labels-1500", "mincut --group group --source 1..8 --sink 101..108"},
+		{"labels-480", "mincut --group group --source 1..8 --sink 101..108"},
 	} {
 		one, err := b.command(ctx, j, "--threads", "1")
 		many, manyErr := b.command(ctx, j, "--threads", threads)

@@ -16,6 +16,17 @@ func (s *Spec) objectives() int {
 	return len(s.Factors)
 }
 
+// worthwhileCorners is where keeping more corners starts to cost more than they prune.
+func (s *Spec) worthwhileCorners() int {
+	switch k := s.objectives(); {
+	case k <= 3:
+		return 1 << 17
+	case k == 4:
+		return 1 << 15
+	}
+	return 1 << 11
+}
+
 func (g *Goal) addToFront(found Found) {
 	g.found = append(g.found, found)
 	if len(g.found) > g.pruneAt+64 {

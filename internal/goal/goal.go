@@ -82,7 +82,7 @@ type Goal struct {
 func New(spec Spec) *Goal {
 	k := len(spec.Limits)
 	if spec.MaxCorners == 0 {
-		spec.MaxCorners = 1 << 17
+		spec.MaxCorners = spec.worthwhileCorners()
 	}
 	return &Goal{Spec: spec, floor: make([]int64, k), corners: dominance.New(k, spec.Limits), overflow: dominance.New(k)}
 }

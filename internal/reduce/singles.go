@@ -94,12 +94,11 @@ func (r *round) offerLightestFirst(weight func(v int32) float64, wanted func(v i
 			}
 			return cmp.Compare(a.vertex, b.vertex)
 		})
-		for i, c := range candidates {
-			if i%64 == 63 && r.crew.Stopped() {
-				return
-			}
+		for _, c := range candidates {
 			if wanted(c.vertex) {
-				offer(c.vertex)
+				if offer(c.vertex); r.crew.Stopped() {
+					return
+				}
 			}
 		}
 	}

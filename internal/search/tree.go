@@ -83,20 +83,21 @@ func explore(t tree, job task, quantum int, stopped func() bool) (rest []task) {
 			if stopped() {
 				return append(suspend(t, root, stack, key, consistent), splitRoots(root+1, job.to, job.key)...)
 			}
+			if !open && len(stack) == 0 {
+				break
+			}
 			if open {
 				stack = slices.Grow(stack, 1)[:len(stack)+1]
 				top := &stack[len(stack)-1]
 				*top = branch{second, len(t.moves()), append(top.key[:0], key...)}
 				t.save()
 				consistent = t.play(first)
-			} else if len(stack) > 0 {
+			} else {
 				top := stack[len(stack)-1]
 				stack = stack[:len(stack)-1]
 				t.restore()
 				copy(key, top.key)
 				consistent = t.play(top.move)
-			} else {
-				break
 			}
 			if t.work() > quantum {
 				return append(suspend(t, root, stack, key, consistent), splitRoots(root+1, job.to, job.key)...)
