@@ -14,26 +14,37 @@ func (r *round) mergeByOrderings(enough func() bool) {
 	if enough() {
 		return
 	}
-	s := &scanner{crew: r.crew.For(len(g.Pins) / 4), graph: g, incidence: g.Incidence(r.crew), floodAt: g.N/64 + r.leastFlood}
-	if s.incidence == nil {
+	incidence := g.Incidence(r.crew)
+	if incidence == nil {
 		return
 	}
-	orderings := map[int]*ordering{}
-	for _, view := range r.goal.ByStrength(g) {
-		o := s.scan(r.goal.Weights(g, view), min(r.goal.Most(view.Slot), view.Reach), max(g.Source, 0), !r.goal.Boxed())
-		if o == nil {
-			return
+	c := r.crew.For(len(g.Pins) / 2)
+	var scanners [2]scanner
+	for i := range scanners {
+		scanners[i] = scanner{crew: c, graph: g, incidence: incidence, floodAt: g.N/64 + r.leastFlood}
+	}
+	orderings := make([]*ordering, len(r.goal.Floor())) // by slot
+	// The strongest view often suffices. The others go two at a time, whatever the thread count.
+	views := r.goal.ByStrength(g)
+	for batch := views[:1]; len(batch) > 0; batch = views[:min(len(views), len(scanners))] {
+		views = views[len(batch):]
+		c.Each(len(batch), func(worker, i int) {
+			view := batch[i]
+			reach := min(r.goal.Most(view.Slot), view.Reach)
+			orderings[view.Slot] = scanners[worker].scan(r.goal.Weights(g, view), reach, max(g.Source, 0), !r.goal.Boxed())
+		})
+		for _, view := range batch {
+			if r.crew.Stopped() {
+				return
+			}
+			r.offerPrefixes(orderings[view.Slot], view)
+			r.mergeAttached(orderings[view.Slot], r.goal.Most(view.Slot))
 		}
-		r.offerPrefixes(o, view)
-		r.mergeAttached(o, r.goal.Most(view.Slot))
 		if enough() {
 			return
 		}
-		if o.strength != nil {
-			orderings[view.Slot] = o
-		}
 	}
-	if len(orderings) > 0 {
+	if !r.goal.Boxed() {
 		r.mergeStrong(orderings)
 	}
 }
@@ -49,12 +60,8 @@ func (r *round) mergeAttached(o *ordering, ceiling int64) {
 
 // mergeStrong contracts each edge whose bounds in all views together rule out
 // every corner, though no one view may rule out them all.
-func (r *round) mergeStrong(orderings map[int]*ordering) {
+func (r *round) mergeStrong(orderings []*ordering) {
 	g, floor := r.graph, r.goal.Floor()
-	bySlot := make([]*ordering, len(floor))
-	for slot, o := range orderings {
-		bySlot[slot] = o
-	}
 	key := slices.Clone(floor)
 	r.crew.InOrder(g.M(), func(from, to int) {
 		for e := int32(from); e < int32(to); e++ {
@@ -62,8 +69,8 @@ func (r *round) mergeStrong(orderings map[int]*ordering) {
 			for i, column := range g.Costs {
 				key[i] = max(key[i], column[e])
 			}
-			for slot, o := range bySlot {
-				if o != nil {
+			for slot, o := range orderings {
+				if o != nil && o.strength != nil {
 					key[slot] = max(key[slot], o.weight(o.strength[e]))
 				}
 			}

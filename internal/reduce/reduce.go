@@ -36,7 +36,7 @@ func Run(c crew.Crew, g *kernel.Graph, target *goal.Goal, report func(*kernel.Gr
 		switch {
 		case c.Stopped() || r.exhausted():
 			return nil
-		case r.sets.Count() == g.N:
+		case g.N-r.sets.Count() <= g.N/64: // too few merges to pay for a contraction
 			return g
 		}
 		small := g.Merge(c, r.sets)

@@ -43,6 +43,9 @@ func New(c crew.Crew, g *kernel.Graph, target *goal.Goal) *Search {
 	roots := task{from: 1, to: int32(g.N), key: l.floor}
 	if g.Source != kernel.None {
 		roots.to = 2
+	} else if g.N > 1<<12 { // the early roots are the dear ones, and a second thread can start on the rest
+		s.push(task{from: 1, to: roots.to / 16, key: l.floor})
+		roots.from = roots.to / 16
 	}
 	s.push(roots)
 	return s
@@ -67,7 +70,7 @@ func (s *Search) Open() [][]int64 {
 // small, because the goal improves fastest then.
 func (s *Search) Advance() {
 	s.rounds++
-	s.run(min((s.rounds+2)/4*2, maxBatch), s.Quantum<<min(len(s.queue.tasks)/crowded, 16))
+	s.run(min((s.rounds+1)/2*2, maxBatch), s.Quantum<<min(len(s.queue.tasks)/crowded, 16))
 }
 
 func (s *Search) run(batch, quantum int) {

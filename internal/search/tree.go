@@ -61,50 +61,66 @@ type branch struct {
 	key   []int64
 }
 
-// explore works through a task depth first, and returns what is left of it once
-// the quantum of work is spent or the run stops.
+// A walk is the depth-first exploration of one task.
+type walk struct {
+	tree
+	job     task
+	quantum int
+	stopped func() bool
+	stack   []branch
+	key     []int64
+	warm    bool
+}
+
+// explore works through a task, and returns what is left of it once the quantum
+// of work is spent or the run stops.
 func explore(t tree, job task, quantum int, stopped func() bool) (rest []task) {
-	var stack []branch
-	key := make([]int64, len(job.key))
+	w := walk{tree: t, job: job, quantum: quantum, stopped: stopped, key: make([]int64, len(job.key))}
 	for root := job.from; root < job.to; root++ {
-		if root > job.from && t.work() > quantum {
-			return splitRoots(root, job.to, job.key)
-		}
-		t.enter(root)
-		copy(key, job.key)
-		consistent := playAll(t, job.moves) && playAll(t, job.last)
-		for {
-			var first, second move
-			open := consistent
-			if consistent {
-				first, second, open = t.examine(key)
-			}
-			// After a stop, examine's verdict may rest on unfinished work.
-			if stopped() {
-				return append(suspend(t, root, stack, key, consistent), splitRoots(root+1, job.to, job.key)...)
-			}
-			if !open && len(stack) == 0 {
-				break
-			}
-			if open {
-				stack = slices.Grow(stack, 1)[:len(stack)+1]
-				top := &stack[len(stack)-1]
-				*top = branch{second, len(t.moves()), append(top.key[:0], key...)}
-				t.save()
-				consistent = t.play(first)
-			} else {
-				top := stack[len(stack)-1]
-				stack = stack[:len(stack)-1]
-				t.restore()
-				copy(key, top.key)
-				consistent = t.play(top.move)
-			}
-			if t.work() > quantum {
-				return append(suspend(t, root, stack, key, consistent), splitRoots(root+1, job.to, job.key)...)
-			}
+		if rest = w.exploreRoot(root); rest != nil || w.work() > w.quantum || stopped() {
+			return append(rest, job.rootsAfter(root)...)
 		}
 	}
 	return nil
+}
+
+// exploreRoot returns what is left under one root.
+func (w *walk) exploreRoot(root int32) []task {
+	w.enter(root)
+	copy(w.key, w.job.key)
+	consistent := playAll(w, w.job.moves) && playAll(w, w.job.last)
+	for {
+		var first, second move
+		open := consistent
+		if consistent {
+			first, second, open = w.examine(w.key)
+		}
+		// The first flows start from nothing, and may cross the whole graph. A task must outlast that.
+		if !w.warm && w.quantum > 1 {
+			w.warm, w.quantum = true, w.quantum+2*w.work()
+		}
+		switch {
+		case w.stopped(): // the verdict may rest on unfinished work
+			return w.suspend(root, consistent)
+		case open:
+			w.stack = slices.Grow(w.stack, 1)[:len(w.stack)+1]
+			top := &w.stack[len(w.stack)-1]
+			*top = branch{second, len(w.moves()), append(top.key[:0], w.key...)}
+			w.save()
+			consistent = w.play(first)
+		case len(w.stack) > 0:
+			top := w.stack[len(w.stack)-1]
+			w.stack = w.stack[:len(w.stack)-1]
+			w.restore()
+			copy(w.key, top.key)
+			consistent = w.play(top.move)
+		default:
+			return nil
+		}
+		if w.work() > w.quantum {
+			return w.suspend(root, consistent)
+		}
+	}
 }
 
 func playAll(t tree, moves []move) bool {
@@ -117,21 +133,26 @@ func playAll(t tree, moves []move) bool {
 }
 
 // suspend turns the untried branches, and the position itself if it is consistent, into tasks.
-func suspend(t tree, root int32, stack []branch, key []int64, consistent bool) []task {
-	moves := slices.Clone(t.moves())
+func (w *walk) suspend(root int32, consistent bool) []task {
+	moves := slices.Clone(w.moves())
 	var tasks []task
-	for _, b := range stack {
+	for _, b := range w.stack {
 		tasks = append(tasks, task{from: root, to: root + 1, moves: moves[:b.depth], last: []move{b.move}, key: b.key})
 	}
 	if consistent {
-		tasks = append(tasks, task{from: root, to: root + 1, moves: moves, key: key})
+		tasks = append(tasks, task{from: root, to: root + 1, moves: moves, key: w.key})
 	}
 	return tasks
 }
 
-// splitRoots returns a range of roots in halves, for two threads to take.
-func splitRoots(from, to int32, key []int64) []task {
-	middle := from + (to-from)/2
-	halves := []task{{from: from, to: middle, key: key}, {from: middle, to: to, key: key}}
-	return slices.DeleteFunc(halves, func(t task) bool { return t.from == t.to })
+// rootsAfter returns the roots that the task did not reach. Later roots tend to
+// be cheaper, so the ranges start at the length that one quantum covered, and grow.
+func (t task) rootsAfter(last int32) []task {
+	var ranges []task
+	length := int(last-t.from) + 1
+	for from := last + 1; from < t.to; length += length/4 + 1 {
+		to := int32(min(int(from)+length, int(t.to)))
+		ranges, from = append(ranges, task{from: from, to: to, key: t.key}), to
+	}
+	return ranges
 }
