@@ -122,7 +122,11 @@ func (q *question) solveExactly(ctx context.Context, r *Result) {
 	}
 	r.Bound = q.value(outcome.Bound)
 	if p.Aim != goal.Front && len(r.Cuts) > 0 {
-		if r.Value = q.valueOf(r.Cuts[0]); proved && *r.Value == *r.Bound {
+		// A shard's cut can come from outside its own part, and so undercut its bound.
+		if r.Value = q.valueOf(r.Cuts[0]); r.Value.Cmp(*r.Bound) < 0 && q.sharded() {
+			r.Bound = new(*r.Value)
+		}
+		if proved && *r.Value == *r.Bound {
 			r.Status = Optimal
 		}
 	}

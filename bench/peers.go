@@ -126,15 +126,26 @@ func (b *bench) againstIntegerPrograms(ctx context.Context) error {
 		if err := errors.Join(errs[:]...); err != nil {
 			return err
 		}
-		row(c.Name, ours.milliseconds(), theirs[0].milliseconds(), theirs[1].milliseconds(), faster.add(slices.MinFunc(theirs[:], bySeconds), ours))
+		ratio := ""
+		if better := slices.MinFunc(theirs[:], bySeconds); !better.failed() {
+			ratio = faster.add(better, ours)
+		}
+		row(c.Name, ours.milliseconds(), theirs[0].milliseconds(), theirs[1].milliseconds(), ratio)
 	}
 	faster.summarize("Times faster than the better solver, counting an unfinished run as the limit")
 	return nil
 }
 
+// withLongCells runs a script with room for cells longer than Python's csv module takes by default.
+const withLongCells = `import csv, os, runpy, sys
+csv.field_size_limit(1 << 30)
+del sys.argv[0]
+sys.path.insert(0, os.path.dirname(sys.argv[0]))
+runpy.run_path(sys.argv[0], run_name="__main__")`
+
 // integerProgram returns the solver's own time, without the time to write its model.
 func (b *bench) integerProgram(ctx context.Context, c knownCase, solver string) (timing, error) {
-	out, err := exec.CommandContext(ctx, b.milp, c.Name, "--solver", solver, "--seconds", fmt.Sprint(b.limit.Seconds())).Output()
+	out, err := exec.CommandContext(ctx, "python3", "-c", withLongCells, b.milp, c.Name, "--solver", solver, "--seconds", fmt.Sprint(b.limit.Seconds())).Output()
 	fields := strings.Split(strings.TrimSuffix(strings.TrimSpace(string(out)), " s"), "\t")
 	if err != nil || len(fields) != 3 {
 		return timing{}, errors.Join(err, fmt.Errorf("%s on %s printed %q", solver, c.Name, out))
@@ -145,7 +156,7 @@ func (b *bench) integerProgram(ctx context.Context, c knownCase, solver string) 
 	}
 	if fields[0] != "optimal" {
 		if seconds < b.limit.Seconds()*0.9 { // a failure must not pass for a slow run
-			return timing{}, fmt.Errorf("%s gave up on %s after %s s: %s", solver, c.Name, fields[2], fields[0])
+			return timing{seconds: math.Inf(1)}, nil
 		}
 		return timing{seconds: b.limit.Seconds(), capped: true}, nil
 	}

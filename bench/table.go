@@ -22,7 +22,14 @@ func figure(x float64) string {
 	return strconv.FormatFloat(rounded, 'f', -1, 64)
 }
 
-func (t timing) milliseconds() string { return t.atLeast() + figure(t.seconds*1000) }
+func (t timing) failed() bool { return math.IsInf(t.seconds, 1) }
+
+func (t timing) milliseconds() string {
+	if t.failed() {
+		return "failed"
+	}
+	return t.atLeast() + figure(t.seconds*1000)
+}
 
 func (t timing) megabytes() string { return figure(float64(t.peak) / 1e6) }
 

@@ -3,12 +3,14 @@ package engine_test
 import (
 	"math"
 	"math/big"
+	"math/rand/v2"
 	"reflect"
 	"slices"
 	"testing"
 
 	"github.com/hypercut/hypercut/internal/engine"
 	"github.com/hypercut/hypercut/internal/goal"
+	"github.com/hypercut/hypercut/internal/oracle"
 )
 
 func TestMatchesEnumeration(t *testing.T) {
@@ -96,4 +98,30 @@ func TestShardsCoverTheJob(t *testing.T) {
 		c.checkBest(all)
 		c.checkBound(least)
 	})
+}
+
+// These are too large to enumerate, and large enough for sweeps and wide edges.
+// The reductions and the search share little, so each checks the other.
+func TestReductionsAgreeWithSearch(t *testing.T) {
+	for seed := range uint64(*seeds / 3) {
+		random := rand.New(rand.NewPCG(seed, 1))
+		in := oracle.Random(random, oracle.Shape{MaxVertices: 300, Costs: 1 + random.IntN(2)})
+		for v := range int32(in.N) { // a ring keeps the minimum above zero
+			in.Edges = append(in.Edges, []int32{v, (v + 1) % int32(in.N)})
+		}
+		p := problemOf(in)
+		p.Aim = []goal.Aim{goal.MinMax, goal.Front}[seed%2]
+		for i := range in.Costs {
+			in.Costs[i] = in.Costs[i][:0]
+			for range in.Edges {
+				in.Costs[i] = append(in.Costs[i], 1+random.Int64N(50))
+			}
+			p.Limits, p.Factors = append(p.Limits, 1e9), append(p.Factors, big.NewInt(1))
+		}
+		reduced, searched := engine.Solve(t.Context(), p, engine.Settings{}), engine.Solve(t.Context(), p, engine.Settings{SkipReduce: true})
+		samePoint := func(a, b goal.Found) bool { return p.Aim == goal.MinMax || slices.Equal(a.Point, b.Point) }
+		if reduced.Bound.Cmp(searched.Bound) != 0 || !slices.EqualFunc(reduced.Found, searched.Found, samePoint) {
+			t.Fatalf("seed %d: %d cuts with value %v, and by search %d with %v", seed, len(reduced.Found), reduced.Bound, len(searched.Found), searched.Bound)
+		}
+	}
 }

@@ -1,6 +1,9 @@
 package flow
 
-import "github.com/hypercut/hypercut/internal/kernel"
+import (
+	"github.com/hypercut/hypercut/internal/crew"
+	"github.com/hypercut/hypercut/internal/kernel"
+)
 
 // Nodes of the directed network that stand for the two sides. Vertex v is node v+2.
 const (
@@ -20,10 +23,13 @@ func (p *Pump) replace() {
 		d.degree[from]++
 		d.degree[to]++
 	})
+	if p.crew.Stopped() {
+		return
+	}
 	d.allocate()
 	p.translate(func(from, to int32, forward, backward int64, _, _ int32) { d.connect(from, to, forward, backward) })
 	d.excess[nearNode] = p.limit
-	finished := d.move(p.crew, farNode, kernel.None) && d.move(p.crew, nearNode, farNode)
+	finished := !p.crew.Stopped() && d.move(p.crew, farNode, kernel.None) && d.move(p.crew, nearNode, farNode)
 	if p.Work += d.work; !finished {
 		return
 	}
@@ -40,6 +46,12 @@ func (p *Pump) replace() {
 			sent[receiver] -= moved
 		}
 	})
+	if !p.crew.Stopped() {
+		p.adopt(sent, d.excess[farNode])
+	}
+}
+
+func (p *Pump) adopt(sent []int64, value int64) {
 	// Lowering every pin before raising any keeps each edge's total within its weight.
 	f := p.flow
 	for _, raising := range []bool{false, true} {
@@ -51,12 +63,12 @@ func (p *Pump) replace() {
 			}
 		}
 	}
-	f.Value = d.excess[farNode]
+	f.Value = value
 }
 
 // translate lists the arcs of the directed network, always in the same order,
 // each with the pins that send and receive what it carries. A hyperedge becomes
-// two nodes with its weight between them, as Lawler showed.
+// two nodes with its weight between them, as Lawler showed. A stop cuts the list short.
 func (p *Pump) translate(arc func(from, to int32, forward, backward int64, sender, receiver int32)) {
 	node := func(pin int32) int32 {
 		switch v := p.network.Pins[pin]; p.sides.Place(v) {
@@ -70,6 +82,9 @@ func (p *Pump) translate(arc func(from, to int32, forward, backward int64, sende
 	}
 	spare := int32(p.network.N + 2)
 	for e := range int32(p.network.M()) {
+		if e%crew.Stride == 0 && p.crew.Stopped() {
+			return
+		}
 		first, end, weight := int32(p.network.Start[e]), int32(p.network.Start[e+1]), p.flow.weights[e]
 		drains := p.sides.Drains(e)
 		if weight == 0 {
