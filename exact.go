@@ -3,6 +3,7 @@ package hypercut
 import (
 	"context"
 	"encoding/binary"
+	"fmt"
 	"math/big"
 	"slices"
 	"time"
@@ -91,7 +92,7 @@ func (q *question) settings() engine.Settings {
 	return s
 }
 
-func (q *question) solveExactly(ctx context.Context, r *Result) {
+func (q *question) solveExactly(ctx context.Context, r *Result) error {
 	p := q.problem()
 	if p.Aim == goal.First && p.Slack != nil {
 		q.notify("epsilon changes nothing here: the exact method answers a budget question exactly")
@@ -102,10 +103,33 @@ func (q *question) solveExactly(ctx context.Context, r *Result) {
 	} else {
 		outcome = engine.Solve(ctx, p, q.settings())
 	}
-	r.Cuts = q.cuts(q.preferNoEdges(outcome.Found))
+	found := q.preferNoEdges(outcome.Found)
+	r.Cuts = q.cuts(found)
 	if !outcome.Finished {
 		r.Stopped = stopReason(ctx)
 	}
+	q.judge(p, outcome, r)
+	return q.crossCheck(found, r.Cuts)
+}
+
+// crossCheck refuses an answer whose proof rests on other costs than its cuts have on the input.
+func (q *question) crossCheck(found []goal.Found, cuts []Cut) error {
+	for i, cut := range cuts {
+		for k, c := range q.costs {
+			recomputed := cut.Costs[c.Name()]
+			if cut.Left != nil {
+				recomputed = *[]*Decimal{cut.Left, cut.Spent}[k]
+			}
+			if believed := c.amount(found[i].Point[k]); believed != recomputed {
+				return fmt.Errorf("a bug in hypercut: the solver has %s for cost %q of a cut, and the input gives %s", believed, c.Name(), recomputed)
+			}
+		}
+	}
+	return nil
+}
+
+// judge sets the status, the value and the bound.
+func (q *question) judge(p engine.Problem, outcome engine.Outcome, r *Result) {
 	proved := outcome.Finished && !q.sharded()
 	switch {
 	case len(r.Cuts) == 0 && proved:
@@ -134,7 +158,11 @@ func (q *question) solveExactly(ctx context.Context, r *Result) {
 
 // preferNoEdges answers a disconnected input with a component, rather than with edges that happen to cost nothing.
 func (q *question) preferNoEdges(found []goal.Found) []goal.Found {
-	if len(found) != 1 || q.command != CommandBudget && slices.Max(found[0].Point[:len(q.costs)]) > 0 {
+	judged := q.objectives
+	if q.command == CommandInterdict {
+		judged = len(q.costs)
+	}
+	if len(found) != 1 || slices.ContainsFunc(found[0].Point[:judged], func(units int64) bool { return units > 0 }) {
 		return found
 	}
 	component, sizes := q.h.Components()
@@ -158,5 +186,5 @@ func (q *question) preferNoEdges(found []goal.Found) []goal.Found {
 	if !separates || q.MaxSide > 0 && min(len(side), len(component)-len(side)) > q.MaxSide {
 		return found
 	}
-	return []goal.Found{{Side: q.inputSide(side)}}
+	return []goal.Found{{Side: q.inputSide(side), Point: make([]int64, len(q.costs))}}
 }

@@ -12,7 +12,11 @@ import (
 
 // interdict sets r.Before, and solves p.
 func (q *question) interdict(ctx context.Context, p engine.Problem, r *Result) engine.Outcome {
-	// The removal goes first, so that a stopped run has one to show.
+	// Without groups the connectivity is quick, and goes first so that a stopped run has it.
+	// With groups it is hard: the removal then goes first, and one shard finds it for all.
+	if !p.Graph.Hedged {
+		r.Before, _ = q.connectivity(ctx, p)
+	}
 	outcome := engine.Solve(ctx, p, q.settings())
 	for i, found := range outcome.Found {
 		if outcome.Finished && q.mayBeWasteful(p, found) {
@@ -23,7 +27,7 @@ func (q *question) interdict(ctx context.Context, p engine.Problem, r *Result) e
 		outcome.Found = descending(outcome.Found)
 	}
 	slices.Reverse(outcome.Found)
-	if outcome.Finished {
+	if outcome.Finished && r.Before == nil && q.opt.Shard.Index <= 1 {
 		r.Before, outcome.Finished = q.connectivity(ctx, p)
 	}
 	return outcome

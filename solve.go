@@ -17,8 +17,11 @@ func solve(ctx context.Context, command Command, h *hypergraph.Hypergraph, asked
 		r.Partial = &Partial{Shard: opt.Shard, Fingerprint: q.fingerprint()}
 	}
 	if q.opt.Method == Exact {
-		q.solveExactly(ctx, r)
-	} else if err := q.solveRandomized(ctx, r); err != nil {
+		err = q.solveExactly(ctx, r)
+	} else {
+		err = q.solveRandomized(ctx, r)
+	}
+	if err != nil {
 		return nil, err
 	}
 	return r, nil

@@ -79,8 +79,12 @@ func TestAnswers(t *testing.T) {
 		"infinite edges":    {hypercut.MinCut, twoCosts(t, "p q: inf 1"), question{}, "infeasible <nil>"},
 		"unused infinity":   {hypercut.MinCut, twoCosts(t, "p q: inf 1"), question{Costs: []string{"b"}}, "optimal 1 [p] [1]"},
 		"disconnected":      {hypercut.MinCut, twoCosts(t, "p q: 0 0", "q r: 1 1", "s t: 1 1"), question{}, "optimal 0 [s t] []"},
-		"near overflow":     {hypercut.MinCut, twoCosts(t, "p q: 1999999999999999999 2e18", "q r: 2000000000000000001 1"), question{}, "optimal 2000000000000000000 [p] [1]"},
-		"within a factor":   {hypercut.MinCut, twoCosts(t, "p q: 10 10"), question{Epsilon: exactly(t, "0.5")}, "feasible 10 [p] [1]"},
+		"disconnected, with a budget": {
+			hypercut.MinCut, twoCosts(t, "p q: 0 1", "q r: 1 1", "s t: 1 1"), question{Costs: []string{"a"}, Budgets: amounts{"b": exactly(t, "2")}},
+			"optimal 0 [s t] []",
+		},
+		"near overflow":   {hypercut.MinCut, twoCosts(t, "p q: 1999999999999999999 2e18", "q r: 2000000000000000001 1"), question{}, "optimal 2000000000000000000 [p] [1]"},
+		"within a factor": {hypercut.MinCut, twoCosts(t, "p q: 10 10"), question{Epsilon: exactly(t, "0.5")}, "feasible 10 [p] [1]"},
 	} {
 		r := answer(t, c.solve, c.h, c.q)
 		got := fmt.Sprint(r.Status, " ", r.Value)
@@ -211,5 +215,14 @@ func TestEndedContextIsNoProof(t *testing.T) {
 	r, err := hypercut.MinCut(ctx, h, hypercut.Question{}, hypercut.Options{})
 	if err != nil || r.Stopped != hypercut.StopTimeLimit || r.Status != hypercut.Feasible || r.Bound.Cmp(*best.Value) > 0 {
 		t.Fatalf("got %+v, %v; the best value is %v", r, err, best.Value)
+	}
+}
+
+// The source's own cut has a step for each of its edges, and a bridge makes all of them irrelevant.
+func TestCurveIgnoresABusySource(t *testing.T) {
+	h := twoCosts(t, append(slices.Repeat([]string{"s p: 1 1", "q t: 1 1"}, 50_000), "p q: 1 1")...)
+	r := answer(t, hypercut.Interdict, h, hypercut.Question{Curve: true, Source: []string{"s"}, Sink: []string{"t"}})
+	if r.Status != hypercut.Optimal || len(r.Cuts) != 2 || !slices.Equal(r.Cuts[1].Removed, []string{"100001"}) {
+		t.Fatalf("%s with %d steps", r.Status, len(r.Cuts))
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -37,8 +38,15 @@ func (b *bench) cases() ([]knownCase, error) {
 	if err != nil {
 		return nil, err
 	}
+	only, err := regexp.Compile(b.only)
+	if err != nil {
+		return nil, err
+	}
 	var cases []knownCase
-	return cases, json.Unmarshal(text, &cases)
+	if err := json.Unmarshal(text, &cases); err != nil {
+		return nil, err
+	}
+	return slices.DeleteFunc(cases, func(c knownCase) bool { return !only.MatchString(c.Name) }), nil
 }
 
 // unpack copies a case's file to the scratch folder, so that no run pays for gzip.

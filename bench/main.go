@@ -18,7 +18,7 @@ import (
 
 // A bench is the flags of one run, and its scratch folder.
 type bench struct {
-	hypercut, casesDir, scratch          string
+	hypercut, casesDir, only, scratch    string
 	heicut, viecut, viecutParallel, milp string
 	runs, threads                        int
 	largest                              float64
@@ -47,6 +47,7 @@ func main() {
 	var b bench
 	flag.StringVar(&b.hypercut, "hypercut", "", "the binary to time (default: build ./cmd/hypercut)")
 	flag.StringVar(&b.casesDir, "cases", "", "a folder with cases.json and its instances (default: generated instances)")
+	flag.StringVar(&b.only, "only", "", "a regular expression that the names of cases must match")
 	flag.StringVar(&b.heicut, "heicut", "", "HeiCut's kernelizer")
 	flag.StringVar(&b.viecut, "viecut", "", "VieCut's mincut")
 	flag.StringVar(&b.viecutParallel, "viecut-parallel", "", "VieCut's mincut_parallel")

@@ -9,22 +9,18 @@ import (
 	"slices"
 )
 
-const (
-	leafKeys = 8
-	maxDepth = 48
-)
+const leafKeys = 8
 
 // A Tree is a multiset of keys of one width. A query may be shorter than the keys.
 type Tree struct {
-	root     *node
-	width    int
-	size     int
-	inserted int // since the last rebuild
-	owner    *byte
+	root  *node
+	width int
+	owner *byte
 }
 
 type node struct {
 	owner     *byte
+	count     int
 	most      []int64
 	keys      []int64 // of a leaf
 	low, high *node
@@ -34,16 +30,21 @@ type node struct {
 
 // New returns a tree of the given keys, which it copies.
 func New(width int, keys ...[]int64) Tree {
-	t := Tree{width: width, size: len(keys), owner: new(byte)}
+	t := Tree{width: width, owner: new(byte)}
 	t.root = t.build(slices.Clone(keys), 0)
 	return t
 }
 
 // Fork returns a copy in constant time. The original must not change while the copy is in use.
-func (t *Tree) Fork() Tree { return Tree{root: t.root, width: t.width, size: t.size, owner: new(byte)} }
+func (t *Tree) Fork() Tree { return Tree{root: t.root, width: t.width, owner: new(byte)} }
 
 // Len returns the number of keys.
-func (t *Tree) Len() int { return t.size }
+func (t *Tree) Len() int {
+	if t.root == nil {
+		return 0
+	}
+	return t.root.count
+}
 
 // AtLeast reports whether key is at least q in each of q's coordinates.
 func AtLeast(key, q []int64) bool {
@@ -123,7 +124,7 @@ func (n *node) anyPasses(passes func(key []int64) bool) bool {
 }
 
 // Keys returns every key. The slices are valid until the tree changes.
-func (t *Tree) Keys() [][]int64 { return t.root.appendKeys(make([][]int64, 0, t.size)) }
+func (t *Tree) Keys() [][]int64 { return t.root.appendKeys(make([][]int64, 0, t.Len())) }
 
 func (n *node) appendKeys(keys [][]int64) [][]int64 {
 	switch {
@@ -135,34 +136,30 @@ func (n *node) appendKeys(keys [][]int64) [][]int64 {
 	return slices.AppendSeq(keys, slices.Chunk(n.keys, len(n.most)))
 }
 
-// Insert adds a copy of key.
+// Insert adds a copy of key. It rebuilds the highest subtree that has grown
+// lopsided, which keeps insertion in sorted order from being quadratic.
 func (t *Tree) Insert(key []int64) {
-	t.size++
-	t.inserted++
-	if t.root == nil {
-		t.root = t.build([][]int64{key}, 0)
-		return
-	}
-	link, depth := &t.root, 0
-	for ; ; depth++ {
-		n := t.own(*link)
-		*link = n
-		raise(n.most, key)
-		if n.low == nil {
+	link, axis := &t.root, 0
+	for n := *link; n != nil && n.low != nil; n = *link {
+		if n.count > 4*leafKeys && 8*min(n.low.count, n.high.count) < n.count {
 			break
 		}
+		n = t.own(n)
+		*link, axis = n, n.axis+1
+		raise(n.most, key)
+		n.count++
 		if link = &n.high; key[n.axis] < n.pivot {
 			link = &n.low
 		}
 	}
-	leaf := *link
-	leaf.keys = append(leaf.keys, key...)
-	if len(leaf.keys) > leafKeys*t.width {
-		*link = t.build(leaf.appendKeys(nil), depth)
+	if n := *link; n == nil || n.count >= leafKeys || n.low != nil {
+		*link = t.build(append(n.appendKeys(nil), key), axis)
+		return
 	}
-	if depth > maxDepth || t.inserted > t.size+8*leafKeys {
-		*t = New(t.width, t.Keys()...)
-	}
+	leaf := t.own(*link)
+	*link, leaf.keys = leaf, append(leaf.keys, key...)
+	raise(leaf.most, key)
+	leaf.count++
 }
 
 // Extract removes the keys that are at least q, and returns copies of them.
@@ -171,7 +168,6 @@ func (t *Tree) Extract(q []int64) [][]int64 {
 	if t.root != nil {
 		t.root = t.extract(t.root, q, &taken)
 	}
-	t.size -= len(taken)
 	return taken
 }
 
@@ -202,7 +198,7 @@ func (t *Tree) extract(n *node, q []int64, taken *[][]int64) *node {
 		return cmp.Or(low, high)
 	}
 	n = t.own(n)
-	n.low, n.high = low, high
+	n.low, n.high, n.count = low, high, low.count+high.count
 	copy(n.most, low.most)
 	raise(n.most, high.most)
 	return n
@@ -223,7 +219,7 @@ func (t *Tree) leaf(keys [][]int64) *node {
 		return nil
 	}
 	cells := make([]int64, t.width, (len(keys)+2)*t.width)
-	n := &node{owner: t.owner, most: cells[:t.width:t.width], keys: cells[t.width:]}
+	n := &node{owner: t.owner, count: len(keys), most: cells[:t.width:t.width], keys: cells[t.width:]}
 	for i := range n.most {
 		n.most[i] = math.MinInt64
 	}
@@ -248,7 +244,7 @@ func (t *Tree) build(keys [][]int64, axis int) *node {
 	}
 	slices.SortFunc(keys, func(a, b []int64) int { return cmp.Compare(a[axis], b[axis]) })
 	half := len(keys) / 2
-	n := &node{owner: t.owner, axis: axis, pivot: keys[half][axis]}
+	n := &node{owner: t.owner, count: len(keys), axis: axis, pivot: keys[half][axis]}
 	n.low, n.high = t.build(keys[:half], axis+1), t.build(keys[half:], axis+1)
 	n.most = slices.Clone(n.low.most)
 	raise(n.most, n.high.most)

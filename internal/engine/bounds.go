@@ -47,8 +47,9 @@ func (r *run) lightest(g *kernel.Graph, weights []int64, limit int64) (bound int
 	return min(bound<<shift, kernel.Inf), side
 }
 
-// findFloors finds the least of each objective of a front. Until then the region
-// has corners that leave all other costs unbounded, and no mixed view can reach those.
+// findFloors finds the least of each objective. Until then a front has corners
+// that leave all other costs unbounded, which no mixed view can reach, and a graph
+// that waits its turn has no bound.
 func (r *run) findFloors(p Problem, graphs []*kernel.Graph) {
 	g := graphs[0]
 	if g == nil || !g.HasCut() {

@@ -77,6 +77,14 @@ func Solve(ctx context.Context, p Problem, s Settings) Outcome {
 
 func solve(c crew.Crew, p Problem, s Settings) Outcome {
 	r, graphs := start(c, p, s)
+	// Shards must agree on the goal when they deal, so each takes one graph of a pair.
+	if lower := r.Shards / 2; len(graphs) == 2 && lower > 0 {
+		if r.Shard < lower {
+			graphs, r.Shards = graphs[:1], lower
+		} else {
+			graphs, r.Shard, r.Shards = graphs[1:], r.Shard-lower, r.Shards-lower
+		}
+	}
 	for i, g := range graphs {
 		r.pending = len(graphs) - i - 1
 		if open := r.exhaust(g); open != nil {
@@ -99,7 +107,7 @@ func Kernel(ctx context.Context, p Problem, s Settings) (*kernel.Graph, []goal.F
 func start(c crew.Crew, p Problem, s Settings) (*run, []*kernel.Graph) {
 	spec, graphs := prepare(c, p)
 	r := &run{Settings: s, crew: c, goal: goal.New(spec)}
-	if p.Aim == goal.Front && p.Items == nil && len(p.Factors) > 1 && !s.SkipReduce {
+	if p.Items == nil && !s.SkipReduce && (p.Aim == goal.Front && len(p.Factors) > 1 || len(graphs) > 1) {
 		r.findFloors(p, graphs)
 	}
 	return r, graphs
@@ -134,16 +142,12 @@ func (r *run) search(s *search.Search) (open [][]int64) {
 	if patience == 0 {
 		patience = 1<<22 + 64*len(s.Graph().Pins)*len(r.goal.Views())
 	}
-	// Shards must agree on the goal when they deal, so only the last graph is dealt.
-	deals := r.Shards > 1 && r.pending == 0
 	for strengthened := false; !s.Done(); s.Advance() {
 		if !strengthened && s.Work >= patience {
 			strengthened = true
 			r.report("bound", s.Graph(), s.Open)
 			r.strengthen(s, patience)
-			if deals {
-				s.Deal(r.Shard, r.Shards, cmp.Or(r.Pieces, pieces))
-			}
+			s.Deal(r.Shard, r.Shards, cmp.Or(r.Pieces, pieces))
 		}
 		r.report("search", s.Graph(), s.Open)
 		if r.crew.Stopped() && !s.Done() {

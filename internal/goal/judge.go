@@ -14,6 +14,8 @@ type Judge struct {
 	Goal *Goal
 	// Work counts the steps that valuing has taken.
 	Work int
+	// Hasty limits the removals offered from a cut to none and a greedy one.
+	Hasty bool
 
 	crew  crew.Crew
 	graph *kernel.Graph

@@ -72,10 +72,13 @@ func (j *Judge) offerRemovals(side Witness) {
 		k.capacities[i+1], k.prices[i+1] = k.capacities[i]+c.capacity, k.prices[i]+c.price
 	}
 	j.Work += 8 * len(k.free)
-	if j.Goal.Aim == Front {
-		for until := range len(k.free) + 1 {
-			k.offer(start, 0, until)
-		}
+	if j.Hasty {
+		k.offer(start, 0, k.greedy(0, j.Goal.Limits[1]-start.spent))
+		k.offer(start, 0, 0)
+		return
+	}
+	for until := 0; j.Goal.Aim == Front && until <= len(k.free) && !j.crew.Stopped(); until++ {
+		k.offer(start, 0, until)
 	}
 	k.finish([]state{start}, 0)
 }

@@ -24,7 +24,7 @@ func (r *round) offerSingles() {
 }
 
 // sumByVertex adds up the columns over each vertex's edges, and returns the sums
-// vertex by vertex, so that a pin costs one trip to memory. After a stop they are partial.
+// vertex by vertex, so that a pin costs one trip to memory. It returns nil if a stop may have cut it short.
 func (r *round) sumByVertex(columns [][]int64) []int64 {
 	g, k := r.graph, len(columns)
 	c := r.crew.For(len(g.Pins) / 4)
@@ -40,6 +40,9 @@ func (r *round) sumByVertex(columns [][]int64) []int64 {
 				lanes[0][i] = kernel.Add(lanes[0][i], lane[i])
 			}
 		})
+	}
+	if (len(lanes) > 1 || g.M() > crew.Stride) && c.Stopped() {
+		return nil
 	}
 	return lanes[0]
 }
@@ -105,11 +108,9 @@ func (r *round) offerLightestFirst(weight func(v int32) float64, wanted func(v i
 }
 
 func (r *round) offerDegrees() {
-	degrees := r.sumByVertex(r.graph.Costs)
-	if len(r.graph.Start) > crew.Stride && r.crew.Stopped() {
+	if r.degrees = r.sumByVertex(r.graph.Costs); r.degrees == nil {
 		return
 	}
-	r.degrees = degrees
 	r.offerLightestFirst(
 		func(v int32) float64 {
 			var weight float64
@@ -131,7 +132,15 @@ func (r *round) offerStars() {
 		return
 	}
 	offer := func(v int32) { r.judge.Offer(incidence.Of(v), func() []int32 { return []int32{v} }) }
-	if g.Source == kernel.None && len(r.goal.Found()) == 0 {
+	if g.Source != kernel.None {
+		// A terminal's cut can be far larger than any that matters. The search values it in full if it must.
+		r.judge.Hasty = true
+		offer(g.Source)
+		offer(g.Sink)
+		r.judge.Hasty = false
+		return
+	}
+	if len(r.goal.Found()) == 0 {
 		sparsest := int32(0)
 		for v := range int32(g.N) {
 			if len(incidence.Of(v)) < len(incidence.Of(sparsest)) {
@@ -145,6 +154,9 @@ func (r *round) offerStars() {
 	}
 	view := r.goal.Views()[0]
 	weights := r.sumByVertex([][]int64{r.goal.Weights(g, view)})
+	if weights == nil {
+		return
+	}
 	key := r.goal.Floor()
 	r.offerLightestFirst(
 		func(v int32) float64 { return float64(weights[v]) },
