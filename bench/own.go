@@ -107,9 +107,9 @@ func (b *bench) timeThreads(ctx context.Context) error {
 		{fmt.Sprint("planted-", int(b.largest/10)), "mincut"},
 		{"torus-1000", "mincut"},
 		{"regular-100000", "mincut"},
-		{"torus4-80", "pareto"},
+		{"torus4-200", "pareto"},
 		{"torus-16", "pareto --source 1..16 --sink 129..144"},
-		{"labels-480", "mincut --group group --source 1..8 --sink 101..108"},
+		{"labels-600", "mincut --group group --source 1..8 --sink 101..108"},
 	} {
 		one, err := b.command(ctx, j, "--threads", "1")
 		many, manyErr := b.command(ctx, j, "--threads", threads)
@@ -151,7 +151,7 @@ func sameOutput(paths ...string) error {
 
 // timeShards runs every shard alone on one thread, one after another.
 func (b *bench) timeShards(ctx context.Context) error {
-	hard := job{"labels-1800", "mincut --group group --source 1..10 --sink 101..110 --threads 1"}
+	hard := job{"labels-720", "mincut --group group --source 1..9 --sink 101..109 --threads 1"}
 	command, err := b.command(ctx, hard)
 	if err != nil {
 		return err
