@@ -32,7 +32,7 @@ func (q *question) checkOptions() error {
 		rule{!slices.Contains([]Method{Exact, QPT, PTAS, Single}, opt.Method), fmt.Sprintf("unknown method %q: use exact, qpt, ptas or single", opt.Method)},
 		rule{opt.Threads < 0, "the number of threads cannot be negative"},
 		rule{opt.Shard != Shard{} && (opt.Shard.Index < 1 || opt.Shard.Index > opt.Shard.Count), "a shard I/N needs I from 1 to N"},
-		rule{opt.Shard.Count > 1<<20, "a job splits into 1048576 shards at most"},
+		rule{opt.Shard.Count > MaxShards, fmt.Sprintf("a job splits into %d shards at most", MaxShards)},
 		rule{exact && (opt.Trials != 0 || opt.FailureProbability != 0 || opt.Seed != 0),
 			"trials, a failure probability and a seed are for the randomized methods; the exact method uses no chance"},
 		rule{exact && opt.Reduce, "reduce is for the randomized methods; the exact method always reduces"},

@@ -85,7 +85,7 @@ func (r *run) strengthen(s *search.Search, work int) {
 		return // finding the lightest cut is what the search is doing
 	}
 	var starts [][]int32
-	bounds := map[int]int64{}
+	bounds, judge := map[int]int64{}, goal.NewJudge(r.crew, r.goal, g)
 	probe := func(view goal.View) (bound int64, side []int32) {
 		if bound, side = r.lightest(g, r.goal.Weights(g, view), kernel.Inf); side != nil {
 			starts = append(starts, side)
@@ -95,11 +95,11 @@ func (r *run) strengthen(s *search.Search, work int) {
 	for _, view := range r.goal.Views() {
 		var side []int32
 		if bounds[view.Slot], side = probe(view); side != nil {
-			goal.NewJudge(r.crew, r.goal, g).OfferSide(side)
+			judge.OfferSide(side)
 		}
 	}
 	if len(r.goal.Limits) > 1 && r.goal.Aim != goal.Front && !g.Hedged && r.goal.Open() {
-		if view, bound := r.bestView(g, probe, bounds[r.goal.Views()[0].Slot]); bound > 0 {
+		if view, bound := r.bestView(g, judge, probe, bounds[r.goal.Views()[0].Slot]); bound > 0 {
 			bounds[r.goal.AddView(view)] = bound
 		}
 	}
@@ -114,7 +114,7 @@ func (r *run) strengthen(s *search.Search, work int) {
 // bestView looks for the mixture whose lightest cut comes closest to its ceiling.
 // Each step takes the mixture that is best against the lightest cuts so far, and
 // finds its lightest cut. It returns that weight too, or 0 if it finds no better view.
-func (r *run) bestView(g *kernel.Graph, probe func(goal.View) (int64, []int32), mainBound int64) (goal.View, int64) {
+func (r *run) bestView(g *kernel.Graph, judge *goal.Judge, probe func(goal.View) (int64, []int32), mainBound int64) (goal.View, int64) {
 	const margin = 1.0001
 	k := len(r.goal.Limits)
 	best, bestBound, improved := r.goal.Views()[0], mainBound, false
@@ -126,7 +126,7 @@ func (r *run) bestView(g *kernel.Graph, probe func(goal.View) (int64, []int32), 
 		if side == nil {
 			break
 		}
-		spent = append(spent, r.goal.Spending(g, view, goal.NewJudge(r.crew, r.goal, g).OfferSide(side)))
+		spent = append(spent, r.goal.Spending(g, view, judge.OfferSide(side)))
 		if r.goal.Tightness(view, bound) > r.goal.Tightness(best, bestBound)*margin {
 			best, bestBound, improved = view, bound, true
 		}

@@ -72,11 +72,6 @@ func addToPins(sums []int64, g *kernel.Graph, columns [][]int64, from, to int) {
 
 // offerLightestFirst offers the wanted vertices in order of weight, so that few are accepted only to be replaced.
 func (r *round) offerLightestFirst(weight func(v int32) float64, wanted func(v int32) bool, offer func(v int32)) {
-	if g := r.graph; g.Source != kernel.None {
-		offer(g.Source)
-		offer(g.Sink)
-		return
-	}
 	type candidate struct {
 		weight float64
 		vertex int32
@@ -111,6 +106,12 @@ func (r *round) offerDegrees() {
 	if r.degrees = r.sumByVertex(r.graph.Costs); r.degrees == nil {
 		return
 	}
+	offer := func(v int32) { r.judge.OfferPoint(r.degree(v), func() []int32 { return []int32{v} }) }
+	if g := r.graph; g.Source != kernel.None {
+		offer(g.Source)
+		offer(g.Sink)
+		return
+	}
 	r.offerLightestFirst(
 		func(v int32) float64 {
 			var weight float64
@@ -120,7 +121,7 @@ func (r *round) offerDegrees() {
 			return weight
 		},
 		func(v int32) bool { return r.goal.Wants(r.degree(v)) },
-		func(v int32) { r.judge.OfferPoint(r.degree(v), func() []int32 { return []int32{v} }) },
+		offer,
 	)
 }
 
