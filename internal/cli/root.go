@@ -14,6 +14,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/hypercut/hypercut/internal/heap"
 	"github.com/hypercut/hypercut/internal/report"
 )
 
@@ -38,6 +39,7 @@ type app struct {
 
 // Main runs the command on the process's arguments and streams, and returns the exit code.
 func Main() int {
+	heap.Tune()
 	a := &app{stdin: os.Stdin, stdout: os.Stdout, stderr: &statusStream{out: os.Stderr}, started: time.Now()}
 	a.limitCores = func(n int) { runtime.GOMAXPROCS(min(n, runtime.GOMAXPROCS(0))) }
 	return a.run(a.watchSignals(), os.Args[1:])

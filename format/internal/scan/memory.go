@@ -18,7 +18,7 @@ type allowance struct {
 // A budget is what a file's reading knows of its memory.
 type budget struct {
 	unasked atomic.Int64 // the bytes since the last look
-	before  atomic.Int64 // the heap at the first look, most of which is not this reading's
+	before  atomic.Int64 // the least heap at any look, most of which is not this reading's
 }
 
 // lookEvery is how many bytes may be taken before a look is worth its time.
@@ -47,7 +47,9 @@ func (b *budget) fits(more int64) (limit int64, fits bool) {
 	var stats runtime.MemStats
 	runtime.ReadMemStats(&stats)
 	heap := int64(stats.HeapAlloc)
-	b.before.CompareAndSwap(0, heap)
+	if before := b.before.Load(); before == 0 || heap < before {
+		b.before.CompareAndSwap(before, heap)
+	}
 	held := max(0, heap-b.before.Load())
 	for _, a := range allowances() {
 		growth := min(held, a.used) / 2

@@ -1,0 +1,52 @@
+package heap
+
+import (
+	"math"
+	"runtime/debug"
+	"syscall"
+	"unsafe"
+)
+
+func addressesLimited() bool {
+	for _, resource := range []int{syscall.RLIMIT_AS, syscall.RLIMIT_DATA} {
+		if limit := new(syscall.Rlimit); syscall.Getrlimit(resource, limit) != nil || limit.Cur < math.MaxInt64 {
+			return true
+		}
+	}
+	return false
+}
+
+// blocks are never touched, and so take no memory. They make the runtime map addresses,
+// since huge pages can be asked for only where it has.
+var blocks [][]byte
+
+const (
+	firstSteps = 4
+	// firstCollection is the heap with the blocks of prepareSome, and with all that they prepare.
+	firstCollection = (firstSteps + 1) * (firstSteps + 2) / 2 * step
+)
+
+// prepareSome asks for huge pages for the next few steps of the heap. A block that
+// is just too large for the free part makes the runtime map a step more than it takes.
+func prepareSome() {
+	for steps := 1; steps <= firstSteps; steps++ {
+		askForHuge(steps*step+1, (steps+2)*step)
+	}
+}
+
+// prepareMuch maps more, and frees all the blocks. That takes a collection, which a short run should not wait for.
+func prepareMuch() {
+	for range 48 { // in steps, because a block that overlaps used memory is cleared as a whole
+		askForHuge(step, 2*step)
+	}
+	blocks = nil
+	debug.FreeOSMemory() // or the runtime would clear their pages as it reuses them
+}
+
+// askForHuge adds a block, and asks for huge pages for it and for some bytes beyond.
+func askForHuge(size, beyond int) {
+	block := make([]byte, size)
+	blocks = append(blocks, block)
+	// This is only advice. It holds for the part that is mapped, whatever the error.
+	_, _, _ = syscall.RawSyscall(syscall.SYS_MADVISE, uintptr(unsafe.Pointer(&block[0])), uintptr(size+beyond), syscall.MADV_HUGEPAGE)
+}

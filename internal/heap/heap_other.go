@@ -1,0 +1,11 @@
+//go:build !linux
+
+package heap
+
+const firstCollection = floor
+
+func addressesLimited() bool { return false }
+
+func prepareSome() {}
+
+func prepareMuch() {}
