@@ -10,12 +10,17 @@ import (
 
 	"github.com/hypercut/hypercut"
 	"github.com/hypercut/hypercut/format"
+	"github.com/hypercut/hypercut/internal/heap"
 )
 
 func main() {
 	log.SetFlags(0)
 	if len(os.Args) != 2 {
 		log.Fatal("usage: solve FILE")
+	}
+	heap.Tune() // as the command does
+	if info, err := os.Stat(os.Args[1]); err == nil {
+		heap.Expect(info.Size())
 	}
 	ctx := context.Background()
 	in, err := format.ReadFile(ctx, os.Args[1], format.Options{})

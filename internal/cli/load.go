@@ -4,12 +4,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
 	"slices"
 	"strings"
 
 	"github.com/hypercut/hypercut"
 	"github.com/hypercut/hypercut/format"
 	"github.com/hypercut/hypercut/hypergraph"
+	"github.com/hypercut/hypercut/internal/heap"
 	"github.com/hypercut/hypercut/internal/report"
 )
 
@@ -28,6 +30,11 @@ type loadedInput struct {
 
 // loadInput returns as soon as ctx ends, even from a pipe that has stalled.
 func (a *app) loadInput(ctx context.Context, flags *inputFlags, request inputRequest) (loadedInput, error) {
+	for _, name := range request.files {
+		if info, err := os.Stat(name); err == nil {
+			heap.Expect(info.Size())
+		}
+	}
 	var in loadedInput
 	done := make(chan error, 1)
 	go func() {

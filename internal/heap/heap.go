@@ -20,6 +20,9 @@ const (
 	floor = 8 * step
 )
 
+// first lets the heap be prepared at most once, and only after Tune.
+var first = make(chan struct{}, 1)
+
 // Tune does nothing if the user has told the collector what to do, or has limited the address space.
 func Tune() {
 	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" || addressesLimited() {
@@ -27,11 +30,27 @@ func Tune() {
 	}
 	debug.SetGCPercent(100 * firstCollection / step)
 	prepareSome()
-	afterCollection(func() {
+	first <- struct{}{}
+	afterCollection(func() { prepare(0) })
+}
+
+// Expect is told the size of a file that is about to be read. A large one should not wait for the first collection.
+func Expect(fileSize int64) {
+	const heapPerByte = 10
+	if fileSize > step {
+		prepare(heapPerByte * fileSize)
+	}
+}
+
+func prepare(size int64) {
+	const least, most = 48 * step, 1000 * step
+	select {
+	case <-first:
 		debug.SetGCPercent(-1)
-		prepareMuch()
+		prepareMuch(min(max(size, least), most))
 		keepFloor()
-	})
+	default:
+	}
 }
 
 // keepFloor lets the heap grow to the floor or to twice what is live, whichever is more.

@@ -2,6 +2,7 @@ package heap
 
 import (
 	"math"
+	"os"
 	"runtime/debug"
 	"syscall"
 	"unsafe"
@@ -35,8 +36,11 @@ func prepareSome() {
 }
 
 // prepareMuch maps more, and frees all the blocks. That takes a collection, which a short run should not wait for.
-func prepareMuch() {
-	for range 48 { // in steps, because a block that overlaps used memory is cleared as a whole
+func prepareMuch(size int64) {
+	if policy, _ := os.ReadFile("/proc/sys/vm/overcommit_memory"); string(policy) == "2\n" {
+		size = 0 // here even untouched memory counts
+	}
+	for range size / step { // in steps, because a block that overlaps used memory is cleared as a whole
 		askForHuge(step, 2*step)
 	}
 	blocks = nil

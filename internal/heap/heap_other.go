@@ -8,4 +8,4 @@ func addressesLimited() bool { return false }
 
 func prepareSome() {}
 
-func prepareMuch() {}
+func prepareMuch(int64) {}
