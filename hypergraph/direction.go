@@ -19,3 +19,8 @@ func (h *Hypergraph) Roles(e int) []Role {
 	}
 	return h.roles[h.pins.start[e]:h.pins.start[e+1]:h.pins.start[e+1]]
 }
+
+// FlatRoles returns the role of each pin of [Hypergraph.Flat], or nil. The caller must not change them.
+//
+// Deprecated: for the module's own packages. Use [Hypergraph.Roles].
+func (h *Hypergraph) FlatRoles() []Role { return h.roles }

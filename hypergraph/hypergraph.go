@@ -174,8 +174,9 @@ func newLists(start []int, items []int32, roles []Role, limit int) (lists, error
 		return lists{}, errStart
 	}
 	var lastList, place []int32 // where each item was last seen: in which list, and where in it
-	from, kept := 0, 0
-	for i := 1; i < len(start); i++ {
+	pairs := leadingPairs(start, items, limit)
+	from, kept := 2*pairs, 2*pairs
+	for i := pairs + 1; i < len(start); i++ {
 		if start[i] < from || start[i] > len(items) {
 			return lists{}, errStart
 		}
@@ -213,6 +214,17 @@ func newLists(start []int, items []int32, roles []Role, limit int) (lists, error
 		from, start[i] = start[i], kept
 	}
 	return lists{start, items[:kept]}, nil
+}
+
+// leadingPairs counts the first lists that are two distinct items below limit, which in a graph is all of them.
+func leadingPairs(start []int, items []int32, limit int) int {
+	most := min(len(start)-1, len(items)/2)
+	for i := range most {
+		if u, v := items[2*i], items[2*i+1]; start[i+1] != 2*i+2 || u == v || uint(u) >= uint(limit) || uint(v) >= uint(limit) {
+			return i
+		}
+	}
+	return most
 }
 
 // isSmallSet checks a short list pair by pair, which beats a visit to a table that is out of cache.

@@ -24,10 +24,7 @@ func Problem(q *query.Query) engine.Problem {
 		p.Side = &engine.SideLimit{Weights: q.Weights, Most: q.MostCutOff}
 	}
 	if q.Directed {
-		p.Graph.Roles = make([]kernel.Role, 0, len(pins))
-		for e := range q.H.NumEdges() {
-			p.Graph.Roles = append(p.Graph.Roles, q.H.Roles(e)...)
-		}
+		p.Graph.Roles = q.H.FlatRoles()
 	}
 	var columns [][]int64
 	for i, c := range q.Columns {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/hypercut/hypercut/hypergraph"
 	"github.com/hypercut/hypercut/internal/api"
+	"github.com/hypercut/hypercut/internal/pages"
 )
 
 // A Failure is a cut as a solver finds it.
@@ -43,8 +44,9 @@ func (q *Query) Describe(f Failure) api.Cut {
 		items = append(items, item)
 	}
 	var crossing []int32
-	for e := range q.H.NumEdges() {
-		if pins := q.H.Pins(e); (len(pins) != 2 || places[pins[0]] != places[pins[1]]) && q.leads(e, places, behind, ahead) {
+	start, pins := q.H.Flat()
+	for e, pin := range start[:len(start)-1] {
+		if (start[e+1] != pin+2 || places[pins[pin]] != places[pins[pin+1]]) && q.leads(e, places, behind, ahead) {
 			crossing = append(crossing, int32(e))
 		}
 	}
@@ -161,7 +163,7 @@ func (q *Query) namesOfItems(items []int32) (links, vertices []string) {
 
 // NamesOf returns some of the names. It is never nil.
 func NamesOf(names hypergraph.Names, indices []int32) []string {
-	list := make([]string, len(indices))
+	list := pages.Make[string](len(indices), len(indices))
 	var digits strings.Builder // one allocation holds many numbers
 	var scratch [10]byte
 	for i, index := range indices {

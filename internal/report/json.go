@@ -157,11 +157,16 @@ func (s *jsonStream) writeAnyNames(opening string, names []string) {
 
 func (s *jsonStream) writeNames(opening string, names []string) {
 	s.out.WriteString(opening)
-	for i, name := range names {
-		if i > 0 {
+	for i := 0; i < len(names); i++ {
+		// Plain names go straight into the buffer, as many as fit.
+		free := s.out.AvailableBuffer()
+		for ; i < len(names)-1 && len(names[i])+3 <= cap(free)-len(free) && needsNoEscape(names[i]); i++ {
+			free = append(append(append(free, '"'), names[i]...), '"', ',')
+		}
+		s.out.Write(free)
+		if s.writeName(names[i]); i < len(names)-1 {
 			s.out.WriteByte(',')
 		}
-		s.writeName(name)
 	}
 	s.out.WriteByte(']')
 }

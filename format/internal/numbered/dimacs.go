@@ -95,9 +95,10 @@ func (f *dimacsFile) readBlock(block scan.Block) error {
 				f.reserve(bytes.Count(data[i:], []byte("\n")), block.Scale)
 				reserved = true
 			}
-			if next := f.readPlainArc(data, i); next > i {
-				i = next
-				continue
+			before := f.Edges()
+			i = f.readPlainArcs(data, i)
+			if line += f.Edges() - before; i == len(data) {
+				break
 			}
 		}
 		end := i + bytes.IndexByte(data[i:], '\n')
@@ -119,29 +120,32 @@ func (f *dimacsFile) reserve(arcs int, scale float64) {
 	f.weights.Reserve(arcs, scale)
 }
 
-// readPlainArc takes a line "a 1 2 3" of short whole numbers, which fill large files, and returns
-// where the next starts. It leaves any other line alone, and returns i.
-func (f *dimacsFile) readPlainArc(data []byte, i int) int {
-	var numbers [3]int32
-	at := i + 1
-	for k := range numbers {
-		if data[at] != ' ' {
-			return i
-		}
-		word, n := scan.DigitsAt(data, at+1)
-		if n == 0 {
-			return i
-		}
-		numbers[k], at = scan.DigitsValue(word, n), at+1+n
+// readPlainArcs takes lines "a 1 2 3" of short whole numbers, which fill large files, and returns where any other line starts.
+func (f *dimacsFile) readPlainArcs(data []byte, i int) int {
+	start, pins, vertices := f.Parts.Start, f.Parts.Pins, uint32(f.vertexCount)
+	number := func(space int) (value int32, end int, ok bool) {
+		word, n := scan.DigitsAt(data, space+1)
+		return scan.DigitsValue(word, n), space + 1 + n, n > 0
 	}
-	u, v := numbers[0]-1, numbers[1]-1
-	if data[at] != '\n' || uint32(u) >= uint32(f.vertexCount) || uint32(v) >= uint32(f.vertexCount) {
-		return i
+	for i < len(data) && data[i] == 'a' && data[i+1] == ' ' {
+		u, end, ok := number(i + 1)
+		if !ok || data[end] != ' ' || uint32(u-1) >= vertices {
+			break
+		}
+		v, end, ok := number(end)
+		if !ok || data[end] != ' ' || uint32(v-1) >= vertices {
+			break
+		}
+		weight, end, ok := number(end)
+		if !ok || data[end] != '\n' {
+			break
+		}
+		f.weights.AddUnits(len(start)-1, int64(weight), 0)
+		pins = append(pins, u-1, v-1)
+		start, i = append(start, len(pins)), end+1
 	}
-	f.weights.AddUnits(f.Edges(), int64(numbers[2]), 0)
-	f.Parts.Pins = append(f.Parts.Pins, u, v)
-	f.EndEdge()
-	return at + 1
+	f.Parts.Start, f.Parts.Pins = start, pins
+	return i
 }
 
 func (f *dimacsFile) readLine(text []byte, line int) error {

@@ -82,20 +82,24 @@ func lay[A maxflow.Amount](c crew.Crew, g *kernel.Graph, costs []int64, limit in
 	start, pins, roles, nodes := g.Start, g.Pins, g.Roles, int32(g.N)
 	var wires []wire
 	c.InOrder(len(costs), func(from, to int) {
+		room := func(e int) A { return A(min(costs[e], limit+1)) }
 		for e := from; e < to; e++ {
-			switch room, pin := A(min(costs[e], limit+1)), start[e]; {
+			switch pin := start[e]; {
 			case start[e+1] == pin+2:
 				u, v := pins[pin], pins[pin+1]
-				forth, back := bothWays(roles, pin, room)
-				if back == 0 && e+1 < to && start[e+2] == pin+4 && pins[pin+2] == v && pins[pin+3] == u {
-					if opposite, along := bothWays(roles, pin+2, A(min(costs[e+1], limit+1))); along == 0 {
-						back, e = opposite, e+1
-					}
-				}
-				if join {
-					b.Join(u, v, forth, back)
-				} else {
+				opposed := roles != nil && e+1 < to && start[e+2] == pin+4 && pins[pin+2] == v && pins[pin+3] == u &&
+					[4]kernel.Role(roles[pin:]) == [4]kernel.Role{kernel.Tail, kernel.Head, kernel.Tail, kernel.Head}
+				switch {
+				case !join:
 					b.Count(u, v)
+				case opposed:
+					b.Join(u, v, room(e), room(e+1))
+				default:
+					forth, back := bothWays(roles, pin, room(e))
+					b.Join(u, v, forth, back)
+				}
+				if opposed {
+					e++
 				}
 			case start[e+1] > pin+2:
 				wires, nodes = appendWires(wires[:0], g, e, nodes), nodes+nodesOf(g, e)
@@ -104,9 +108,9 @@ func lay[A maxflow.Amount](c crew.Crew, g *kernel.Graph, costs []int64, limit in
 					case !join:
 						b.Count(w.from, w.to)
 					case w.twoWay:
-						b.Join(w.from, w.to, room, room)
+						b.Join(w.from, w.to, room(e), room(e))
 					default:
-						b.Join(w.from, w.to, room, 0)
+						b.Join(w.from, w.to, room(e), 0)
 					}
 				}
 			}

@@ -25,7 +25,7 @@ func (n *Network[A]) Maximize(c crew.Crew, sources, sinks []int32, limit int64) 
 // Separate is Maximize for a caller that wants only the cut, and so it may leave no true flow in the network.
 // Paths are quickest where they are few or short. If they have not done early, the rest moves in bulk.
 func (n *Network[A]) Separate(c crew.Crew, sources, sinks []int32, limit int64) Flow {
-	flow := n.growTrees(c, sources, sinks, limit, len(n.Arcs)/4)
+	flow := n.growTrees(c, sources, sinks, limit, len(n.Arcs)/16)
 	if flow.Behind != nil || flow.Value > limit || c.Stopped() {
 		return flow
 	}

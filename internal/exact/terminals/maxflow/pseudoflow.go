@@ -145,21 +145,25 @@ func (p *pseudoflow[A]) measure() bool {
 			labels[v] = unreached
 		}
 	}
+	// The search jumps about in memory, so it touches as little as it can. The rest is done in order.
 	p.levels, p.highest = p.levels[:0], none
 	for i := 0; i < len(queue); i++ {
-		v := queue[i]
-		label, first, end := labels[v], p.First[v], p.First[v+1]
-		p.forest[v] = branch{up: none, child: none, current: first}
-		if p.count(label); p.excess[v] > 0 {
-			p.enqueue(v)
-		}
-		for a := first; a < end; a++ {
-			if arc := &arcs[a]; labels[arc.Head] == unreached && arcs[arc.Mate].Room > 0 {
+		label, out := labels[queue[i]], p.Of(queue[i])
+		for _, arc := range out {
+			if labels[arc.Head] == unreached && arcs[arc.Mate].Room > 0 {
 				labels[arc.Head], queue = label+1, append(queue, arc.Head)
 			}
 		}
-		if p.work += int(end - first); p.stopped() {
+		p.count(label)
+		if p.work += len(out); p.stopped() {
 			return false
+		}
+	}
+	for v, label := range labels {
+		if label < unreached {
+			if p.forest[v] = (branch{up: none, child: none, current: p.First[v]}); p.excess[v] > 0 {
+				p.enqueue(int32(v))
+			}
 		}
 	}
 	return p.highest != none
