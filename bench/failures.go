@@ -149,7 +149,13 @@ func (b *bench) timeDucts(ctx context.Context) error {
 func (b *bench) timeLabels(ctx context.Context) error {
 	heading("Dense labelled graphs", "Vertices", "Edges", "Labels", "Answer", "ms")
 	path := filepath.Join(b.scratch, "labelled.csv")
-	for _, shape := range [][3]string{{"500", "99800", "500"}, {"1000", "99900", "250"}, {"1000", "399600", "500"}, {"1000", "399600", "1250"}} {
+	shapes := [][3]string{{"500", "99800", "500"}}
+	for _, edges := range []string{"99900", "249750", "399600"} { // densities of 0.2, 0.5 and 0.8
+		for _, labels := range []string{"250", "500", "1000", "1250"} {
+			shapes = append(shapes, [3]string{"1000", edges, labels})
+		}
+	}
+	for _, shape := range shapes {
 		if err := runQuietly(ctx, b.hypercut, "generate", "labels", "--vertices", shape[0], "--edges", shape[1], "--groups", shape[2], "-o", path); err != nil {
 			return err
 		}
@@ -174,7 +180,7 @@ func (b *bench) timeStops(ctx context.Context) error {
 		return err
 	}
 	heading("Stops at "+figure(b.largest)+" pins", "Limit ms", "Late by ms", "Status", "Value", "Bound")
-	for _, part := range []float64{0.6, 0.75, 0.9} {
+	for _, part := range []float64{0.4, 0.6, 0.75, 0.9} {
 		limit := time.Duration(part * whole.seconds * float64(time.Second)).Round(time.Millisecond)
 		t, err := b.once(ctx, append(command, "--time-limit", limit.String()), output)
 		got, readErr := t.answer()

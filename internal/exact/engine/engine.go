@@ -50,9 +50,9 @@ type Settings struct {
 
 	// The rest serve tests, which must reach every path on tiny inputs.
 	SkipReduce bool
-	// Quantum, Patience, Pieces and ManyPaths replace the work of a task, the work before bounds
-	// are strengthened, the number of tasks dealt to shards, and the packing that counts as dense.
-	Quantum, Patience, Pieces, ManyPaths int
+	// Quantum, Patience, Pieces, ManyPaths and LongOrdering replace the work of a task, the work before bounds are
+	// strengthened, the number of tasks dealt to shards, the packing that counts as dense, and longOrdering.
+	Quantum, Patience, Pieces, ManyPaths, LongOrdering int
 }
 
 // Status is a moment of a run. Value and Bound may be nil.
@@ -76,6 +76,9 @@ type Outcome struct {
 // pieces is enough for two halves to come out even. Every shard pays for making them.
 const pieces = 256
 
+// longOrdering is the number of pins at which an ordering takes about a second.
+const longOrdering = 1 << 23
+
 type run struct {
 	Settings
 	crew crew.Crew
@@ -85,6 +88,7 @@ type run struct {
 	rest    *kernel.Graph
 	// proved is nil, or a bound from the reductions.
 	proved   *big.Int
+	mayStop  bool
 	phase    string
 	reported time.Time
 }
@@ -92,6 +96,7 @@ type run struct {
 // Solve answers the problem, or as much of it as ctx allows.
 func Solve(ctx context.Context, p Problem, s Settings) Outcome {
 	r, graphs := start(crew.New(ctx, s.Threads), p, s)
+	_, r.mayStop = ctx.Deadline()
 	return r.finish(graphs)
 }
 
@@ -196,6 +201,11 @@ func (r *run) bound(open [][]int64) *big.Int {
 
 // Bounded keeps the value that a key proves, which outlasts the views.
 func (r *run) Bounded(key []int64) { r.proved = r.bound([][]int64{key}) }
+
+// Eager is true where the first ordering would take long, and someone may see the bound before it ends.
+func (r *run) Eager(g *kernel.Graph) bool {
+	return r.proved == nil && (r.Progress != nil || r.mayStop) && len(g.Pins) >= cmp.Or(r.LongOrdering, longOrdering)
+}
 
 // Shrunk reports the progress of the reductions.
 func (r *run) Shrunk(g *kernel.Graph) {

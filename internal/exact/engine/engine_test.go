@@ -62,7 +62,7 @@ func TestSlackCoversEveryCut(t *testing.T) {
 func TestStoppedRunsAreTrue(t *testing.T) {
 	eachTrial(t, func(c *trial) {
 		settings := variants[c.seed%4]
-		settings.Threads = 1
+		settings.Threads, settings.LongOrdering = 1, int(c.seed/4%2)
 		settings.Progress = func(s engine.Status) { c.checkBound(s.Bound) }
 		whole := stopAfter(math.MaxInt64)
 		engine.Solve(whole, c.problem, settings)

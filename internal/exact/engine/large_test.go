@@ -62,3 +62,17 @@ func TestStopsInLargeGraphs(t *testing.T) {
 		t.Fatal("no stopped run had a bound above 0")
 	}
 }
+
+func TestAWatchedRunHasABoundBeforeItsFirstOrdering(t *testing.T) {
+	p := engine.Problem{Graph: band(10_000, 40_000, 7), Spec: goal.Spec{Aim: goal.MinMax, Limits: []int64{1e9, 1e9}, Factors: []*big.Int{big.NewInt(1), big.NewInt(1)}}}
+	pollsToBound := func(s engine.Settings) (polls int64) {
+		for s.Threads = 1; engine.Solve(stopAfter(polls), p, s).Bound.Sign() == 0; {
+			polls += 1 + polls/8
+		}
+		return polls
+	}
+	watched, unwatched := pollsToBound(engine.Settings{LongOrdering: 1, Progress: func(engine.Status) {}}), pollsToBound(engine.Settings{LongOrdering: 1})
+	if watched >= unwatched {
+		t.Errorf("the first bound comes after %d polls, and unwatched after %d", watched, unwatched)
+	}
+}

@@ -41,7 +41,8 @@ func (r *round) mergeByOrderings(enough func() bool) {
 			r.offerPrefixes(orderings[view.Slot], view)
 			r.mergeAttached(orderings[view.Slot], r.goal.Most(view.Slot))
 		}
-		if enough() {
+		// Where the strongest view merges next to nothing, the others seldom repay their time on a large graph.
+		if enough() || r.goal.Boxed() && len(g.Pins) > beyondCache && g.N-r.sets.Count() <= g.N/256 {
 			return
 		}
 	}

@@ -94,8 +94,13 @@ func (s *scanner) scan(weights []int64, reach int64, first int32, keepStrength b
 	if clear(s.keys); s.edges == nil {
 		s.keys, s.edges = kernel.Zeros[int32](g.N), kernel.Zeros[scannedEdge](g.M())
 	}
-	for e, weight := range weights {
-		s.edges[e] = scannedEdge{weight: int32(min(weight>>o.shift, int64(o.cap))), from: int32(g.Start[e]), to: int32(g.Start[e+1])}
+	s.crew.EachSpan(g.M(), func(_, from, to int) {
+		for e := from; e < to; e++ {
+			s.edges[e] = scannedEdge{weight: int32(min(weights[e]>>o.shift, int64(o.cap))), from: int32(g.Start[e]), to: int32(g.Start[e+1])}
+		}
+	})
+	if g.M() > crew.Stride && s.crew.Stopped() {
+		return nil
 	}
 	var cut int64
 	floodAt := s.floodAt

@@ -37,6 +37,8 @@ type Kernel struct {
 type Observer interface {
 	Shrunk(*kernel.Graph)
 	Bounded(key []int64)
+	// Eager reports whether a quick bound on a graph is worth a pass over it.
+	Eager(*kernel.Graph) bool
 }
 
 func newRound(c crew.Crew, g *kernel.Graph, target *goal.Goal) *round {
@@ -48,7 +50,7 @@ func Run(c crew.Crew, g *kernel.Graph, target *goal.Goal, observer Observer) Ker
 	for g != nil && g.HasCut() && target.Open() {
 		observer.Shrunk(g)
 		r := newRound(c, g, target)
-		if r.apply(); r.orderings != nil && len(g.Pins) > crew.Stride { // a small graph is soon searched
+		if r.apply(observer); r.orderings != nil && len(g.Pins) > crew.Stride { // a small graph is soon searched
 			observer.Bounded(r.floor())
 		}
 		switch {
@@ -97,7 +99,7 @@ func Survey(c crew.Crew, g *kernel.Graph, target *goal.Goal) {
 }
 
 // apply runs the rules from the cheapest on, until the graph is set to halve.
-func (r *round) apply() {
+func (r *round) apply(observer Observer) {
 	enough := func() bool { return r.sets.Count() <= r.graph.N/2 || r.exhausted() || r.crew.Stopped() }
 	if r.offerSingles(); enough() {
 		return
@@ -105,6 +107,9 @@ func (r *round) apply() {
 	if r.graph.Directed() {
 		r.mergeInseparable()
 		return
+	}
+	if observer.Eager(r.graph) {
+		observer.Bounded(r.spanningFloor())
 	}
 	if r.mergeUncuttable(); r.exhausted() || r.sets.Count() <= r.graph.N/8 || r.crew.Stopped() {
 		return

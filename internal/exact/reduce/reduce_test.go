@@ -84,7 +84,10 @@ func TestEachRuleKeepsTheWantedCuts(t *testing.T) {
 type unobserved struct{}
 
 func (unobserved) Shrunk(*kernel.Graph) {}
-func (unobserved) Bounded([]int64)      {}
+
+func (unobserved) Eager(*kernel.Graph) bool { return false }
+
+func (unobserved) Bounded([]int64) {}
 
 func TestPrefixesFindASideOfManyVertices(t *testing.T) {
 	g := kernel.New(8, []int{0, 2}, []int32{3, 4})
