@@ -1,11 +1,10 @@
 package hypercut
 
 import (
-	"errors"
 	"io"
 
 	"github.com/hypercut/hypercut/hypergraph"
-	"github.com/hypercut/hypercut/internal/check/proof"
+	"github.com/hypercut/hypercut/internal/check"
 	"github.com/hypercut/hypercut/internal/exact/prove"
 )
 
@@ -19,12 +18,5 @@ var ErrProofUnfinished = prove.ErrUnfinished
 //
 // It shares no code with the solvers, and reads each proof once, in memory that does not grow with its length.
 func VerifyProof(h *hypergraph.Hypergraph, r *Result, proofs ...io.Reader) error {
-	if err := Verify(h, r); err != nil {
-		return err
-	}
-	err := proof.Check(h, r, proofs)
-	if flaw, ok := errors.AsType[proof.Flaw](err); ok {
-		return &MismatchError{Problems: []string{flaw.Error()}}
-	}
-	return err
+	return check.VerifyProof(h, r, proofs...)
 }

@@ -119,7 +119,6 @@ func TestProofRefusals(t *testing.T) {
 	}{
 		"exact method": {solve: hypercut.MinCut, opt: hypercut.Options{Method: hypercut.QPT}},
 		"keeps none":   {solve: hypercut.List, opt: hypercut.Options{Yield: func(hypercut.Cut) bool { return true }}},
-		"list them":    {solve: hypercut.List, q: hypercut.Question{CountOnly: true, Distinct: true}},
 	} {
 		c.opt.Proof = io.Discard
 		_, err := c.solve(t.Context(), valley(), c.q, c.opt)

@@ -41,10 +41,8 @@ func (w *wreck) reach(starts []int32, enter hypergraph.Role, targets []int32) bo
 	return false
 }
 
-// reachFromOrigins returns how many vertices the sources or the supplies reach.
-func (w *wreck) reachFromOrigins() int {
+func (w *wreck) reachFromOrigins() {
 	w.reach(slices.Concat(w.sources, w.supplies), hypergraph.Tail, nil)
-	return len(w.reached.members)
 }
 
 // joined reports whether the supplies reach some vertices or, without any, whether those reach each other.
@@ -69,12 +67,12 @@ func (n *network) startsJoined() bool {
 	return newWreck(n).joined(present)
 }
 
-// severedArcs is severedPieces with directions. A path that the failure breaks leads from one survivor
+// severedArcs is severed with directions. A path that the failure breaks leads from one survivor
 // beside it to another, so a network that was whole is whole again as soon as those are joined.
-func (w *wreck) severedArcs([]int32, int32) bool {
+func (w *wreck) severedArcs() bool {
 	if w.sources != nil {
 		w.reachFromOrigins()
-		return !slices.ContainsFunc(w.sinks, func(v int32) bool { return w.reached.has[v] })
+		return !slices.ContainsFunc(w.sinks, w.isReached)
 	}
 	var beside []int32
 	for _, e := range w.hit.members {

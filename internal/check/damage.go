@@ -1,10 +1,12 @@
 package check
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
 
+	"github.com/hypercut/hypercut/hypergraph"
 	"github.com/hypercut/hypercut/internal/api"
 )
 
@@ -144,22 +146,29 @@ func (w *wreck) checkListedSide(side []int32) error {
 	return w.checkStranded(side)
 }
 
+// reachOf returns the survivors that the sources or the supplies reach, and their tally.
+func (w *wreck) reachOf(from duty) (reached func(v int32) bool, sum tally) {
+	if w.q.Directed {
+		w.reachFromOrigins()
+		return w.isReached, w.tallyOf(w.reached.members...)
+	}
+	for _, piece := range w.pieces {
+		if piece.duties[from] > 0 {
+			sum.add(piece, 1)
+		}
+	}
+	return func(v int32) bool { return w.pieces[w.pieceOf(v)].duties[from] > 0 }, sum
+}
+
+func (w *wreck) isReached(v int32) bool { return w.reached.has[v] }
+
 // checkReach wants all the survivors that the sources or the supplies reach, or all that they do not.
 func (w *wreck) checkReach(vertices []int32, from duty, wantReached bool) error {
 	origin := [...]string{source: "the source", supply: "the supply"}[from]
-	reached, count := func(v int32) bool { return w.pieces[w.pieceOf(v)].duties[from] > 0 }, 0
-	if w.q.Directed {
-		reached, count = func(v int32) bool { return w.reached.has[v] }, w.reachFromOrigins()
-	} else {
-		for _, piece := range w.pieces {
-			if piece.duties[from] > 0 {
-				count += piece.size
-			}
-		}
-	}
-	wrong, right := "does not reach", "reaches"
+	reached, sum := w.reachOf(from)
+	count, wrong, right := sum.size, "does not reach", "reaches"
 	if !wantReached {
-		count, wrong, right = w.survivors()-count, right, wrong
+		count, wrong, right = w.survivors().size-count, right, wrong
 	}
 	if i := slices.IndexFunc(vertices, func(v int32) bool { return reached(v) != wantReached }); i >= 0 {
 		return fmt.Errorf("%s %s %s", origin, wrong, w.vertices.spell(vertices[i]))
@@ -170,27 +179,91 @@ func (w *wreck) checkReach(vertices []int32, from duty, wantReached bool) error 
 	return nil
 }
 
-func (w *wreck) survivors() int { return w.whole.size - len(w.goneVertices.members) }
+func (w *wreck) survivors() tally {
+	sum := w.whole
+	sum.add(w.tallyOf(w.goneVertices.members...), -1)
+	return sum
+}
+
+// severed reports whether the network is cut after a mending, which may have brought back some of the edges, and the vertex unless it is -1.
+func (w *wreck) severed(edges []int32, vertex int32) bool {
+	if w.q.Directed {
+		return w.severedArcs()
+	}
+	return w.severedPieces(edges, vertex)
+}
 
 // checkMinimal mends one thing at a time. If each makes the network whole, then so do any several.
 func (w *wreck) checkMinimal(f failure) error {
-	severed := w.severedPieces
-	if w.q.Directed {
-		severed = w.severedArcs
-	}
 	for _, link := range f.links {
 		w.goneLinks.has[link] = false
-		needless := severed(w.edgesOf(link), -1)
+		needless := w.severed(w.edgesOf(link), -1)
 		if w.goneLinks.has[link] = true; needless {
 			return fmt.Errorf("it is not minimal: it is a cut without %s", w.links.spell(link))
 		}
 	}
 	for _, v := range f.vertices {
 		w.goneVertices.has[v] = false
-		needless := severed(w.edgesAt.of(v), v)
+		needless := w.severed(w.edgesAt.of(v), v)
 		if w.goneVertices.has[v] = true; needless {
 			return fmt.Errorf("it is not minimal: it is a cut without %s", w.vertices.spell(v))
 		}
 	}
 	return nil
+}
+
+// listedSide returns the weight that a list says a cut cuts off. If sides must be distinct, it also returns the side.
+func (w *wreck) listedSide() (side []int32, cutOff int64) {
+	// The side is some survivors, or all the others.
+	all, from := w.survivors(), source
+	if w.supplies != nil {
+		from = supply
+	}
+	var holds func(v int32) bool
+	var sum tally
+	others := from == supply
+	if others || w.sources != nil {
+		holds, sum = w.reachOf(from)
+	} else {
+		holds, sum, others = w.mainPart()
+	}
+	if others {
+		sum = tally{weight: all.weight - sum.weight, size: all.size - sum.size}
+	}
+	if cutOff = sum.weight; from != supply {
+		cutOff = min(cutOff, all.weight-cutOff)
+	}
+	if !w.q.Distinct {
+		return nil, cutOff
+	}
+	outside := func(v int32) bool { return !w.survives(v) || holds(v) == others }
+	if side = slices.DeleteFunc(slices.Clone(w.reached.members), outside); len(side) < sum.size { // the searches have not seen it all
+		side = side[:0]
+		for v := range int32(w.vertices.Len()) {
+			if !outside(v) {
+				side = append(side, v)
+			}
+		}
+	}
+	return side, cutOff
+}
+
+// mainPart returns the piece of most weight, then of most vertices, then of the earliest vertex, and
+// says that the side is the rest. With directions the side is all that the piece reaches, unless that is everything.
+func (w *wreck) mainPart() (holds func(v int32) bool, sum tally, others bool) {
+	if w.q.Directed {
+		w.findStrongPieces()
+	}
+	sum = slices.MaxFunc(w.pieces, func(a, b tally) int { return cmp.Or(cmp.Compare(a.weight, b.weight), a.size-b.size) })
+	first := int32(0)
+	for !w.survives(first) || w.pieces[w.pieceOf(first)] != sum {
+		first++
+	}
+	if w.q.Directed {
+		if w.reach([]int32{first}, hypergraph.Tail, nil); len(w.reached.members) < w.survivors().size {
+			return w.isReached, w.tallyOf(w.reached.members...), false
+		}
+	}
+	main := w.pieceOf(first)
+	return func(v int32) bool { return w.pieceOf(v) == main }, sum, true
 }

@@ -78,6 +78,9 @@ func (n *network) tallyOf(vertices ...int32) (t tally) {
 }
 
 func newNetwork(h *hypergraph.Hypergraph, r *api.Result) (*network, error) {
+	if err := checkQuestion(r); err != nil {
+		return nil, err
+	}
 	q := &r.Question
 	n := &network{h: h, q: q, vertices: newDirectory("vertex", h.Vertices()), edges: newDirectory("edge", h.Edges()), groups: newDirectory("group", hypergraph.Names{})}
 	n.edgesFail, n.verticesFail = q.Fail != api.FailVertices, q.Fail == api.FailVertices || q.Fail == api.FailBoth
@@ -103,10 +106,7 @@ func newNetwork(h *hypergraph.Hypergraph, r *api.Result) (*network, error) {
 	if err := newLedger(n).checkNames(r); err != nil {
 		return nil, err
 	}
-	if len(r.Cuts) > 0 {
-		n.early = r.Rounding == nil && r.Cuts[0].CutOff == nil
-		n.index()
-	}
+	n.early = len(r.Cuts) > 0 && r.Rounding == nil && r.Cuts[0].CutOff == nil
 	return n, nil
 }
 
@@ -273,7 +273,11 @@ type adjacency struct {
 
 func (a adjacency) of(i int32) []int32 { return a.edges[a.start[i]:a.start[i+1]] }
 
+// index prepares what following the edges takes.
 func (n *network) index() {
+	if n.components != nil {
+		return
+	}
 	n.edgesAt = n.invert(n.vertices.Len(), n.h.Pins)
 	if n.grouped {
 		n.edgesIn = n.invert(n.groups.Len(), n.h.Groups().Of)

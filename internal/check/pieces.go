@@ -121,8 +121,7 @@ func (w *wreck) pieceOf(v int32) int32 {
 	return w.components().of[v]
 }
 
-// severedPieces reports whether the network is still cut after a mending, which
-// may have brought back some of the edges, and the vertex unless it is -1.
+// severedPieces is severed without directions.
 func (w *wreck) severedPieces(edges []int32, vertex int32) bool {
 	pieces := slices.Clone(w.pieces)
 	if vertex >= 0 {

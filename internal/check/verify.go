@@ -27,18 +27,23 @@ const mostProblems = 100
 
 // Verify is hypercut.Verify.
 func Verify(h *hypergraph.Hypergraph, r *api.Result) error {
+	_, err := verify(h, r)
+	return err
+}
+
+func verify(h *hypergraph.Hypergraph, r *api.Result) (*network, error) {
 	if err := Form(r); err != nil {
-		return err
+		return nil, err
 	}
 	if h == nil {
-		return errors.New("the hypergraph is nil")
-	}
-	if err := checkQuestion(r); err != nil {
-		return &MismatchError{[]string{"the question: " + err.Error()}}
+		return nil, errors.New("the hypergraph is nil")
 	}
 	net, err := newNetwork(h, r)
 	if err != nil {
-		return &MismatchError{[]string{"the question: " + err.Error()}}
+		return nil, &MismatchError{[]string{"the question: " + err.Error()}}
+	}
+	if len(r.Cuts) > 0 {
+		net.index()
 	}
 	problems := checkCuts(net, r)
 	if problems == nil {
@@ -50,9 +55,9 @@ func Verify(h *hypergraph.Hypergraph, r *api.Result) error {
 		}
 	}
 	if problems != nil {
-		return &MismatchError{problems}
+		return nil, &MismatchError{problems}
 	}
-	return nil
+	return net, nil
 }
 
 // Form refuses what is not a result that this release can read.

@@ -30,7 +30,7 @@ func WithLimit(ctx context.Context, q *query.Query) (*query.Query, error) {
 	if err != nil {
 		return nil, err
 	}
-	limited.Options = q.Options
+	limited.Options, limited.Unlisted = q.Options, q.Unlisted
 	limited.Notify(fmt.Sprintf("no budget was given, so this stops at %s failures, four more than the fewest that make a cut; a budget of count=inf lifts that", budget))
 	return limited, nil
 }

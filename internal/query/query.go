@@ -45,6 +45,10 @@ type Query struct {
 	// LeastCutOff and MostCutOff bound the weight cut off. Without limits they are 0 and TotalWeight.
 	LeastCutOff, MostCutOff int64
 
+	// Unlisted, if set, is given the items of each cut that a list counts toward its top or as distinct
+	// and does not hold, in order, and then those of the cut that shows that there are more.
+	Unlisted func(items []int32)
+
 	// Warnings holds what Notify was told.
 	Warnings []string
 

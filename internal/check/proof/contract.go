@@ -115,16 +115,16 @@ func (c *Contraction) finish(mergeParallel bool) *Frame {
 	n := &Network{Symmetric: c.Symmetric}
 	nodeFrom := make([]int32, c.Nodes)
 	for node := range c.Nodes {
-		if root := c.root(node); root == node || node < constants {
+		if root := c.root(node); root == node || node < Constants {
 			nodeFrom[node] = n.Nodes
 			n.Nodes++
 		} else {
 			nodeFrom[node] = nodeFrom[root]
-			n.Symmetric = n.Symmetric && root >= constants
+			n.Symmetric = n.Symmetric && root >= Constants
 		}
 	}
 	itemFrom := c.copyLinks(n, nodeFrom, mergeParallel)
-	n.index()
+	n.Index()
 
 	corners, ceilings := pick(c.Corners, c.Live), make([][]int64, len(c.Columns))
 	for k, column := range c.Columns {
@@ -171,11 +171,11 @@ func pick[T any](values []T, indices []int32) []T {
 
 // copyLinks gives n the links that are not paid for and still have two nodes, and returns the items' new numbers.
 func (c *Contraction) copyLinks(n *Network, nodeFrom []int32, mergeParallel bool) (itemFrom []int32) {
-	n.Pins, n.ItemsOf = newLists(0, 0), newLists(0, 0)
+	n.Prepare(0, 0)
 	itemFrom = slices.Repeat([]int32{-1}, int(c.Items))
 	roles := make([]hypergraph.Role, n.Nodes) // in the link at hand
 	var nodes []int32
-	twins := twinFinder{Network: n, roles: roles}
+	twins := map[uint64]int32{} // by hash
 	note := func(node int32, role hypergraph.Role) {
 		if roles[node] == 0 {
 			nodes = append(nodes, node)
@@ -193,8 +193,8 @@ func (c *Contraction) copyLinks(n *Network, nodeFrom []int32, mergeParallel bool
 				note(nodeFrom[c.Pins.Values[pin]], c.Roles[pin])
 			}
 		} else if !slices.ContainsFunc(items, func(item int32) bool { return c.Value[c.Item(item)] == Yes }) {
-			note(NearNode, twoWay) // it is broken, and one of its items must yet be paid for
-			note(FarNode, twoWay)
+			note(NearNode, BothWays) // it is broken, and one of its items must yet be paid for
+			note(FarNode, BothWays)
 		}
 		if len(nodes) < 2 {
 			continue
@@ -202,14 +202,16 @@ func (c *Contraction) copyLinks(n *Network, nodeFrom []int32, mergeParallel bool
 		// Parallel links are broken together, so two items that serve them alone can be one.
 		if mergeParallel && c.choices(link) == 1 {
 			if item := items[slices.IndexFunc(items, func(item int32) bool { return c.possible[item] })]; len(c.LinksOf.At(item)) == 1 {
-				if twin := twins.find(nodes); twin < n.Links() {
+				hash := hashOf(nodes, roles)
+				if twin, known := twins[hash]; known && n.has(twin, nodes, roles) {
 					itemFrom[item] = n.ItemsOf.At(twin)[0]
 					continue
 				}
+				twins[hash] = n.Links()
 			}
 		}
 		for _, node := range nodes {
-			n.addPin(node, roles[node])
+			n.AddPin(node, roles[node])
 		}
 		for _, item := range items {
 			if !c.possible[item] {
@@ -219,61 +221,28 @@ func (c *Contraction) copyLinks(n *Network, nodeFrom []int32, mergeParallel bool
 				itemFrom[item] = n.Items
 				n.Items++
 			}
-			n.ItemsOf.Values = append(n.ItemsOf.Values, itemFrom[item])
+			n.AddItem(itemFrom[item])
 		}
-		n.endLink()
+		n.EndLink()
 	}
 	return itemFrom
 }
 
-// A twinFinder is a hash table of links.
-type twinFinder struct {
-	*Network
-	roles []hypergraph.Role
-	slots []twinSlot
-	used  int
-}
-
-type twinSlot struct{ hash, after uint32 } // after is one more than the link, or 0 if the slot is free
-
-// find returns the link in the table that has just these nodes in their roles, or else enters and returns the next link.
-func (t *twinFinder) find(nodes []int32) int32 {
-	var sum uint64
+// hashOf ignores the order of the nodes.
+func hashOf(nodes []int32, roles []hypergraph.Role) (sum uint64) {
 	for _, node := range nodes {
-		high, low := bits.Mul64(uint64(node)<<2^uint64(t.roles[node])^0xa0761d6478bd642f, 0xe7037ed1a0b428db)
+		x := (uint64(node)<<2 | uint64(roles[node])) * 0x9e3779b97f4a7c15
+		high, low := bits.Mul64(x, x^0xe7037ed1a0b428db)
 		sum += high ^ low
 	}
-	hash := uint32(sum>>32 ^ sum)
-	if 2*t.used >= len(t.slots) {
-		old := t.slots
-		t.slots = make([]twinSlot, max(4*len(old), 16))
-		for _, slot := range old {
-			if slot.after != 0 {
-				*t.probe(slot.hash, nil) = slot
-			}
-		}
-	}
-	slot := t.probe(hash, nodes)
-	if slot.after == 0 {
-		*slot = twinSlot{hash, uint32(t.Links()) + 1}
-		t.used++
-	}
-	return int32(slot.after - 1)
+	return sum
 }
 
-func (t *twinFinder) probe(hash uint32, nodes []int32) *twinSlot {
-	for i := hash; ; i++ {
-		slot := &t.slots[int(i)&(len(t.slots)-1)]
-		if slot.after == 0 || slot.hash == hash && t.same(int32(slot.after-1), nodes) {
-			return slot
-		}
-	}
-}
-
-func (t *twinFinder) same(link int32, nodes []int32) bool {
-	same := len(t.Pins.At(link)) == len(nodes)
-	for pin := t.Pins.Start[link]; same && pin < t.Pins.Start[link+1]; pin++ {
-		same = t.roles[t.Pins.Values[pin]] == t.Roles[pin]
+// has reports whether a link has just these nodes in their roles.
+func (n *Network) has(link int32, nodes []int32, roles []hypergraph.Role) bool {
+	same := len(n.Pins.At(link)) == len(nodes)
+	for pin := n.Pins.Start[link]; same && pin < n.Pins.Start[link+1]; pin++ {
+		same = roles[n.Pins.Values[pin]] == n.Roles[pin]
 	}
 	return same
 }

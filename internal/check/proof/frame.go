@@ -138,9 +138,8 @@ func (f *Frame) assign(x int32, value Truth) {
 	}
 }
 
-// follow draws every consequence of the new facts, and then drops the corners
-// that the gauges rule out. It reports whether anything is left to show.
-func (f *Frame) follow() bool {
+// propagate draws every consequence of the new facts, and reports whether they all agree.
+func (f *Frame) propagate() bool {
 	for ; f.followed < len(f.Facts) && !f.conflict; f.followed++ {
 		switch x := f.Facts[f.followed]; {
 		case x < f.Nodes:
@@ -154,13 +153,21 @@ func (f *Frame) follow() bool {
 			f.followPins(x - f.Link(0))
 		}
 	}
+	return !f.conflict
+}
+
+// follow also drops the corners that the gauges rule out. It reports whether anything is left to show.
+func (f *Frame) follow() bool {
+	if !f.propagate() {
+		return false
+	}
 	for k := range f.Spent {
 		f.sift(&f.Spent[k])
 	}
 	for _, view := range f.Views {
 		f.sift(&view.Gauge)
 	}
-	return !f.conflict && len(f.Live) > 0
+	return len(f.Live) > 0
 }
 
 func (f *Frame) followNode(node int32) {
@@ -179,7 +186,7 @@ func (f *Frame) followNode(node int32) {
 // followPins applies the rule that a link with a near tail and a far head is broken.
 func (f *Frame) followPins(link int32) {
 	switch touched := hypergraph.Role(f.touched[link]); {
-	case touched == twoWay:
+	case touched == BothWays:
 		f.assign(f.Link(link), Yes)
 	case touched != 0 && f.Value[f.Link(link)] == No:
 		side := Yes
@@ -222,7 +229,7 @@ func (f *Frame) Touched(link int32) hypergraph.Role { return hypergraph.Role(f.t
 
 // sift drops the corners whose ceilings a gauge exceeds.
 func (f *Frame) sift(g *Gauge) {
-	if g.Bound <= g.quiet || f.conflict {
+	if g.Bound <= g.quiet {
 		return
 	}
 	quiet, exceeded := int64(math.MaxInt64), 0

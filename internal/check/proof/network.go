@@ -2,14 +2,15 @@ package proof
 
 import "github.com/hypercut/hypercut/hypergraph"
 
-// Every network has a node that is always near, and one that is always far.
+// Every network has a node that is always near, and one that is always far. Constants counts those.
 const (
 	NearNode int32 = iota
 	FarNode
-	constants
+	Constants
 )
 
-const twoWay = hypergraph.Tail | hypergraph.Head
+// BothWays is the role of a pin that is a tail and a head.
+const BothWays = hypergraph.Tail | hypergraph.Head
 
 // A Network is the one model of every question. A solution puts each node near or far, and
 // pays for some items. A link is broken exactly if one of its items is paid for, and it
@@ -49,10 +50,6 @@ func (l *Lists) Len() int32 { return int32(len(l.Start) - 1) }
 // At returns list i.
 func (l *Lists) At(i int32) []int32 { return l.Values[l.Start[i]:l.Start[i+1]] }
 
-func newLists(lists, values int) Lists {
-	return Lists{make([]int32, 1, lists+1), make([]int32, 0, values)}
-}
-
 // end closes the list of the values that were appended since the last one.
 func (l *Lists) end() { l.Start = append(l.Start, int32(len(l.Values))) }
 
@@ -83,7 +80,14 @@ func positions(values []int32, n int32) Lists {
 	return Lists{start[:n+1], found}
 }
 
-func (n *Network) index() {
+// Prepare begins a network, with room for some links and pins. Each link is then added, and at last Index is called.
+func (n *Network) Prepare(links, pins int) {
+	n.Pins, n.Roles = Lists{make([]int32, 1, links+1), make([]int32, 0, pins)}, make([]hypergraph.Role, 0, pins)
+	n.ItemsOf = Lists{make([]int32, 1, links+1), make([]int32, 0, links)}
+}
+
+// Index fills in what follows from the links.
+func (n *Network) Index() {
 	n.LinkOf, n.PinsOf = n.Pins.owners(), positions(n.Pins.Values, n.Nodes)
 	n.LinksOf = positions(n.ItemsOf.Values, n.Items)
 	owners := n.ItemsOf.owners()
@@ -92,11 +96,16 @@ func (n *Network) index() {
 	}
 }
 
-func (n *Network) addPin(node int32, role hypergraph.Role) {
+// AddPin adds a pin to the next link.
+func (n *Network) AddPin(node int32, role hypergraph.Role) {
 	n.Pins.Values, n.Roles = append(n.Pins.Values, node), append(n.Roles, role)
 }
 
-func (n *Network) endLink() {
+// AddItem lets an item break the next link.
+func (n *Network) AddItem(item int32) { n.ItemsOf.Values = append(n.ItemsOf.Values, item) }
+
+// EndLink completes a link.
+func (n *Network) EndLink() {
 	n.Pins.end()
 	n.ItemsOf.end()
 }
@@ -107,7 +116,7 @@ func (n *Network) Links() int32 { return n.Pins.Len() }
 // TwoWay reports whether every pin of a link is both a tail and a head.
 func (n *Network) TwoWay(link int32) bool {
 	for _, role := range n.Roles[n.Pins.Start[link]:n.Pins.Start[link+1]] {
-		if role != twoWay {
+		if role != BothWays {
 			return false
 		}
 	}

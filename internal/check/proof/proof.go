@@ -1,9 +1,9 @@
-// Package proof checks that no better cut exists than those of a result. It uses exact
-// integers, and never searches: docs/proofs.md gives each rule and why it is sound.
+// Package proof checks that no solution of a network lies under some corners. It uses exact integers,
+// never searches, and knows nothing of questions: docs/proofs.md gives each rule and why it is sound.
 //
-// Every question becomes one kind of network (model.go, columns.go), and every claim a set of corners
-// under which no solution may lie (claim.go, list.go). A proof splits the solutions into cases (section.go).
-// In each, facts (frame.go), flows (view.go) and contractions (contract.go, order.go) rule out every corner.
+// Read the files in this order. network.go says what a solution is. A proof (read.go, this file) splits
+// the solutions into cases (section.go). In each, facts (frame.go), flows (view.go) and contractions
+// (contract.go, order.go) rule out every corner.
 package proof
 
 import (
@@ -11,15 +11,31 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math/big"
 	"slices"
-
-	"github.com/hypercut/hypercut/hypergraph"
-	"github.com/hypercut/hypercut/internal/api"
 )
 
-// A Flaw is a reason that some proofs do not establish a result.
-type Flaw struct{ error }
+// A Flaw is a reason that a proof does not hold.
+type Flaw struct{ Reason string }
+
+func (f *Flaw) Error() string { return f.Reason }
+
+// MaxCorners is the most corners that the proofs of one result may have.
+const MaxCorners = 1 << 18
+
+// maxAssumptions allows for twice the splits that the most shards need.
+const maxAssumptions = 40
+
+// A Checker gathers what some proofs show about one network.
+type Checker struct {
+	*Network
+	// Cut is set for a list. It must accept the items of each cut that a proof names, in a section or alone.
+	Cut func(items []int32, alone bool) error
+	// Solution is given the totals of each solution that a proof shows.
+	Solution func(totals []int64)
+
+	findings []finding
+	corners  int
+}
 
 // A finding is a corner under which no solution lies that agrees with the assumptions.
 type finding struct {
@@ -27,55 +43,21 @@ type finding struct {
 	assumed []Assumption
 }
 
-// maxAssumptions allows for twice the splits that the most shards need.
-const maxAssumptions = 40
+func (f finding) compare(corner []int64) int { return slices.Compare(f.corner, corner) }
 
-type checker struct {
-	*Model
-	list     *list
-	findings []finding
-	corners  int
-}
-
-// Check returns a Flaw unless the proofs together establish all that r claims.
-// The cuts of r, and the figures that follow from them, must have been verified.
-func Check(h *hypergraph.Hypergraph, r *api.Result, proofs []io.Reader) error {
-	switch {
-	case r.Method != api.Exact:
-		return Flaw{errors.New("only a result of the exact method has a proof")}
-	case r.Partial != nil:
-		return Flaw{errors.New("one shard proves nothing: merge the results, and give the proofs of all the shards")}
-	case len(proofs) == 0:
-		return Flaw{errors.New("there is no proof")}
+// Read checks every step of a proof. Its error is a *Flaw, unless the reader fails.
+func (c *Checker) Read(proof io.Reader, name string) error {
+	in := &reader{in: bufio.NewReaderSize(proof, 1<<16)}
+	if err := c.read(in); in.broken != nil {
+		return fmt.Errorf("reading %s: %w", name, in.broken)
+	} else if err != nil {
+		return &Flaw{fmt.Sprintf("line %d of %s: %v", in.line, name, err)}
 	}
-	m, err := NewModel(h, r.Command, &r.Question)
-	if err != nil {
-		return Flaw{err}
-	}
-	c := &checker{Model: m}
-	if m.listing {
-		if c.list, err = newList(m, r); err != nil {
-			return Flaw{err}
-		}
-	}
-	for i, proof := range proofs {
-		name, in := "the proof", &reader{in: bufio.NewReaderSize(proof, 1<<16)}
-		if len(proofs) > 1 {
-			name = fmt.Sprintf("proof %d", i+1)
-		}
-		if err := c.read(in); in.broken != nil {
-			return fmt.Errorf("reading %s: %w", name, in.broken)
-		} else if err != nil {
-			return Flaw{fmt.Errorf("line %d of %s: %w", in.line, name, err)}
-		}
-	}
-	if err := c.conclude(r); err != nil {
-		return Flaw{err}
-	}
+	slices.SortFunc(c.findings, func(a, b finding) int { return a.compare(b.corner) })
 	return nil
 }
 
-func (c *checker) read(in *reader) error {
+func (c *Checker) read(in *reader) error {
 	if err := in.next(); err != nil || in.word != WordHeader || len(in.numbers) != 1 {
 		return errors.New("this is not a hypercut proof")
 	}
@@ -84,7 +66,11 @@ func (c *checker) read(in *reader) error {
 	}
 	err := in.next()
 	for err == nil && in.word != WordEnd {
-		err = c.readSection(in)
+		if in.word == WordSection && len(in.numbers) == 0 {
+			err = c.readSection(in)
+		} else if err = c.readWitness(in.word, in.numbers); err == nil {
+			err = in.next()
+		}
 	}
 	if err != nil {
 		return err
@@ -92,18 +78,59 @@ func (c *checker) read(in *reader) error {
 	return in.finish()
 }
 
-// readSection starts at a section's first line, and ends at the line after its last.
-func (c *checker) readSection(in *reader) (err error) {
-	if in.word != WordSection || len(in.numbers) > 0 {
-		return fmt.Errorf("%q comes where nothing is left to show", string(in.word))
+// readWitness takes a line that shows what there is, where a section shows what there is not.
+func (c *Checker) readWitness(word Rule, numbers []int64) error {
+	switch {
+	case word == RuleCut && c.Cut != nil:
+		items, err := indices(numbers, c.Items)
+		if err != nil {
+			return err
+		}
+		return c.Cut(items, true)
+	case word == WordSolution:
+		chosen, err := indices(numbers, c.Item(c.Items))
+		if err != nil {
+			return err
+		}
+		totals, ok := c.totals(chosen)
+		if !ok {
+			return errors.New("that is no solution: it leaves node 1 within reach")
+		}
+		c.Solution(totals)
+		return nil
 	}
+	return fmt.Errorf("%q comes where nothing is left to show", string(word))
+}
+
+// totals adds up the solution that pays for just the chosen items, and has near only the chosen nodes and what follows.
+func (n *Network) totals(chosen []int32) (totals []int64, ok bool) {
+	f := newFrame(n, nil, make([][]int64, len(n.Columns)), 0)
+	for _, x := range chosen {
+		f.assign(x, Yes)
+	}
+	for x := n.Item(n.Items) - 1; x >= 0; x-- { // first the items, and then the nodes
+		if x < n.Nodes {
+			f.propagate()
+		}
+		if f.Value[x] == Open {
+			f.assign(x, No)
+		}
+	}
+	for _, column := range f.Spent {
+		totals = append(totals, column.Bound)
+	}
+	return totals, f.propagate()
+}
+
+// readSection starts at a section's first line, and ends at the line after its last.
+func (c *Checker) readSection(in *reader) (err error) {
 	var corners [][]int64
 	for err = in.next(); err == nil && in.word == WordCorner; err = in.next() {
 		if len(in.numbers) != len(c.Columns) {
 			return fmt.Errorf("a corner of this question has %d numbers", len(c.Columns))
 		}
 		if c.corners++; c.corners > MaxCorners {
-			return errTooLarge
+			return ErrTooLarge
 		}
 		corners = append(corners, slices.Clone(in.numbers))
 	}
@@ -120,7 +147,7 @@ func (c *checker) readSection(in *reader) (err error) {
 	if err != nil {
 		return err
 	}
-	s := c.Begin(corners, assumed, c.list.judge)
+	s := c.Begin(corners, assumed)
 	for ; err == nil && s.Depth() >= 0; err = in.next() {
 		if in.word == WordEnd || in.word == WordSection {
 			return errors.New("a case is left open")
@@ -137,36 +164,28 @@ func (c *checker) readSection(in *reader) (err error) {
 	return err
 }
 
-// conclude sees that the findings cover every corner of the claim, in every case.
-func (c *checker) conclude(r *api.Result) error {
-	var least *big.Rat
-	if c.list != nil {
-		if err := c.list.conclude(); err != nil {
-			return err
-		}
-		least = c.list.least
-	}
-	claim, err := c.Claim(r, least)
-	if err != nil {
-		return err
-	}
-	compare := func(f finding, corner []int64) int { return slices.Compare(f.corner, corner) }
-	slices.SortFunc(c.findings, func(a, b finding) int { return compare(a, b.corner) })
-	for _, corner := range append(claim, c.ClaimBefore(r)...) {
-		first, _ := slices.BinarySearchFunc(c.findings, corner, compare) // no earlier one can cover it
-		var cases [][]Assumption
-		for _, f := range c.findings[first:] {
-			if under(corner, f.corner) {
-				if cases = append(cases, f.assumed); f.assumed == nil {
-					break
-				}
+// RulesOut reports whether the proofs so far leave no solution under a corner, but for the cuts that they have named.
+func (c *Checker) RulesOut(corner []int64) bool {
+	first, _ := slices.BinarySearchFunc(c.findings, corner, finding.compare) // no earlier one can cover it
+	var cases [][]Assumption
+	for _, f := range c.findings[first:] {
+		if Under(corner, f.corner) {
+			if cases = append(cases, f.assumed); f.assumed == nil {
+				break
 			}
 		}
-		if !exhaustive(cases, c.mirrors(func(k int) int64 { return corner[k] })) {
-			return fmt.Errorf("the proof does not rule out every cut that the result says there is not: it leaves open %s", c.describe(corner))
+	}
+	return exhaustive(cases, c.mirrors(func(k int) int64 { return corner[k] }))
+}
+
+// Under reports whether no total is above its limit.
+func Under(totals, limits []int64) bool {
+	for k := range totals {
+		if totals[k] > limits[k] {
+			return false
 		}
 	}
-	return nil
+	return true
 }
 
 // exhaustive reports whether the cases are all the leaves of a tree of splits. If the
@@ -181,23 +200,5 @@ func exhaustive(cases [][]Assumption, mirrored bool) bool {
 			rests[assumed[0].Side] = append(rests[assumed[0].Side], assumed[1:])
 		}
 	}
-	return exhaustive(rests[No], false) && (mirrored && cases[0][0].Node >= constants || exhaustive(rests[Yes], false))
-}
-
-// describe puts a corner's costs into words.
-func (m *Model) describe(corner []int64) string {
-	text := func(c measure, units int64) string {
-		places, _ := c.unit.FloatPrec()
-		return c.amount(units).FloatString(places)
-	}
-	words := "those"
-	for k, c := range m.costs {
-		if c.name != "" {
-			words += fmt.Sprintf(" with %q up to %s", c.name, text(c, corner[k]))
-		}
-	}
-	if m.LeastColumn > 0 {
-		words += " that cut off at least " + text(m.weight, m.weight.limit-corner[m.LeastColumn+1])
-	}
-	return words
+	return exhaustive(rests[No], false) && (mirrored && cases[0][0].Node >= Constants || exhaustive(rests[Yes], false))
 }

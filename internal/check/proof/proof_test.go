@@ -24,7 +24,7 @@ func TestImportsOnlyTheModel(t *testing.T) {
 	const module = "github.com/hypercut/hypercut/"
 	out, err := exec.Command("go", "list", "-f", `{{join .Imports " "}}`, ".").Output()
 	others := slices.DeleteFunc(strings.Fields(string(out)), func(path string) bool { return !strings.Contains(path, ".") })
-	if err != nil || !slices.Equal(others, []string{module + "hypergraph", module + "internal/api"}) {
+	if err != nil || !slices.Equal(others, []string{module + "hypergraph"}) {
 		t.Errorf("the checker imports %s (%v)", out, err)
 	}
 }
@@ -138,7 +138,7 @@ func TestEachFlawIsNamed(t *testing.T) {
 		start + "near -1\n":                   "missing",
 		start + "near 1\r\n":                  "has no place",
 		start + "near 6\n":                    "below 6",
-		start + "spare 5\n":                   "no item 5",
+		start + "spare 5\n":                   "5 is not below 5",
 		start + "cut\n":                       "only the proof of a list",
 		start + "far 2\nmirror 3\n":           "not alike",
 		start + "far 2\ncontract\nmirror 2\n": "not alike",

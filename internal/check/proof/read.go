@@ -13,11 +13,12 @@ const Header = "hypercut-proof 1\n"
 
 // The words that are not steps.
 const (
-	WordHeader  Rule = "hypercut-proof"
-	WordSection Rule = "section"
-	WordCorner  Rule = "corner"
-	WordAssume  Rule = "assume"
-	WordEnd     Rule = "end"
+	WordHeader   Rule = "hypercut-proof"
+	WordSection  Rule = "section"
+	WordCorner   Rule = "corner"
+	WordAssume   Rule = "assume"
+	WordSolution Rule = "solution"
+	WordEnd      Rule = "end"
 )
 
 // MaxNumbers is the most numbers on one line.
@@ -87,4 +88,15 @@ func (r *reader) finish() error {
 		return err
 	}
 	return nil
+}
+
+// indices wants each of some numbers below a limit.
+func indices(numbers []int64, limit int32) ([]int32, error) {
+	checked := make([]int32, len(numbers))
+	for i, number := range numbers {
+		if checked[i] = int32(number); number >= int64(limit) {
+			return nil, fmt.Errorf("%d is not below %d", number, limit)
+		}
+	}
+	return checked, nil
 }

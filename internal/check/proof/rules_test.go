@@ -7,6 +7,7 @@ import (
 
 	"github.com/hypercut/hypercut/hypergraph"
 	"github.com/hypercut/hypercut/internal/api"
+	"github.com/hypercut/hypercut/internal/check"
 	"github.com/hypercut/hypercut/internal/check/proof"
 	"github.com/hypercut/hypercut/internal/exact/prove/trial"
 )
@@ -116,7 +117,7 @@ func TestNoRuleLosesASolution(t *testing.T) {
 	taken := map[proof.Rule]int{}
 	trial.Each(t, 600, func(tr trial.Trial) {
 		q, _ := tr.Query(api.Options{})
-		m, err := proof.NewModel(tr.H, tr.Command, &q.Question)
+		m, err := check.NewModel(tr.H, &api.Result{Command: tr.Command, Question: q.Question})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -128,7 +129,11 @@ func TestNoRuleLosesASolution(t *testing.T) {
 			if !h.pay(m.Network) {
 				continue
 			}
-			h.Section = m.Begin([][]int64{h.totals(m.Network)}, nil, nil)
+			checker := &proof.Checker{Network: m.Network}
+			if tr.Command == api.CommandList {
+				checker.Cut = func([]int32, bool) error { return nil }
+			}
+			h.Section = checker.Begin([][]int64{h.totals(m.Network)}, nil)
 			for range 60 {
 				depth, frame := h.Depth(), h.Frame
 				rule, args, deeper := h.choose()

@@ -37,8 +37,7 @@ type Section struct {
 	// Waived marks the corners about which the section shows nothing.
 	Waived []bool
 
-	model    *Model
-	judge    func(paid []int32) error
+	cut      func(items []int32, alone bool) error
 	branches []branch
 }
 
@@ -55,17 +54,18 @@ type Assumption struct {
 	Side Truth
 }
 
-// Begin opens a section. In the proof of a list, judge, unless it is nil, must accept the items of each cut step.
-func (m *Model) Begin(corners [][]int64, assumed []Assumption, judge func(paid []int32) error) *Section {
-	ceilings := make([][]int64, len(m.Columns))
+// Begin opens a section.
+func (c *Checker) Begin(corners [][]int64, assumed []Assumption) *Section {
+	ceilings := make([][]int64, len(c.Columns))
 	for _, corner := range corners {
 		for k, units := range corner {
 			ceilings[k] = append(ceilings[k], units)
 		}
 	}
-	s := &Section{Waived: make([]bool, len(corners)), model: m, judge: judge}
-	s.Frame = newFrame(m.Network, upTo(int32(len(corners))), ceilings, m.allowance())
-	s.origin = upTo(m.Items)
+	s := &Section{Waived: make([]bool, len(corners)), cut: c.Cut}
+	allowance := 1<<24 + 32*c.words() // of memory
+	s.Frame = newFrame(c.Network, upTo(int32(len(corners))), ceilings, allowance)
+	s.origin = upTo(c.Items)
 	for _, a := range assumed {
 		s.assign(a.Node, a.Side)
 	}
@@ -96,7 +96,7 @@ func (s *Section) Apply(rule Rule, args []int64) error {
 
 // Contract is the contract step, for one who has made the plan already.
 func (s *Section) Contract(c *Contraction) error {
-	s.Frame = c.finish(!s.model.listing)
+	s.Frame = c.finish(s.cut == nil)
 	return s.settle()
 }
 
@@ -107,7 +107,7 @@ func (s *Section) settle() error {
 		case s.overflow:
 			return errOverflow
 		case open && s.Room() < 0:
-			return errTooLarge
+			return ErrTooLarge
 		case open:
 			return nil
 		case len(s.branches) == 0:
@@ -122,7 +122,8 @@ func (s *Section) settle() error {
 	}
 }
 
-var errTooLarge = errors.New("it needs more memory than a proof for an input of this size may take")
+// ErrTooLarge refuses a proof that is past a limit.
+var ErrTooLarge = errors.New("it needs more memory than a proof for an input of this size may take")
 
 func (s *Section) open(otherwise func()) {
 	s.branches = append(s.branches, branch{s.Frame, s.save(), otherwise})
@@ -156,7 +157,7 @@ func (s *Section) apply(rule Rule, args []int64) error {
 	case RuleContract:
 		c, err := s.Plan(args)
 		if err == nil {
-			s.Frame = c.finish(!s.model.listing)
+			s.Frame = c.finish(s.cut == nil)
 		}
 		return err
 	case RuleCut, RuleWaive:
@@ -180,12 +181,9 @@ func (s *Section) split(args []int64, first, count int32, yes bool) error {
 
 // spare assumes that none of some items is paid for.
 func (s *Section) spare(args []int64) error {
-	items := make([]int32, len(args))
-	for i, item := range args {
-		if item >= int64(s.Items) {
-			return fmt.Errorf("there is no item %d", item)
-		}
-		items[i] = int32(item)
+	items, err := indices(args, s.Items)
+	if err != nil {
+		return err
 	}
 	s.open(func() { s.charge(items) })
 	s.room -= len(items)
@@ -212,7 +210,7 @@ func (s *Section) focus(args []int64) {
 
 // Mirrored reports whether the mirror image of each solution that is left to rule out is also one.
 func (f *Frame) Mirrored() bool {
-	return !slices.ContainsFunc(f.Value[constants:f.Nodes], func(side Truth) bool { return side != Open }) &&
+	return !slices.ContainsFunc(f.Value[Constants:f.Nodes], func(side Truth) bool { return side != Open }) &&
 		!slices.ContainsFunc(f.Live, func(corner int32) bool { return !f.mirrors(func(k int) int64 { return f.Spent[k].Ceilings[corner] }) })
 }
 
@@ -227,7 +225,7 @@ func (n *Network) mirrors(limit func(column int) int64) bool {
 }
 
 func (s *Section) mirror(args []int64) error {
-	if len(args) != 1 || args[0] < int64(constants) || args[0] >= int64(s.Nodes) {
+	if len(args) != 1 || args[0] < int64(Constants) || args[0] >= int64(s.Nodes) {
 		return errors.New("it needs one node that is not a constant")
 	}
 	if !s.Mirrored() {
@@ -255,10 +253,10 @@ func (s *Section) leaf(rule Rule, args []int64) error {
 		for _, corner := range s.Live {
 			s.Waived[s.Corners[corner]] = true
 		}
-	case !s.model.listing:
+	case s.cut == nil:
 		return errors.New("only the proof of a list may name a cut")
-	case s.judge != nil:
-		if err := s.judge(s.paidOrigins()); err != nil {
+	default:
+		if err := s.cut(s.paidOrigins(), false); err != nil {
 			return err
 		}
 	}

@@ -144,7 +144,7 @@ func (f *Frame) flow(v *View, hops []int64) error {
 			f.shift(v, f.Item(item), relief)
 		}
 		if f.Room() < 0 {
-			return errTooLarge
+			return ErrTooLarge
 		}
 	}
 	return nil

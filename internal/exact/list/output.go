@@ -88,7 +88,11 @@ func (j *job) give(e *entry) {
 	if j.used != nil && slices.ContainsFunc(vertices, func(v int32) bool { return j.used[v] }) {
 		return
 	}
-	if j.more = j.wanted() == 1; j.more {
+	j.more = j.wanted() == 1
+	if j.q.Unlisted != nil && (j.more || j.q.CountOnly) {
+		j.q.Unlisted(slices.Clone(e.items))
+	}
+	if j.more {
 		return
 	}
 	if j.given++; j.q.Distinct {

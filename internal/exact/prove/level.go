@@ -3,13 +3,14 @@ package prove
 import (
 	"slices"
 
+	"github.com/hypercut/hypercut/internal/check"
 	"github.com/hypercut/hypercut/internal/check/proof"
 )
 
 // A level is what the prover knows about one frame.
 type level struct {
 	*proof.Frame
-	model  *proof.Model
+	model  *check.Model
 	parent *level
 	// size is about the work of one pass over the network.
 	size int
@@ -47,7 +48,7 @@ func at(side proof.Truth) int { return int(1-side) / 2 }
 
 var bothSides = [2]proof.Truth{proof.Yes, proof.No}
 
-func newLevel(m *proof.Model, f *proof.Frame, parent *level) *level {
+func newLevel(m *check.Model, f *proof.Frame, parent *level) *level {
 	l := &level{Frame: f, model: m, parent: parent, size: len(f.Roles) + int(f.Nodes), totals: make([]int64, len(f.Columns))}
 	for k, column := range f.Columns {
 		for _, units := range column.Units {

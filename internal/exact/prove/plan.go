@@ -168,7 +168,7 @@ func (p *prover) byStrength(mixtures []proof.Mixture) []proof.Mixture {
 // addFirstLenses starts the views of a search. Tuning adds to them.
 func (p *prover) addFirstLenses() {
 	depth, mixtures := p.depth(), p.mixtures()
-	if len(mixtures) > 1 && p.model.ItemsPerThing() == 2 {
+	if len(mixtures) > 1 && p.model.ItemsPerThing == 2 {
 		mixtures = mixtures[:1] // every link has an item that is free in one cost
 	}
 	if len(mixtures) == 0 {

@@ -17,24 +17,27 @@ import (
 	"github.com/hypercut/hypercut/internal/api"
 	"github.com/hypercut/hypercut/internal/check"
 	"github.com/hypercut/hypercut/internal/check/proof"
-	"github.com/hypercut/hypercut/internal/exact"
 	"github.com/hypercut/hypercut/internal/query"
 )
 
 // ErrUnfinished is hypercut.ErrProofUnfinished.
 var ErrUnfinished = errors.New("the proof could not be finished")
 
+// A Solver answers a query.
+type Solver func(context.Context, *query.Query) (*api.Result, error)
+
 // Around solves a query and then proves the result. If the context has a deadline, solving
 // gets half of the time, so that the bound of a stopped run can be proved too.
-func Around(ctx context.Context, q *query.Query, solve func(context.Context, *query.Query) (*api.Result, error)) (*api.Result, error) {
+func Around(ctx context.Context, q *query.Query, solve Solver) (*api.Result, error) {
+	return around(ctx, q, solve, tuning{})
+}
+
+func around(ctx context.Context, q *query.Query, solve Solver, t tuning) (*api.Result, error) {
 	if err := cmp.Or(
 		query.If(q.Options.Method != api.Exact, "only the exact method gives a proof"),
 		query.If(q.Options.Yield != nil, "a proof is checked against the cuts of a result, and a list that is handed over cut by cut keeps none"),
 	); err != nil {
 		return nil, err
-	}
-	if err := proof.Provable(&q.Question); err != nil {
-		return nil, query.Usage(err.Error())
 	}
 	started, searching := time.Now(), ctx
 	if deadline, limited := ctx.Deadline(); limited {
@@ -42,11 +45,15 @@ func Around(ctx context.Context, q *query.Query, solve func(context.Context, *qu
 		searching, cancel = context.WithDeadline(ctx, started.Add(deadline.Sub(started)/2))
 		defer cancel()
 	}
+	j := &job{q: q, solve: solve, proved: map[string]bool{}}
+	j.prover = prover{tuning: t, ctx: ctx, out: bufio.NewWriterSize(q.Options.Proof, 1<<16), listing: q.Command == api.CommandList}
+	q.Unlisted = j.keep
 	r, err := solve(searching, q)
 	if err != nil {
 		return nil, err
 	}
-	if err = write(ctx, q, r, started, tuning{}); err != nil && !errors.Is(err, ErrUnfinished) {
+	j.r = r
+	if err = j.writeProof(started); err != nil && !errors.Is(err, ErrUnfinished) {
 		return nil, err
 	}
 	return r, err
@@ -55,8 +62,11 @@ func Around(ctx context.Context, q *query.Query, solve func(context.Context, *qu
 // A job is the proof of one result.
 type job struct {
 	prover
-	q *query.Query
-	r *api.Result
+	q     *query.Query
+	r     *api.Result
+	solve Solver
+	// unlisted holds the cuts that a list's result speaks of and does not hold.
+	unlisted [][]int32
 	// assumed is the part of the solutions that this shard answers for.
 	assumed []proof.Assumption
 	// proved holds the corners that earlier sections have dealt with.
@@ -64,13 +74,12 @@ type job struct {
 	better []api.Cut
 }
 
-func write(ctx context.Context, q *query.Query, r *api.Result, started time.Time, t tuning) error {
-	m, err := proof.NewModel(q.Input, r.Command, &r.Question)
-	if err != nil {
+func (j *job) writeProof(started time.Time) (err error) {
+	q, r := j.q, j.r
+	if j.model, err = check.NewModel(q.Input, j.widest()); err != nil {
 		return fmt.Errorf("%w: %w", ErrUnfinished, err)
 	}
-	j := &job{q: q, r: r, assumed: partOf(m, q.Options.Shard), proved: map[string]bool{}}
-	j.prover = prover{tuning: t, ctx: ctx, out: bufio.NewWriterSize(q.Options.Proof, 1<<16), model: m, listing: r.Command == api.CommandList}
+	j.assumed = partOf(j.model, q.Options.Shard)
 	if q.Options.Progress != nil {
 		var reported time.Time
 		j.progress = func() {
@@ -81,8 +90,10 @@ func write(ctx context.Context, q *query.Query, r *api.Result, started time.Time
 		}
 	}
 	j.out.WriteString(proof.Header)
+	j.nameUnlisted()
+	j.showBefore()
 	j.found = j.refuse
-	if j.prove(m.ClaimBefore(r), nil); r.Partial != nil {
+	if j.prove(j.model.ClaimBefore(r), nil); r.Partial != nil {
 		j.found = j.take
 	}
 	if r.Stopped == "" {
@@ -164,36 +175,11 @@ func (j *job) claim() [][]int64 {
 	if r.Partial != nil && r.Stopped == "" && r.Question.Epsilon.IsZero() {
 		r.Status = api.Optimal
 	}
-	var least *big.Rat
-	if q := &r.Question; j.listing && r.Partial != nil && q.Top > 0 {
-		whole := j.list(*q)
-		r.Cuts, r.More = whole.Cuts, whole.More
-	}
-	if q := r.Question; j.listing && q.Within != nil {
-		q.Top, q.All, q.Within, q.Order, q.Distinct, q.CountOnly = 1, false, nil, "", false, false
-		if first := j.list(q); len(first.Cuts) > 0 {
-			least = j.q.ValueOf(first.Cuts[0]).Rat()
-		}
-	}
-	corners, err := j.model.Claim(&r, least)
+	corners, err := j.model.Claim(&r)
 	if err != nil {
 		j.err = fmt.Errorf("%w: %w", ErrUnfinished, err)
 	}
 	return corners
-}
-
-// list answers a question whole, to learn how far the proof of a list must go.
-func (j *job) list(asked api.Question) *api.Result {
-	r := &api.Result{}
-	q, err := query.New(api.CommandList, j.q.Input, asked, api.Options{Threads: j.q.Options.Threads})
-	if err == nil {
-		err = exact.Solve(j.ctx, q, r)
-	}
-	if err == nil && r.Stopped != "" {
-		err = j.ctx.Err()
-	}
-	j.err = cmp.Or(j.err, err)
-	return r
 }
 
 // admit adds to a shard's result the cuts that its proof has met.

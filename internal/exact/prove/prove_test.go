@@ -124,6 +124,9 @@ func TestStoppedRunsProveWhatTheyClaim(t *testing.T) {
 		if q, _ := tr.Query(api.Options{}); q.NeedsLimit() && len(r.Question.Budgets) == 0 {
 			return // it has not even found its limit
 		}
+		if r.Stopped != "" && (r.More || r.Question.CountOnly) {
+			return // only the run itself knows those cuts, so the tests of lists prove these
+		}
 		var proof strings.Builder
 		if err := prove.Write(t.Context(), tr.H, r, &proof, false, false); err != nil {
 			t.Fatal(err)

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/hypercut/hypercut/internal/check"
 	"github.com/hypercut/hypercut/internal/check/proof"
 )
 
@@ -16,7 +17,7 @@ type prover struct {
 	tuning
 	ctx   context.Context
 	out   *bufio.Writer
-	model *proof.Model
+	model *check.Model
 	// listing means that a cut ends its branch. Otherwise a wanted cut goes to found.
 	listing bool
 	found   func(sides []proof.Truth, paid []bool) error
@@ -176,8 +177,11 @@ func (p *prover) prove(corners [][]int64, assumed []proof.Assumption) {
 		p.write(proof.WordAssume, int64(a.Node), int64(1-a.Side)/2)
 	}
 	p.pump.prover, p.finder.prover = p, p
-	// The checker judges the cuts of a list. The prover only has to find them.
-	p.section, p.level, p.marks, p.waived = p.model.Begin(corners, assumed, nil), nil, nil, false
+	checker := &proof.Checker{Network: p.model.Network}
+	if p.listing { // the prover only has to find the cuts, and need not judge them
+		checker.Cut = func([]int32, bool) error { return nil }
+	}
+	p.section, p.level, p.marks, p.waived = checker.Begin(corners, assumed), nil, nil, false
 	if p.section.Frame == nil {
 		return
 	}

@@ -6,13 +6,14 @@ import (
 	"slices"
 
 	"github.com/hypercut/hypercut/internal/api"
+	"github.com/hypercut/hypercut/internal/check"
 	"github.com/hypercut/hypercut/internal/check/proof"
 	"github.com/hypercut/hypercut/internal/query"
 )
 
 // partOf halves the shards again and again, each time by the side of one more node. Shards know different
 // cuts, so the nodes depend on the input alone: they are those of highest degree that no terminal holds.
-func partOf(m *proof.Model, shard api.Shard) (assumed []proof.Assumption) {
+func partOf(m *check.Model, shard api.Shard) (assumed []proof.Assumption) {
 	if shard.Count < 2 {
 		return nil
 	}
@@ -49,14 +50,14 @@ func (j *job) take(sides []proof.Truth, paid []bool) error {
 // refuse reports a solution that the result says there is not.
 func (j *job) refuse(sides []proof.Truth, paid []bool) error {
 	cut := j.q.Describe(j.failureOf(sides, paid))
-	return fmt.Errorf("%w, with the costs %v and the side %q", errWrongResult, cut.Costs, cut.Side[:min(len(cut.Side), 20)])
+	return fmt.Errorf("%w: the solver missed one with the costs %v and the side %q", errWrongResult, cut.Costs, cut.Side[:min(len(cut.Side), 20)])
 }
 
-var errWrongResult = errors.New("a bug in hypercut: the proof has met a cut that the solver missed")
+var errWrongResult = errors.New("a bug in hypercut: the proof and the solver disagree about the cuts")
 
 // failureOf keeps, of what a solution pays for, one item for each link that crosses.
 func (j *job) failureOf(sides []proof.Truth, paid []bool) (f query.Failure) {
-	m, q, per := j.model, j.q, int32(j.model.ItemsPerThing())
+	m, q, per := j.model, j.q, int32(j.model.ItemsPerThing)
 	all := make([]int32, q.Input.NumVertices())
 	for v := range all {
 		all[v] = int32(v)

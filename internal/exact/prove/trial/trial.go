@@ -231,5 +231,5 @@ func (tr *Trial) drawList() {
 		q.Order = api.OrderImpact
 	}
 	q.Distinct = tr.chance(5)
-	q.CountOnly = q.All && !q.Distinct && tr.chance(3)
+	q.CountOnly = tr.chance(4)
 }

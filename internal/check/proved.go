@@ -1,0 +1,89 @@
+package check
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/hypercut/hypercut/hypergraph"
+	"github.com/hypercut/hypercut/internal/api"
+	"github.com/hypercut/hypercut/internal/check/proof"
+)
+
+// VerifyProof is hypercut.VerifyProof. It states the question as a network (model.go, columns.go) and
+// the claim as corners (corners.go, named.go), and leaves the steps to package proof.
+func VerifyProof(h *hypergraph.Hypergraph, r *api.Result, proofs ...io.Reader) error {
+	net, err := verify(h, r)
+	if err != nil {
+		return err
+	}
+	flawed := func(err error) error { return &MismatchError{[]string{err.Error()}} }
+	switch {
+	case r.Method != api.Exact:
+		return flawed(errors.New("only a result of the exact method has a proof"))
+	case r.Partial != nil:
+		return flawed(errors.New("one shard proves nothing: merge the results, and give the proofs of all the shards"))
+	case len(proofs) == 0:
+		return flawed(errors.New("there is no proof"))
+	}
+	m, err := newModel(net, r)
+	if err != nil {
+		return flawed(err)
+	}
+	attained := r.Before == nil || r.Before.IsInf()
+	c := &proof.Checker{Network: m.Network, Solution: func(totals []int64) {
+		attained = attained || slices.ContainsFunc(m.Attaining(*r.Before), func(corner []int64) bool { return proof.Under(totals, corner) })
+	}}
+	if m.list != nil {
+		c.Cut = m.Judge
+	}
+	for i, in := range proofs {
+		name := "the proof"
+		if len(proofs) > 1 {
+			name = fmt.Sprintf("proof %d", i+1)
+		}
+		if err := c.Read(in, name); errors.As(err, new(*proof.Flaw)) {
+			return flawed(err)
+		} else if err != nil {
+			return err
+		}
+	}
+	if err := m.conclude(c, r); err != nil {
+		return flawed(err)
+	}
+	if !attained {
+		return flawed(fmt.Errorf("the proof shows no cut that has the connectivity before, %s", r.Before))
+	}
+	return nil
+}
+
+func (m *Model) conclude(c *proof.Checker, r *api.Result) error {
+	corners, err := m.Claim(r)
+	if err != nil {
+		return err
+	}
+	for _, corner := range append(corners, m.ClaimBefore(r)...) {
+		if !c.RulesOut(corner) {
+			return fmt.Errorf("the proof does not rule out every cut that the result says there is not: it leaves open %s", m.describe(corner))
+		}
+	}
+	if m.list != nil {
+		return m.list.conclude()
+	}
+	return nil
+}
+
+// describe puts a corner's costs into words.
+func (m *Model) describe(corner []int64) string {
+	words := "those"
+	for k, c := range m.costs {
+		if c.name != "" {
+			words += fmt.Sprintf(" with %q up to %s", c.name, c.amount(corner[k]))
+		}
+	}
+	if m.LeastColumn > 0 {
+		words += fmt.Sprintf(" that cut off at least %s", m.weight.amount(m.weight.limit-corner[m.LeastColumn+1]))
+	}
+	return words
+}
