@@ -3,6 +3,7 @@ package hypercut_test
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"slices"
 	"strings"
@@ -91,8 +92,13 @@ func TestProofFailsForAHigherClaim(t *testing.T) {
 		q     hypercut.Question
 		raise func(r *hypercut.Result)
 	}{
-		"count": {hypercut.List, hypercut.Question{CountOnly: true, Budgets: map[string]hypercut.Decimal{"count": hypergraph.Int(2)}}, func(r *hypercut.Result) { r.Count = new(r.Count.Add(one)) }},
-		"more":  {hypercut.List, hypercut.Question{Top: 2}, func(r *hypercut.Result) { r.More = false }},
+		"count":                 {hypercut.List, hypercut.Question{CountOnly: true, Budgets: map[string]hypercut.Decimal{"count": hypergraph.Int(2)}}, func(r *hypercut.Result) { r.Count = new(r.Count.Add(one)) }},
+		"more":                  {hypercut.List, hypercut.Question{Top: 2}, func(r *hypercut.Result) { r.More = false }},
+		"no more":               {hypercut.List, hypercut.Question{Top: 4}, func(r *hypercut.Result) { r.More = true }},
+		"count of the top":      {hypercut.List, hypercut.Question{CountOnly: true, Top: 9}, func(r *hypercut.Result) { r.Count = new(r.Count.Add(one)) }},
+		"too few of the top":    {hypercut.List, hypercut.Question{CountOnly: true, Top: 9}, func(r *hypercut.Result) { r.Count = &one }},
+		"count of the distinct": {hypercut.List, hypercut.Question{CountOnly: true, Distinct: true}, func(r *hypercut.Result) { r.Count = new(r.Count.Add(one)) }},
+		"lower before":          {hypercut.Interdict, hypercut.Question{Capacity: "a", Spend: &one}, func(r *hypercut.Result) { r.Before = new(hypergraph.Int(4)) }},
 		"before": {hypercut.Interdict, hypercut.Question{Capacity: "a", Spend: &one}, func(r *hypercut.Result) {
 			r.Before = new(r.Before.Add(one))
 		}},
@@ -108,6 +114,79 @@ func TestProofFailsForAHigherClaim(t *testing.T) {
 		if c.raise(r); hypercut.Verify(h, r) != nil || hypercut.VerifyProof(h, r, strings.NewReader(proof.String())) == nil {
 			t.Errorf("%s: want it verified (%v), and not proved", name, hypercut.Verify(h, r))
 		}
+	}
+}
+
+// The network has the minimal cuts {1, 2}, {1, 3}, {2, 3} and {4}, which are items 0 to 3.
+func TestOnlyRealCutsAreWitnesses(t *testing.T) {
+	h := twoCosts(t, "p q: 2 1", "q r: 3 1", "r p: 4 1", "r s: 9 9")
+	spend := hypergraph.Int(1)
+	for _, c := range []struct {
+		solve           solveFunc
+		q               hypercut.Question
+		witnesses, want string
+	}{
+		{hypercut.List, hypercut.Question{Top: 3}, "cut 0\n", "not a cut"},
+		{hypercut.List, hypercut.Question{Top: 3}, "cut 0 1 2\n", "shows none"},
+		{hypercut.List, hypercut.Question{Top: 3}, "cut 3 3\n", "shows none"},
+		{hypercut.List, hypercut.Question{Top: 3}, "cut 4\n", "not below 4"},
+		{hypercut.List, hypercut.Question{Top: 1, Within: &spend}, "cut 0 1\n", ""},
+		{hypercut.List, hypercut.Question{Top: 2, CountOnly: true}, "cut 3\n", "must come first"},
+		{hypercut.List, hypercut.Question{Top: 2, CountOnly: true}, "cut 0 1\ncut 3\n", "out of order"},
+		{hypercut.List, hypercut.Question{Distinct: true, CountOnly: true}, "cut 3\ncut 0 1\ncut 1 2\n", "overlap"},
+		{hypercut.Interdict, hypercut.Question{Capacity: "a", Spend: &spend}, "solution 3 6 8\n", ""},
+		{hypercut.Interdict, hypercut.Question{Capacity: "a", Spend: &spend}, "solution 3 6\n", "shows no cut"},
+		{hypercut.Interdict, hypercut.Question{Capacity: "a", Spend: &spend}, "solution 6 8\n", "shows no cut"},
+		{hypercut.Interdict, hypercut.Question{Capacity: "a", Spend: &spend}, "solution 3 7 8\n", "shows no cut"},
+		{hypercut.Interdict, hypercut.Question{Capacity: "a", Spend: &spend}, "solution 1 3 6 8\n", "no solution"},
+		{hypercut.Interdict, hypercut.Question{Capacity: "a", Spend: &spend}, "cut 0 2\n", "nothing is left to show"},
+	} {
+		var own strings.Builder
+		r, err := c.solve(t.Context(), h, c.q, hypercut.Options{Proof: &own})
+		if err != nil {
+			t.Fatal(err)
+		}
+		_, sections, _ := strings.Cut(own.String(), "section\n")
+		err = hypercut.VerifyProof(h, r, strings.NewReader("hypercut-proof 1\n"+c.witnesses+"section\n"+sections))
+		if (err == nil) != (c.want == "") || err != nil && !strings.Contains(err.Error(), c.want) {
+			t.Errorf("%q gives %v, want %q", c.witnesses, err, c.want)
+		}
+		if r.More = true; c.q.Within != nil && hypercut.VerifyProof(h, r, strings.NewReader("hypercut-proof 1\n"+c.witnesses+"section\n"+sections)) == nil {
+			t.Errorf("%q shows a cut beyond the factor to be one more", c.witnesses)
+		}
+	}
+}
+
+// Once a cut fills the limit on the side, no search should be needed to see that none cuts off more.
+func TestFullSideNeedsNoProof(t *testing.T) {
+	var edges []string
+	for v := range 60 {
+		edges = append(edges, fmt.Sprintf("v%d v%d: 1 1", v, (v+1)%60))
+	}
+	h := twoCosts(t, edges...)
+	var proof strings.Builder
+	r, err := hypercut.Impact(trial.NewFuse(t.Context(), 1<<12), h, hypercut.Question{MaxSide: 9}, hypercut.Options{Proof: &proof})
+	if err == nil {
+		err = hypercut.VerifyProof(h, r, strings.NewReader(proof.String()))
+	}
+	if err != nil || r.Status != hypercut.Optimal {
+		t.Errorf("got %+v and %v", r, err)
+	}
+}
+
+func TestSeveredNetworkNeedsNoSearch(t *testing.T) {
+	var edges []string
+	for v := range 60 {
+		edges = append(edges, fmt.Sprintf("u%d v%d: 1 1", v, v))
+	}
+	h := twoCosts(t, edges...)
+	var proof strings.Builder
+	r, err := hypercut.List(trial.NewFuse(t.Context(), 1<<8), h, hypercut.Question{MaxSide: 20}, hypercut.Options{Proof: &proof})
+	if err == nil {
+		err = hypercut.VerifyProof(h, r, strings.NewReader(proof.String()))
+	}
+	if err != nil || r.Status != hypercut.Infeasible {
+		t.Errorf("got %+v and %v", r, err)
 	}
 }
 

@@ -108,6 +108,9 @@ func TestEveryCombinationVerifiesAndMerges(t *testing.T) {
 		if answered++; wide { // figures may then differ within the tolerance
 			continue
 		}
+		if got := proved(t, j.solve, j.h, j.q); provedFigures(got) != provedFigures(whole) {
+			t.Fatalf("%s with a proof:\n%s, but without:\n%s", j.name, provedFigures(got), provedFigures(whole))
+		}
 		if merged, _ := j.merge(t, j.shards(t, 2)...); provedFigures(merged) != provedFigures(whole) {
 			t.Fatalf("%s merged:\n%s, but whole:\n%s", j.name, provedFigures(merged), provedFigures(whole))
 		}

@@ -44,6 +44,20 @@ func twoCosts(t *testing.T, lines ...string) *hypergraph.Hypergraph {
 	return h
 }
 
+// proved is answer with a proof, which it checks.
+func proved(t *testing.T, solve solveFunc, h *hypergraph.Hypergraph, q hypercut.Question) *hypercut.Result {
+	t.Helper()
+	var proof strings.Builder
+	r, err := solve(t.Context(), h, q, hypercut.Options{Proof: &proof})
+	if err == nil {
+		err = hypercut.VerifyProof(h, r, strings.NewReader(proof.String()))
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return r
+}
+
 func answer(t *testing.T, solve solveFunc, h *hypergraph.Hypergraph, q hypercut.Question) *hypercut.Result {
 	t.Helper()
 	r, err := solve(t.Context(), h, q, hypercut.Options{})
@@ -167,7 +181,7 @@ func TestEveryRemovalHelps(t *testing.T) {
 		if seed%2 == 0 {
 			q.Epsilon = exactly(t, "0.5")
 		}
-		r := answer(t, hypercut.Interdict, h, q)
+		r := proved(t, hypercut.Interdict, h, q)
 		if len(r.Cuts) == 0 || *r.Before != connectivityWithout(in, nil) {
 			t.Fatalf("seed %d: %d cuts from a connectivity of %v", seed, len(r.Cuts), r.Before)
 		}

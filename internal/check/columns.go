@@ -22,12 +22,9 @@ type measure struct {
 }
 
 // normalize divides finite values by their greatest common divisor, which the unit takes on, and limits the measure to their total.
-func (c *measure) normalize(units []int64) error {
+func (c *measure) normalize(units []int64) {
 	var divisor, total int64
 	for _, u := range units {
-		if u > hypergraph.MaxTotal-total {
-			return fmt.Errorf("%q has too many digits", c.name)
-		}
 		for total += u; divisor != 1 && u != 0; {
 			divisor, u = u, divisor%u
 		}
@@ -38,7 +35,6 @@ func (c *measure) normalize(units []int64) error {
 		}
 	}
 	c.unit, c.limit = c.amount(divisor), total/divisor
-	return nil
 }
 
 func (c measure) amount(units int64) api.Decimal { return c.unit.Mul(hypergraph.FromUnits(units, 0)) }
@@ -104,11 +100,11 @@ func (m *Model) addCosts() (usable []bool, err error) {
 	}
 	one := hypergraph.Int(1)
 	for k, name := range names {
-		values, places, err := m.values(name, m.removes && k == 0)
+		cost, err := m.values(name, m.removes && k == 0)
 		if err != nil {
 			return nil, err
 		}
-		add(measure{name: name, unit: hypergraph.FromUnits(1, places).Mul(cmp.Or(m.q.Scale[name], one))}, values, k%per)
+		add(measure{name: name, unit: hypergraph.FromUnits(1, cost.Places()).Mul(cmp.Or(m.q.Scale[name], one))}, cost.Units(), k%per)
 	}
 	if m.removes || m.q.MaxEdges != nil { // one more column counts the removals, or the edges
 		add(measure{unit: one}, slices.Repeat([]int64{1}, m.things()), per-1)
@@ -119,9 +115,7 @@ func (m *Model) addCosts() (usable []bool, err error) {
 				column.Units[item] = 0
 			}
 		}
-		if err := m.costs[k].normalize(column.Units); err != nil {
-			return nil, err
-		}
+		m.costs[k].normalize(column.Units)
 		if limit, limited := limits[k]; limited {
 			m.costs[k].limit = m.costs[k].within(limit)
 		}
@@ -131,40 +125,42 @@ func (m *Model) addCosts() (usable []bool, err error) {
 
 // values returns one cost of every thing, which is infinite for those that cannot
 // fail. Protection keeps a thing from being removed, and leaves its capacity.
-func (m *Model) values(name string, capacity bool) (values []int64, places int, err error) {
-	parts, known := map[int]hypergraph.Cost{}, true // by their first things
+func (m *Model) values(name string, capacity bool) (hypergraph.Cost, error) {
+	var ofEdges, ofGroups, ofVertices hypergraph.Cost
+	known := true
 	switch {
-	case capacity && m.carried:
-		parts[0], known = m.h.Cost(name)
+	case capacity && m.carried || m.edgesFail && !m.grouped:
+		ofEdges, known = m.h.Cost(name)
 	case m.edgesFail:
-		parts[m.FirstLink()], known = m.linkCost(name)
+		ofGroups, known = m.linkCost(name)
 	}
 	if known && m.verticesFail && (!capacity || !m.carried) {
-		parts[m.FirstVertex], known = m.h.Attribute(name)
+		ofVertices, known = m.h.Attribute(name)
 	}
 	if !known {
-		return nil, 0, fmt.Errorf("the input lacks the cost %q", name)
+		return ofEdges, fmt.Errorf("the input lacks the cost %q", name)
 	}
-	places = slices.MaxFunc(slices.Collect(maps.Values(parts)), func(a, b hypergraph.Cost) int { return a.Places() - b.Places() }).Places()
-	values = slices.Repeat([]int64{hypergraph.Inf}, m.things())
-	lost, protected := m.lost.byThing(), m.protected.byThing()
-	for first, cost := range parts {
-		for i, units := range cost.Units() {
-			for digit := cost.Places(); digit < places && units != hypergraph.Inf && units != 0; digit++ {
-				units = min(units, hypergraph.MaxTotal/10+1) * 10 // normalize refuses what is too large
-			}
-			if terminal := first+i >= m.FirstVertex && m.duties[i] != plain; !terminal && !lost[first+i] && (capacity || !protected[first+i]) {
-				values[first+i] = units
+	var all hypergraph.Column
+	all.Grow(m.things())
+	add := func(cost hypergraph.Cost, lost, protected []bool, duties []duty) {
+		for i := range lost {
+			if i < len(cost.Units()) && !lost[i] && (capacity || !protected[i]) && (duties == nil || duties[i] == plain) {
+				all.AppendUnits(cost.Units()[i], cost.Places())
+			} else {
+				all.AppendUnits(hypergraph.Inf, 0)
 			}
 		}
 	}
-	return values, places, nil
+	add(ofEdges, m.lost.edges, m.protected.edges, nil)
+	if add(ofGroups, m.lost.groups, m.protected.groups, nil); m.verticesFail {
+		add(ofVertices, m.lost.vertices, m.protected.vertices, m.duties)
+	}
+	cost, moved, err := all.Finish(name)
+	return cost, cmp.Or(err, unless(moved == 0, fmt.Sprintf("%q has too many digits", name)))
 }
 
-func (s selection) byThing() []bool { return slices.Concat(s.edges, s.groups, s.vertices) }
-
 // addSides adds the pairs of columns of nodes. What is not on a side counts against it, so that every limit is an upper one.
-func (m *Model) addSides() error {
+func (m *Model) addSides() {
 	ones, weights := make([]int64, m.vertices.Len()), make([]int64, m.vertices.Len())
 	for v, lost := range m.lost.vertices {
 		if !lost {
@@ -172,9 +168,7 @@ func (m *Model) addSides() error {
 		}
 	}
 	m.weight = measure{name: m.q.VertexWeight, unit: hypergraph.FromUnits(1, m.weights.Places())}
-	if err := m.weight.normalize(weights); err != nil {
-		return err
-	}
+	m.weight.normalize(weights)
 	if m.least, m.most = m.weight.below(m.leastCutOff)+1, m.weight.within(m.mostCutOff); m.weighs {
 		m.least = max(m.least, 1)
 	}
@@ -193,5 +187,4 @@ func (m *Model) addSides() error {
 	if total := m.weight.limit; m.most < total/2 || m.supplies != nil && m.most < total {
 		m.MostColumn = pair(weights, proof.Yes)
 	}
-	return nil
 }

@@ -163,6 +163,8 @@ func (m *Model) corners(boxes []box) (corners [][]int64) {
 	for _, b := range boxes {
 		corner, kept := slices.Concat(b[:len(m.costs)], []int64{int64(m.whole.size - 1), int64(m.whole.size - 1)}), b[len(m.costs)]
 		switch {
+		case total-kept > m.most: // no cut is both that heavy and that light
+			continue
 		case m.LeastColumn > 0 && m.supplies != nil:
 			corner = append(corner, total, kept)
 		case kept < total-kept: // the lighter side never weighs more than half

@@ -55,12 +55,10 @@ func newModel(n *network, r *api.Result) (m *Model, err error) {
 	}
 	m.Network = &proof.Network{Nodes: m.In(int32(n.vertices.Len())), Items: int32(m.ItemsPerThing * m.things()), Symmetric: m.unoriented() && !m.verticesFail}
 	usable, err := m.addCosts()
-	if err == nil {
-		err = m.addSides()
-	}
 	if err != nil {
 		return nil, err
 	}
+	m.addSides()
 	if m.addLinks(usable); m.shape == Listing {
 		m.list, err = newList(m, r)
 	}

@@ -134,3 +134,21 @@ func LeastValue(r *api.Result) api.Decimal {
 	}
 	return least
 }
+
+// KeepBest drops the cuts of a result that others make needless. A list keeps all.
+func KeepBest(r *api.Result) {
+	switch shape := ShapeOf(r); {
+	case len(r.Cuts) == 0:
+	case shape == AnyCut:
+		r.Cuts = r.Cuts[:1]
+	case shape == BestCut:
+		r.Cuts = []api.Cut{slices.MinFunc(r.Cuts, func(a, b api.Cut) int {
+			if order := ValueOf(r, &a).Cmp(ValueOf(r, &b)); order != 0 || !kindOf(r).removes {
+				return order
+			}
+			return a.Spent.Cmp(*b.Spent)
+		})}
+	case shape == TradeOffs:
+		r.Cuts = Front(r)
+	}
+}

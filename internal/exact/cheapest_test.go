@@ -9,8 +9,8 @@ import (
 
 	"github.com/hypercut/hypercut/hypergraph"
 	"github.com/hypercut/hypercut/internal/api"
-	"github.com/hypercut/hypercut/internal/check"
 	"github.com/hypercut/hypercut/internal/exact"
+	"github.com/hypercut/hypercut/internal/exact/prove/certify"
 	"github.com/hypercut/hypercut/internal/oracle"
 	"github.com/hypercut/hypercut/internal/query"
 )
@@ -25,15 +25,7 @@ func must[T any](value T, err error) T {
 func solveVerified(t *testing.T, command api.Command, h *hypergraph.Hypergraph, asked api.Question) *api.Result {
 	t.Helper()
 	q := must(query.New(command, h, asked, api.Options{}))
-	r := &api.Result{Version: api.ResultVersion, Command: command, Method: api.Exact, Question: q.Question}
-	err := exact.Solve(t.Context(), q, r)
-	if err == nil {
-		err = check.Verify(h, r)
-	}
-	if err != nil {
-		t.Fatalf("%v\n%+v", err, r)
-	}
-	return r
+	return certify.Result(t, q, func(q *query.Query, r *api.Result) error { return exact.Solve(t.Context(), q, r) })
 }
 
 func numbered(prefix string, numbers []int32) (names []string) {

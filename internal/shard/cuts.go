@@ -13,7 +13,7 @@ import (
 var keepers = map[check.Shape]func(r *api.Result, shards []*api.Result){
 	check.AnyCut:    keepEarliestFind,
 	check.BestCut:   keepBest,
-	check.TradeOffs: keepNonDominated,
+	check.TradeOffs: keepBest,
 	check.Listing:   keepListed,
 }
 
@@ -39,20 +39,7 @@ func keepEarliestFind(r *api.Result, shards []*api.Result) {
 	}
 }
 
-func keepBest(r *api.Result, _ []*api.Result) {
-	if len(r.Cuts) == 0 {
-		return
-	}
-	r.Cuts = []api.Cut{slices.MinFunc(r.Cuts, func(a, b api.Cut) int {
-		order := check.ValueOf(r, &a).Cmp(check.ValueOf(r, &b))
-		if order == 0 && a.Spent != nil && b.Spent != nil {
-			return a.Spent.Cmp(*b.Spent)
-		}
-		return order
-	})}
-}
-
-func keepNonDominated(r *api.Result, _ []*api.Result) { r.Cuts = check.Front(r) }
+func keepBest(r *api.Result, _ []*api.Result) { check.KeepBest(r) }
 
 func itemsOf(shard *api.Result) [][]int32 { return *cmp.Or(shard.Partial.Items, new([][]int32)) }
 

@@ -241,6 +241,7 @@ func FuzzCheck(f *testing.F) {
 	}
 	f.Add(text)
 	f.Add(found)
+	f.Add(proof.Header + "solution 3 6 7\ncut 0 1\nend\n")
 	f.Add(proof.Header + "section\ncorner 3 3 3\nassume 2 1\nview 1 0 1 0 0 0\nspare 0 1\nfocus 0\nhold 1\npay 2\npath 0 1 0 1\ncontract 1 0 0 0 0 0\nwaive\nend\n")
 	f.Fuzz(func(t *testing.T, text string) {
 		if err := tr.Check(r, text); !isMismatch(err) {

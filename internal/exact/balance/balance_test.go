@@ -12,6 +12,8 @@ import (
 	"github.com/hypercut/hypercut/hypergraph"
 	"github.com/hypercut/hypercut/internal/api"
 	"github.com/hypercut/hypercut/internal/exact/dominance"
+	"github.com/hypercut/hypercut/internal/exact/prove/certify"
+	"github.com/hypercut/hypercut/internal/query"
 )
 
 func (tr trial) settings() Settings {
@@ -80,6 +82,25 @@ func (tr trial) checkComplete(t *testing.T, halves int64, outcomes ...Outcome) {
 			t.Errorf("%v is below the bounds of %+v", p, outcomes)
 		}
 	}
+	prove(t, tr.Query, outcomes...)
+}
+
+func prove(t *testing.T, q *query.Query, outcomes ...Outcome) {
+	var c certify.Claim
+	lower := func(least **api.Decimal, units *big.Int) {
+		if units != nil && (*least == nil || q.Value(units).Cmp(**least) < 0) {
+			*least = q.Value(units)
+		}
+	}
+	for _, o := range outcomes {
+		for _, f := range o.Found {
+			c.Cuts = append(c.Cuts, q.Describe(f.Failure))
+		}
+		lower(&c.Bound, o.Bound)
+		lower(&c.CompleteBelow, o.CompleteBelow)
+	}
+	c.Stopped = c.CompleteBelow != nil
+	c.Prove(t, q)
 }
 
 // A fuse ends after it has been looked at some number of times.
@@ -153,6 +174,7 @@ func TestThreadsChangeNothing(t *testing.T) {
 		if three := tr.finish(t, s); !reflect.DeepEqual(one, three) {
 			t.Errorf("one thread gives %+v, and three %+v", one, three)
 		}
+		prove(t, tr.Query, one)
 	})
 }
 
@@ -167,6 +189,9 @@ func TestShortcutsKeepTheFront(t *testing.T) {
 				o := Solve(newFuse(t.Context(), 1<<13), q, Impact, Settings{Threads: 1, tuning: tuning{eager: eager, blind: true}})
 				for _, f := range o.Found {
 					points = append(points, f.point)
+				}
+				if eager && o.CompleteBelow == nil {
+					prove(t, q, o)
 				}
 				return points, o.CompleteBelow == nil
 			}

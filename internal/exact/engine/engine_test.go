@@ -10,6 +10,7 @@ import (
 
 	"github.com/hypercut/hypercut/internal/exact/engine"
 	"github.com/hypercut/hypercut/internal/exact/goal"
+	"github.com/hypercut/hypercut/internal/exact/prove/certify"
 	"github.com/hypercut/hypercut/internal/oracle"
 )
 
@@ -27,6 +28,7 @@ func TestMatchesEnumeration(t *testing.T) {
 			if want := c.leastValue(c.best); c.problem.Aim != goal.First && outcome.Bound.String() != want.String() {
 				c.failf("bound %v, want %v", outcome.Bound, want)
 			}
+			certify.Outcomes(c, c.problem, outcome)
 		}
 	})
 }
@@ -41,6 +43,7 @@ func TestSlackCoversEveryCut(t *testing.T) {
 		outcome := engine.Solve(c.Context(), c.problem, variants[c.seed%4])
 		got := c.validPoints(outcome.Found)
 		c.checkBound(outcome.Bound)
+		certify.Outcomes(c, c.problem, outcome)
 		for _, want := range c.best {
 			if !slices.ContainsFunc(got, func(point []int64) bool {
 				if c.problem.Aim != goal.Front {
@@ -72,6 +75,7 @@ func TestStoppedRunsAreTrue(t *testing.T) {
 			if c.checkBound(outcome.Bound); outcome.Finished {
 				c.checkBest(got)
 			}
+			certify.Outcomes(c, c.problem, outcome)
 		}
 	})
 }
@@ -83,6 +87,7 @@ func TestThreadsChangeNothing(t *testing.T) {
 		if !reflect.DeepEqual(alone, shared) {
 			c.failf("one thread finds %v, and three find %v or other sides", c.validPoints(alone.Found), c.validPoints(shared.Found))
 		}
+		certify.Outcomes(c, c.problem, shared)
 	})
 }
 
@@ -91,15 +96,17 @@ func TestShardsCoverTheJob(t *testing.T) {
 		settings := engine.Settings{SkipReduce: c.seed%4 > 0, Quantum: 1, Patience: 1, Shards: 2 + c.random.IntN(5), Pieces: 2 + c.random.IntN(8)}
 		var all points
 		var least *big.Int
+		var outcomes []engine.Outcome
 		for settings.Shard = range settings.Shards {
 			outcome := engine.Solve(c.Context(), c.problem, settings)
-			all = append(all, c.validPoints(outcome.Found)...)
+			all, outcomes = append(all, c.validPoints(outcome.Found)...), append(outcomes, outcome)
 			if outcome.Bound != nil && (least == nil || outcome.Bound.Cmp(least) < 0) {
 				least = outcome.Bound
 			}
 		}
 		c.checkBest(all)
 		c.checkBound(least)
+		certify.Outcomes(c, c.problem, outcomes...)
 	})
 }
 
@@ -126,6 +133,7 @@ func TestReductionsAgreeWithSearch(t *testing.T) {
 		if reduced.Bound.Cmp(searched.Bound) != 0 || !slices.EqualFunc(reduced.Found, searched.Found, samePoint) {
 			t.Fatalf("seed %d: %d cuts with value %v, and by search %d with %v", seed, len(reduced.Found), reduced.Bound, len(searched.Found), searched.Bound)
 		}
+		certify.Outcomes(t, p, reduced)
 	}
 }
 
@@ -171,7 +179,9 @@ func TestGlobalCutIsTheBestOverPairs(t *testing.T) {
 		in := ringed(random, oracle.Shape{Directed: seed%2 == 0, VerticesFail: seed%3 > 0})
 		p := problemOf(in)
 		p.Spec = goal.Spec{Aim: goal.MinMax, Limits: []int64{1e17}, Factors: []*big.Int{big.NewInt(1)}}
-		best := engine.Solve(t.Context(), p, variants[seed%4]).Bound.Int64()
+		global := engine.Solve(t.Context(), p, variants[seed%4])
+		certify.Outcomes(t, p, global)
+		best := global.Bound.Int64()
 		least, failing := int64(math.MaxInt64), int64(0)
 		// Some vertex survives among the first whose failure together would cost more than the best.
 		for u := int32(0); u == 0 || in.VerticesFail && int(u) < in.N && failing <= best; u++ {

@@ -11,6 +11,7 @@ import (
 	"github.com/hypercut/hypercut/internal/exact/engine"
 	"github.com/hypercut/hypercut/internal/exact/goal"
 	"github.com/hypercut/hypercut/internal/exact/kernel"
+	"github.com/hypercut/hypercut/internal/exact/prove/certify"
 )
 
 // band returns random edges whose vertices lie near each other, in order along the band.
@@ -34,7 +35,9 @@ func TestStopsInLargeGraphs(t *testing.T) {
 	for _, g := range []*kernel.Graph{band(20_000, 10_000, 30), band(10_000, 40_000, 7), band(2_000, 20_000, 2)} {
 		p := engine.Problem{Graph: g, Spec: goal.Spec{Aim: goal.MinMax, Limits: []int64{1e9, 1e9}, Factors: []*big.Int{big.NewInt(1), big.NewInt(1)}}}
 		whole := stopAfter(math.MaxInt64)
-		best := engine.Solve(whole, p, engine.Settings{Threads: 2}).Bound
+		finished := engine.Solve(whole, p, engine.Settings{Threads: 2})
+		certify.Outcomes(t, p, finished)
+		best := finished.Bound
 		for polls := int64(0); polls < math.MaxInt64-whole.left.Load(); polls += 1 + polls/4 {
 			outcome := engine.Solve(stopAfter(polls), p, engine.Settings{Threads: 2})
 			if order := outcome.Bound.Cmp(best); order > 0 || order < 0 && outcome.Finished {

@@ -186,7 +186,7 @@ func TestSearchesAgreeOnLargerNetworks(t *testing.T) {
 		if err != nil {
 			continue // the costs of edges and vertices together have too many digits
 		}
-		got := solve(t.Context(), t, q, d.settings())
+		got := solveAndProve(t.Context(), t, q, d.settings())
 		want := solve(t.Context(), t, ask(inGroupsOfOne(h), asked), Settings{})
 		same := slices.EqualFunc(got.Cuts, want.Cuts, func(a, b api.Cut) bool {
 			return slices.Equal(a.Edges, b.Groups) && slices.Equal(a.Failed, b.Failed) && slices.Equal(a.Side, b.Side) && reflect.DeepEqual(a.Costs, b.Costs)

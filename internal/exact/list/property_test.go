@@ -3,6 +3,7 @@ package list
 import (
 	"cmp"
 	"context"
+	"io"
 	"reflect"
 	"slices"
 	"sync/atomic"
@@ -10,7 +11,10 @@ import (
 
 	"github.com/hypercut/hypercut/hypergraph"
 	"github.com/hypercut/hypercut/internal/api"
+	"github.com/hypercut/hypercut/internal/check"
+	"github.com/hypercut/hypercut/internal/exact/prove/certify"
 	"github.com/hypercut/hypercut/internal/query"
+	parts "github.com/hypercut/hypercut/internal/shard"
 )
 
 func solve(ctx context.Context, t *testing.T, q *query.Query, s Settings) *api.Result {
@@ -24,6 +28,20 @@ func solve(ctx context.Context, t *testing.T, q *query.Query, s Settings) *api.R
 		r.Count = &api.Decimal{}
 	}
 	return r
+}
+
+// solveAndProve also checks the proof. The stop and the settings are not for what the proof asks on the side.
+func solveAndProve(ctx context.Context, t *testing.T, q *query.Query, s Settings) *api.Result {
+	t.Helper()
+	return certify.Result(t, q, once(ctx, t, s))
+}
+
+func once(ctx context.Context, t *testing.T, s Settings) func(*query.Query, *api.Result) error {
+	return func(q *query.Query, r *api.Result) error {
+		err := Solve(ctx, q, r, nil, s)
+		ctx, s = t.Context(), Settings{}
+		return err
+	}
 }
 
 func topOf(q *query.Query, all []expected) []expected {
@@ -67,7 +85,7 @@ func checkFinished(t *testing.T, q *query.Query, r *api.Result, all []expected) 
 
 func TestListMatchesEnumeration(t *testing.T) {
 	eachQuery(t, 1, func(t *testing.T, d dice, q *query.Query, want []expected) {
-		checkFinished(t, q, solve(t.Context(), t, q, Settings{}), want)
+		checkFinished(t, q, solveAndProve(t.Context(), t, q, Settings{}), want)
 		var yielded []api.Cut
 		q.Options.Yield = func(cut api.Cut) bool {
 			yielded = append(yielded, cut)
@@ -93,11 +111,16 @@ func TestShardsPartTheList(t *testing.T) {
 		count, splitRoots, depth := 2+d.IntN(4), d.IntN(4), d.IntN(6)
 		// A shard's list is the start of all its cuts, which are found first.
 		top, all, countOnly, left := q.Top, q.All, q.CountOnly, slices.Clone(want)
+		settings := func() Settings {
+			s := d.settings()
+			s.SkipReduce, s.SplitRoots, s.ShardDepth = depth%2 == 0, splitRoots, depth
+			return s
+		}
+		var shards []*api.Result
+		var proofs []io.Reader
 		for index := range count {
 			run := func() *api.Result {
-				s := d.settings()
-				s.SkipReduce, s.SplitRoots, s.ShardDepth = depth%2 == 0, splitRoots, depth
-				r := solve(t.Context(), t, q, s)
+				r := solve(t.Context(), t, q, settings())
 				proved, partial := map[api.Status]api.Status{api.Feasible: api.Optimal, api.Unknown: api.Infeasible}[r.Status]
 				if r.Status = proved; !partial {
 					t.Error("a shard claims a proof")
@@ -120,9 +143,19 @@ func TestShardsPartTheList(t *testing.T) {
 			checkFinished(t, q, run(), slices.DeleteFunc(slices.Clone(want), func(e expected) bool {
 				return !slices.ContainsFunc(own, func(o expected) bool { return slices.Equal(o.items, e.items) })
 			}))
+			r, proof := certify.Solve(t, q, once(t.Context(), t, settings()))
+			r.Partial.Fingerprint = "the same"
+			shards, proofs = append(shards, r), append(proofs, proof)
 		}
 		if len(left) > 0 {
 			t.Errorf("no shard has cut %v", left[0].items)
+		}
+		merged, _, err := parts.Merge(shards...)
+		if err == nil {
+			err = check.VerifyProof(q.Input, merged, proofs...)
+		}
+		if err != nil {
+			t.Error(err)
 		}
 	})
 }
@@ -146,7 +179,7 @@ func TestStoppedListIsCompleteBelowItsMark(t *testing.T) {
 		ctx, s := &fuse{Context: t.Context()}, d.settings()
 		s.Stride, s.KeptBytes = 1, pick(d, 0, 0, 0, 1500)
 		ctx.left.Store(d.Int64N(pick[int64](d, 10, 60, 400)))
-		r := solve(ctx, t, q, s)
+		r := solveAndProve(ctx, t, q, s)
 		if r.Stopped == "" {
 			checkFinished(t, q, r, want)
 			return

@@ -14,6 +14,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/hypercut/hypercut/hypergraph"
 	"github.com/hypercut/hypercut/internal/api"
 	"github.com/hypercut/hypercut/internal/check"
 	"github.com/hypercut/hypercut/internal/check/proof"
@@ -91,6 +92,7 @@ func (j *job) writeProof(started time.Time) (err error) {
 	}
 	j.out.WriteString(proof.Header)
 	j.nameUnlisted()
+	j.severed = j.listing && r.Count.Cmp(hypergraph.Int(1)) <= 0 && j.model.Judge(nil, true) == nil
 	j.showBefore()
 	j.found = j.refuse
 	if j.prove(j.model.ClaimBefore(r), nil); r.Partial != nil {
@@ -186,20 +188,9 @@ func (j *job) claim() [][]int64 {
 func (j *job) admit() {
 	r := j.r
 	r.Cuts, r.Status, j.better = append(r.Cuts, j.better...), api.Feasible, nil
-	switch check.ShapeOf(r) {
-	case check.AnyCut:
-		r.Cuts = r.Cuts[:1]
-	case check.BestCut:
-		r.Cuts = []api.Cut{slices.MinFunc(r.Cuts, func(a, b api.Cut) int {
-			if order := j.q.ValueOf(a).Cmp(*j.q.ValueOf(b)); order != 0 || a.Spent == nil {
-				return order
-			}
-			return a.Spent.Cmp(*b.Spent)
-		})}
-		r.Value = j.q.ValueOf(r.Cuts[0])
+	if check.KeepBest(r); check.ShapeOf(r) == check.BestCut {
+		r.Value = new(check.LeastValue(r))
 		r.Bound = cmp.Or(r.Bound, r.Value)
-	default:
-		r.Cuts = check.Front(r)
 	}
 	j.lowerBound()
 }

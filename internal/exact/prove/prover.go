@@ -20,6 +20,8 @@ type prover struct {
 	model *check.Model
 	// listing means that a cut ends its branch. Otherwise a wanted cut goes to found.
 	listing bool
+	// severed means that a list's network is cut with nothing paid for, so that no other cut is minimal.
+	severed bool
 	found   func(sides []proof.Truth, paid []bool) error
 
 	section *proof.Section
@@ -186,7 +188,10 @@ func (p *prover) prove(corners [][]int64, assumed []proof.Assumption) {
 		return
 	}
 	p.level = newLevel(p.model, p.section.Frame, nil)
-	p.catchUp()
+	if p.catchUp(); p.severed {
+		p.step(proof.RuleCut)
+		return
+	}
 	p.refute(plan{})
 	if p.stopped() {
 		for p.depth() >= 0 {

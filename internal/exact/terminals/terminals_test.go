@@ -10,6 +10,7 @@ import (
 	"github.com/hypercut/hypercut/internal/exact/engine"
 	"github.com/hypercut/hypercut/internal/exact/goal"
 	"github.com/hypercut/hypercut/internal/exact/kernel"
+	"github.com/hypercut/hypercut/internal/exact/prove/certify"
 	"github.com/hypercut/hypercut/internal/oracle"
 )
 
@@ -19,6 +20,7 @@ func TestAnswersAreTheBestOnAnyThreads(t *testing.T) {
 		one := solve(c.Context(), engine.Settings{Threads: 1, Progress: func(s engine.Status) { c.checkBound(s.Bound) }})
 		c.checkBest(c.points(one.Found))
 		c.checkBound(one.Bound)
+		certify.Outcomes(c, c.problem, one)
 		if many := solve(c.Context(), engine.Settings{Threads: 3}); !one.Finished || !reflect.DeepEqual(one.Found, many.Found) {
 			c.failf("finished %v; one thread finds %v, and three %v", one.Finished, one.Found, many.Found)
 		}
@@ -35,6 +37,7 @@ func TestStoppedRunsHaveTrueCutsAndBounds(t *testing.T) {
 				c.checkBest(points)
 			}
 			c.checkBound(outcome.Bound)
+			certify.Outcomes(c, c.problem, outcome)
 		}
 	})
 }
@@ -46,6 +49,7 @@ func TestSlackCoversTheFront(t *testing.T) {
 		outcome := c.solver()(c.Context(), engine.Settings{Threads: 1})
 		points := c.points(outcome.Found)
 		c.checkBound(outcome.Bound)
+		certify.Outcomes(c, c.problem, outcome)
 		for _, best := range c.best {
 			limits := slices.Clone(best)
 			for i := range c.problem.Factors { // a curve's price has no slack
@@ -64,6 +68,7 @@ func TestShardsCoverTheFrontTogether(t *testing.T) {
 		solve, shards := c.solver(), 2+c.random.IntN(4)
 		var points [][]int64
 		var bound *big.Int
+		var outcomes []engine.Outcome
 		finished := true
 		for shard := range shards {
 			ctx := &fuse{Context: c.Context(), burns: math.MaxInt64}
@@ -71,6 +76,7 @@ func TestShardsCoverTheFrontTogether(t *testing.T) {
 				ctx.burns = c.random.Int64N(300)
 			}
 			outcome := solve(ctx, engine.Settings{Threads: 1, Shard: shard, Shards: shards, Pieces: 8})
+			outcomes = append(outcomes, outcome)
 			points, finished = append(points, c.points(outcome.Found)...), finished && outcome.Finished
 			if bound == nil || outcome.Bound != nil && outcome.Bound.Cmp(bound) < 0 {
 				bound = outcome.Bound
@@ -79,6 +85,7 @@ func TestShardsCoverTheFrontTogether(t *testing.T) {
 		if c.checkBound(bound); finished {
 			c.checkBest(oracle.NonDominated(points))
 		}
+		certify.Outcomes(c, c.problem, outcomes...)
 	})
 }
 
@@ -113,5 +120,6 @@ func TestSolveAgreesWithTheGeneralEngine(t *testing.T) {
 		if len(got.Found) != len(want.Found) || got.Bound.String() != want.Bound.String() {
 			c.failf("found %v with bound %v, want %v with %v", got.Found, got.Bound, want.Found, want.Bound)
 		}
+		certify.Outcomes(c, p, got)
 	})
 }
