@@ -181,7 +181,7 @@ func TestSeveredNetworkNeedsNoSearch(t *testing.T) {
 	}
 	h := twoCosts(t, edges...)
 	var proof strings.Builder
-	r, err := hypercut.List(trial.NewFuse(t.Context(), 1<<8), h, hypercut.Question{MaxSide: 20}, hypercut.Options{Proof: &proof})
+	r, err := hypercut.List(trial.NewFuse(t.Context(), 1<<8), h, hypercut.Question{MinSide: hypergraph.Int(20)}, hypercut.Options{Proof: &proof})
 	if err == nil {
 		err = hypercut.VerifyProof(h, r, strings.NewReader(proof.String()))
 	}

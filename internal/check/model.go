@@ -36,17 +36,18 @@ type Model struct {
 	list *list
 }
 
-// NewModel states the question of a result, whose defaults must be filled in. It takes the result's cuts as true.
-func NewModel(h *hypergraph.Hypergraph, r *api.Result) (*Model, error) {
-	n, err := newNetwork(h, r)
+// NewModel states a question, whose defaults must be filled in.
+func NewModel(h *hypergraph.Hypergraph, command api.Command, q api.Question) (*Model, error) {
+	asked := &api.Result{Command: command, Question: q}
+	n, err := newNetwork(h, asked)
 	if err != nil {
 		return nil, err
 	}
-	return newModel(n, r)
+	return newModel(n, kindOf(asked))
 }
 
-func newModel(n *network, r *api.Result) (m *Model, err error) {
-	m = &Model{network: n, kind: kindOf(r), FirstGroup: n.edges.Len(), FirstVertex: n.edges.Len() + n.groups.Len(), ItemsPerThing: 1}
+func newModel(n *network, k *kind) (*Model, error) {
+	m := &Model{network: n, kind: k, FirstGroup: n.edges.Len(), FirstVertex: n.edges.Len() + n.groups.Len(), ItemsPerThing: 1}
 	if int64(n.h.NumPins())+4*int64(m.FirstVertex)+8*int64(n.vertices.Len()) >= math.MaxInt32/2 {
 		return nil, errors.New("the input is too large for a proof")
 	}
@@ -59,10 +60,8 @@ func newModel(n *network, r *api.Result) (m *Model, err error) {
 		return nil, err
 	}
 	m.addSides()
-	if m.addLinks(usable); m.shape == Listing {
-		m.list, err = newList(m, r)
-	}
-	return m, err
+	m.addLinks(usable)
+	return m, nil
 }
 
 // things counts the edges and groups, and the vertices if they fail.

@@ -39,7 +39,11 @@ type rank struct {
 	cutOff int64
 }
 
-func newList(m *Model, r *api.Result) (*list, error) {
+// Take tells the model of a list which cuts its result has, and takes those as true.
+func (m *Model) Take(r *api.Result) error {
+	if m.shape != Listing {
+		return nil
+	}
 	none := hypergraph.Infinity()
 	l := &list{Model: m, r: r, listed: map[string]bool{}, taker: make([]int32, m.vertices.Len()), cheapest: none, missed: none, next: none}
 	if m.q.CountOnly && m.q.Top == 0 && !m.q.Distinct {
@@ -48,7 +52,7 @@ func newList(m *Model, r *api.Result) (*list, error) {
 		l.unseen = measure{unit: hypergraph.Int(1), limit: maxNamed + 1}.within(*r.Count)
 	}
 	if l.unseen > maxNamed {
-		return nil, proof.ErrTooLarge
+		return proof.ErrTooLarge
 	}
 	for i := range r.Cuts {
 		cut := &r.Cuts[i]
@@ -63,11 +67,12 @@ func newList(m *Model, r *api.Result) (*list, error) {
 		failed, failedErr := m.vertices.findAll(cut.Failed)
 		side, sideErr := m.vertices.findAll(sideNames)
 		if err := cmp.Or(linkErr, failedErr, sideErr); err != nil {
-			return nil, err
+			return err
 		}
 		l.add(failure{links, failed}, rank{ValueOf(r, cut), m.weight.within(*cut.CutOff)}, side)
 	}
-	return l, nil
+	m.list = l
+	return nil
 }
 
 func (l *list) add(f failure, this rank, side []int32) {
@@ -142,18 +147,11 @@ func (m *Model) Judge(items []int32, alone bool) error {
 	if l.unseen > 0 && !alone {
 		return errors.New("the cuts that were counted must come first")
 	}
-	var f failure
 	slices.Sort(items)
 	items = slices.Compact(items)
-	for _, item := range items {
-		switch thing := int(item); {
-		case len(m.LinksOf.At(item)) == 0:
-			return nil // no minimal cut holds an item that breaks nothing
-		case thing < m.FirstVertex:
-			f.links = append(f.links, int32(thing-m.FirstLink()))
-		default:
-			f.vertices = append(f.vertices, int32(thing-m.FirstVertex))
-		}
+	f, useful := m.failureOf(items)
+	if !useful {
+		return nil
 	}
 	if _, counted := l.counted[f.key()]; counted || l.listed[f.key()] {
 		return nil
@@ -165,6 +163,27 @@ func (m *Model) Judge(items []int32, alone bool) error {
 		return l.note(f, this, side, alone)
 	}
 	return nil
+}
+
+// failureOf reports whether each of some items, which are in order, breaks a link. No minimal cut holds one that does not.
+func (m *Model) failureOf(items []int32) (f failure, useful bool) {
+	for _, item := range items {
+		switch thing := int(item); {
+		case len(m.LinksOf.At(item)) == 0:
+			return f, false
+		case thing < m.FirstVertex:
+			f.links = append(f.links, int32(thing-m.FirstLink()))
+		default:
+			f.vertices = append(f.vertices, int32(thing-m.FirstVertex))
+		}
+	}
+	return f, true
+}
+
+// Severs reports whether the distinct items of a list are a cut.
+func (m *Model) Severs(items []int32) bool {
+	f, useful := m.failureOf(items)
+	return useful && m.list.severs(f)
 }
 
 func (l *list) severs(f failure) bool {

@@ -27,7 +27,10 @@ func VerifyProof(h *hypergraph.Hypergraph, r *api.Result, proofs ...io.Reader) e
 	case len(proofs) == 0:
 		return flawed(errors.New("there is no proof"))
 	}
-	m, err := newModel(net, r)
+	m, err := newModel(net, kindOf(r))
+	if err == nil {
+		err = m.Take(r)
+	}
 	if err != nil {
 		return flawed(err)
 	}

@@ -149,7 +149,7 @@ func (c *Contraction) finish(mergeParallel bool) *Frame {
 	}
 	f := newFrame(n, corners, ceilings, room)
 	f.NodeFrom, f.ItemFrom, f.origin = nodeFrom, itemFrom, make([]int32, n.Items)
-	f.prepaid, f.conflict = c.paidOrigins(), c.root(FarNode) == NearNode
+	f.prepaid, f.conflict = c.PaidOrigins(), c.root(FarNode) == NearNode
 	f.room -= len(nodeFrom) + len(itemFrom) + len(f.prepaid)
 	for old, now := range itemFrom {
 		if now >= 0 {
@@ -159,7 +159,8 @@ func (c *Contraction) finish(mergeParallel bool) *Frame {
 	return f
 }
 
-func (f *Frame) paidOrigins() []int32 { return slices.Concat(f.prepaid, pick(f.origin, f.Paid)) }
+// PaidOrigins returns all that is paid for, as items of the first network.
+func (f *Frame) PaidOrigins() []int32 { return slices.Concat(f.prepaid, pick(f.origin, f.Paid)) }
 
 func pick[T any](values []T, indices []int32) []T {
 	picked := make([]T, len(indices))

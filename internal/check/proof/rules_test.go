@@ -117,7 +117,7 @@ func TestNoRuleLosesASolution(t *testing.T) {
 	taken := map[proof.Rule]int{}
 	trial.Each(t, 600, func(tr trial.Trial) {
 		q, _ := tr.Query(api.Options{})
-		m, err := check.NewModel(tr.H, &api.Result{Command: tr.Command, Question: q.Question})
+		m, err := check.NewModel(tr.H, tr.Command, q.Question)
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -256,7 +256,7 @@ func (s *Section) leaf(rule Rule, args []int64) error {
 	case s.cut == nil:
 		return errors.New("only the proof of a list may name a cut")
 	default:
-		if err := s.cut(s.paidOrigins(), false); err != nil {
+		if err := s.cut(s.PaidOrigins(), false); err != nil {
 			return err
 		}
 	}

@@ -12,12 +12,14 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
+	"sync"
 	"time"
 
 	"github.com/hypercut/hypercut/hypergraph"
 	"github.com/hypercut/hypercut/internal/api"
 	"github.com/hypercut/hypercut/internal/check"
 	"github.com/hypercut/hypercut/internal/check/proof"
+	"github.com/hypercut/hypercut/internal/crew"
 	"github.com/hypercut/hypercut/internal/query"
 )
 
@@ -49,11 +51,27 @@ func around(ctx context.Context, q *query.Query, solve Solver, t tuning) (*api.R
 	j := &job{q: q, solve: solve, proved: map[string]bool{}}
 	j.prover = prover{tuning: t, ctx: ctx, out: bufio.NewWriterSize(q.Options.Proof, 1<<16), listing: q.Command == api.CommandList}
 	q.Unlisted = j.keep
+	// The model can be made beside the search, unless that has yet to choose its limit.
+	asked := q.Question
+	model := sync.OnceValues(func() (*check.Model, error) { return check.NewModel(q.Input, q.Command, asked) })
+	var early sync.WaitGroup
+	defer early.Wait()
+	if crew.New(ctx, q.Options.Threads).For(16*q.Input.NumPins()).Threads() > 1 && !q.NeedsLimit() {
+		early.Go(func() { _, _ = model() })
+	}
 	r, err := solve(searching, q)
 	if err != nil {
 		return nil, err
 	}
-	j.r = r
+	if j.r = r; q.NeedsLimit() {
+		asked = r.Question
+	}
+	if j.model, err = model(); err == nil {
+		err = j.model.Take(j.widest())
+	}
+	if err != nil {
+		return r, fmt.Errorf("%w: %w", ErrUnfinished, err)
+	}
 	if err = j.writeProof(started); err != nil && !errors.Is(err, ErrUnfinished) {
 		return nil, err
 	}
@@ -75,11 +93,8 @@ type job struct {
 	better []api.Cut
 }
 
-func (j *job) writeProof(started time.Time) (err error) {
+func (j *job) writeProof(started time.Time) error {
 	q, r := j.q, j.r
-	if j.model, err = check.NewModel(q.Input, j.widest()); err != nil {
-		return fmt.Errorf("%w: %w", ErrUnfinished, err)
-	}
 	j.assumed = partOf(j.model, q.Options.Shard)
 	if q.Options.Progress != nil {
 		var reported time.Time
@@ -92,7 +107,7 @@ func (j *job) writeProof(started time.Time) (err error) {
 	}
 	j.out.WriteString(proof.Header)
 	j.nameUnlisted()
-	j.severed = j.listing && r.Count.Cmp(hypergraph.Int(1)) <= 0 && j.model.Judge(nil, true) == nil
+	j.severed = j.listing && r.Count.Cmp(hypergraph.Int(1)) <= 0 && j.model.Severs(nil)
 	j.showBefore()
 	j.found = j.refuse
 	if j.prove(j.model.ClaimBefore(r), nil); r.Partial != nil {

@@ -22,7 +22,9 @@ type prover struct {
 	listing bool
 	// severed means that a list's network is cut with nothing paid for, so that no other cut is minimal.
 	severed bool
-	found   func(sides []proof.Truth, paid []bool) error
+	// unsevered holds the items that were last found to be no cut.
+	unsevered []int32
+	found     func(sides []proof.Truth, paid []bool) error
 
 	section *proof.Section
 	*level

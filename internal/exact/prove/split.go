@@ -8,6 +8,10 @@ import (
 
 // split refutes one case of a branch whose bounds are as high as they go.
 func (p *prover) split(refute func()) {
+	if p.listing && p.seversElsewhere() {
+		p.step(proof.RuleCut)
+		return
+	}
 	if p.grouped && p.splitOnGroup(refute) {
 		return
 	}
@@ -38,6 +42,23 @@ func (p *prover) split(refute func()) {
 	case !p.offer(side):
 		p.splitOnNode(refute, nil)
 	}
+}
+
+// seversElsewhere reports whether what is paid for is a cut already, though the two sides may still be joined. A
+// wide edge, a group or a vertex often is, and every way to go on from there would only name a cut that is not minimal.
+func (p *prover) seversElsewhere() bool {
+	m, items := p.model, p.PaidOrigins()
+	wide := func(item int32) bool {
+		return int(item) >= m.FirstGroup || len(m.Pins.At(item)) > 2
+	}
+	if slices.Equal(items, p.unsevered) || !slices.ContainsFunc(items, wide) {
+		return false
+	}
+	p.unsevered = items
+	if p.tick(64 * len(items)); m.Severs(items) {
+		p.unsevered = nil
+	}
+	return p.unsevered == nil
 }
 
 // splitOnLink refutes that the heaviest link of the lightest cut is otherwise than in that cut.
