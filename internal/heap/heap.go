@@ -9,6 +9,7 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
+	"sync"
 
 	_ "github.com/hypercut/hypercut/internal/heap/early" // for the heap's first megabytes
 )
@@ -20,37 +21,61 @@ const (
 	floor = 8 * step
 )
 
-// first lets the heap be prepared at most once, and only after Tune.
-var first = make(chan struct{}, 1)
+// A stage is how far the heap has been prepared.
+type stage int
+
+const (
+	untuned stage = iota
+	tuned
+	some
+	much
+)
+
+var (
+	lock    sync.Mutex
+	reached stage
+)
+
+// reach does what leads to a stage, unless the heap is past that or is to be left alone.
+func reach(next stage, prepare func()) {
+	lock.Lock()
+	defer lock.Unlock()
+	if reached < next && (reached > untuned || next == tuned) {
+		reached = next
+		prepare()
+	}
+}
 
 // Tune does nothing if the user has told the collector what to do, or has limited the address space.
 func Tune() {
-	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" || addressesLimited() {
-		return
+	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" && !addressesLimited() {
+		reach(tuned, func() {
+			debug.SetGCPercent(200) // since package early has taken up to half a step
+			afterCollection(func() { expectMuch(0) })
+		})
 	}
-	debug.SetGCPercent(100 * firstCollection / step)
-	prepareSome()
-	first <- struct{}{}
-	afterCollection(func() { prepare(0) })
 }
 
-// Expect is told the size of a file that is about to be read. A large one should not wait for the first collection.
+// Expect is told the size of a file that is about to be read. Preparing costs time too, so a tiny file gets none until it proves hungry.
 func Expect(fileSize int64) {
-	const heapPerByte = 10
+	const tiny, heapPerByte = 16 << 10, 10
 	if fileSize > step {
-		prepare(heapPerByte * fileSize)
+		expectMuch(heapPerByte * fileSize)
+	} else if fileSize > tiny {
+		reach(some, func() {
+			debug.SetGCPercent(100 * firstCollection / step)
+			prepareSome()
+		})
 	}
 }
 
-func prepare(size int64) {
+func expectMuch(size int64) {
 	const least, most = 48 * step, 1000 * step
-	select {
-	case <-first:
+	reach(much, func() {
 		debug.SetGCPercent(-1)
 		prepareMuch(min(max(size, least), most))
 		keepFloor()
-	default:
-	}
+	})
 }
 
 // keepFloor lets the heap grow to the floor or to twice what is live, whichever is more.

@@ -22,7 +22,7 @@ func addressesLimited() bool {
 var blocks [][]byte
 
 const (
-	firstSteps = 4
+	firstSteps = 7
 	// firstCollection is the heap with the blocks of prepareSome, and with all that they prepare.
 	firstCollection = (firstSteps + 1) * (firstSteps + 2) / 2 * step
 )

@@ -33,11 +33,13 @@ func TestOnlyASmallHeapIsLeftAlone(t *testing.T) {
 	t.Setenv("GOMEMLIMIT", "")
 	t.Setenv("GOGC", "100")
 	before := percent()
-	if Tune(); percent() != before {
+	Tune()
+	if Expect(step); percent() != before {
 		t.Fatal("the user's setting was changed")
 	}
 	t.Setenv("GOGC", "")
 	Tune()
+	Expect(step)
 	collectUntil(t, "the blocks are free and the goal is near the floor", func() bool {
 		goal := read("/gc/heap/goal:bytes")
 		return read("/gc/heap/live:bytes") < step && floor/2 < goal && goal <= floor
