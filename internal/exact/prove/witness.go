@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/hypercut/hypercut/hypergraph"
 	"github.com/hypercut/hypercut/internal/api"
 	"github.com/hypercut/hypercut/internal/check/proof"
 	"github.com/hypercut/hypercut/internal/query"
@@ -25,8 +26,9 @@ func (j *job) widest() *api.Result {
 		r = new(*r)
 		r.Cuts, r.Count, r.More = whole.Cuts, whole.Count, whole.More
 	}
-	if j.listing && asked.Within != nil { // the cheapest cut tells how far the list goes
-		asked.Top, asked.All, asked.Within, asked.Order, asked.Distinct, asked.CountOnly = 1, false, nil, "", false, true
+	holdsCheapest := len(r.Cuts) > 0 && asked.Order != api.OrderImpact && r.Stopped == "" && r.Partial == nil
+	if asked.Within != nil && !holdsCheapest { // the cheapest cut tells how far the list goes
+		asked.Top, asked.All, asked.Within, asked.Order, asked.Distinct, asked.CountOnly = 1, false, new(hypergraph.Int(1)), "", false, true
 		before := len(j.unlisted)
 		j.list(asked, j.keep)
 		j.unlisted = j.unlisted[:min(len(j.unlisted), before+1)]
