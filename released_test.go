@@ -55,3 +55,19 @@ func TestReleasedResultsKeepOpening(t *testing.T) {
 		t.Errorf("only %d jobs have shards", merges)
 	}
 }
+
+// The files in testdata/proofs have version 1 of the format. Never write them again either.
+func TestStoredProofsKeepHolding(t *testing.T) {
+	t.Chdir("testdata/proofs")
+	proofs, _ := filepath.Glob("*.proof")
+	for _, proof := range proofs {
+		var out bytes.Buffer
+		args := []string{"verify", "links.csv", strings.TrimSuffix(proof, "proof") + "json", "--proof", proof, "--json"}
+		if code := cli.Run(t.Context(), args, nil, &out, &out); code != 0 || !strings.Contains(out.String(), `"proved":true`) {
+			t.Errorf("%s: exit %d: %s", proof, code, &out)
+		}
+	}
+	if len(proofs) < 7 {
+		t.Errorf("there are only %d proofs", len(proofs))
+	}
+}
