@@ -152,6 +152,8 @@ func TestEachFlawIsNamed(t *testing.T) {
 		start + "view 1 0 0 0 0 0\npath 0 1 0 1 0 1\n":                                                           "where the last one ended",
 		start + "view 1 0 0 0 0 0\nflow 0 0 1 9223372036854775807 0 1 9223372036854775807 \n":                    "missing",
 		start + "view 1 0 0 0 0 0\nflow 0 0 1 9223372036854775807 0 1 9223372036854775807\n":                     "does not fit",
+		start + "assume 0 1\nend\n":                                                                              "leaves open",
+		start + "assume 2 1\nassume 3 1\nassume 4 1\nassume 5 1\nend\n":                                          "leaves open",
 		proof.Header + "section\ncorner 3 3 2\nmirror 2\n":                                                       "not alike",
 		proof.Header + "section\ncorner 3 3 3\nassume 2 0\nassume 2 1\nsection\ncorner 3 3 3\nassume 0 1\nend\n": "leaves open",
 	} {
