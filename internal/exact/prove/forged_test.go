@@ -98,7 +98,7 @@ func TestForgedClaimsAreRefused(t *testing.T) {
 		r := solve(t, tr)
 		r.Question.Within = new(hypergraph.Int(1))
 		refused(t, tr, r, forge(t, tr, r), "not within the factor")
-		refused(t, tr, r, "hypercut-proof 1\nend\n", `leaves open those with "a" up to 4`)
+		refused(t, tr, r, "hypercut-proof 1\nend\n", `leaves open those with "a" up to 4 that cut off at least 0`)
 	})
 	t.Run("an approximate front is complete", func(t *testing.T) {
 		tr := tailed(t, api.CommandPareto, api.Question{Epsilon: hypergraph.Int(1)})
