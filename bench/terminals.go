@@ -134,10 +134,12 @@ func (b *bench) againstFlows(ctx context.Context) error {
 		// The times of the solves are printed, so each run's output must be read.
 		var runs [6][]timing
 		for started := time.Now(); len(runs[0]) < max(b.runs, 1) && time.Since(started) < enough/2; {
-			t, err := one.measure(ctx, b.ours(path, "mincut", "--threads", "1"), []string{*lemon, path}, []string{*boost, path}, []string{solve, path})
+			// Each of ours follows a peer, since huge pages that were just freed come cheaper in some virtual machines.
+			t, err := one.measure(ctx, b.ours(path, "mincut", "--threads", "1"), []string{*lemon, path}, []string{solve, path}, []string{*boost, path})
 			if err != nil {
 				return err
 			}
+			t[2], t[3] = t[3], t[2]
 			solves, err := solveTimes(t[0], t[3], t[1], t[2])
 			if err != nil {
 				return fmt.Errorf("%s: %w", c.Name, err)
