@@ -190,6 +190,16 @@ func TestSeveredNetworkNeedsNoSearch(t *testing.T) {
 	}
 }
 
+// A shard's part may have the lone vertex fail, which leaves the others whole.
+func TestCaseOfASeveredNetworkNeedNotBeACut(t *testing.T) {
+	tr := trial.Trial{H: twoCosts(t, "p q: 1 1", "lone: 1 1"), Command: hypercut.CommandList, Question: hypercut.Question{Fail: hypercut.FailVertices}}
+	r, _ := tr.Prove(t)
+	const cases = "section\ncorner 3 2 2\npay 4\ncut\ncut\nend\n"
+	if err := tr.Check(r, "hypercut-proof 1\n"+cases); err != nil {
+		t.Error(err)
+	}
+}
+
 func TestProofRefusals(t *testing.T) {
 	for want, c := range map[string]struct {
 		solve solveFunc

@@ -156,8 +156,8 @@ func (m *Model) Judge(items []int32, alone bool) error {
 	if _, counted := l.counted[f.key()]; counted || l.listed[f.key()] {
 		return nil
 	}
-	if !l.severs(f) {
-		return errors.New("what is paid for is not a cut")
+	if !l.severs(f) { // if the empty set is a cut, then no other is minimal
+		return unless(l.severs(failure{}), "what is paid for is not a cut")
 	}
 	if this, side, allowed := l.place(items); allowed {
 		return l.note(f, this, side, alone)
@@ -229,7 +229,7 @@ func (l *list) note(f failure, this rank, side []int32, alone bool) error {
 	}
 	final := l.r.Stopped == "" || l.r.CompleteBelow != nil && this.value.Cmp(*l.r.CompleteBelow) < 0
 	due := final && !hidden && (!l.r.More || len(l.ranks) == 0 || l.beforeLast(this))
-	if !due && !alone && (l.q.Within == nil || this.value.Cmp(l.cheapest) >= 0) || l.wreck.checkMinimal(f) != nil {
+	if !due && !alone && (l.q.Within == nil || this.value.Cmp(l.cheapest) >= 0) || !l.minimal(f) {
 		return nil
 	}
 	switch l.cheapest = lesser(l.cheapest, this.value); {
@@ -250,6 +250,8 @@ func (l *list) note(f failure, this rank, side []int32, alone bool) error {
 	}
 	return nil
 }
+
+func (l *list) minimal(f failure) bool { return l.wreck.checkMinimal(f) == nil }
 
 func (l *list) conclude() error {
 	switch {

@@ -8,13 +8,15 @@ import (
 	"unsafe"
 )
 
+// addressesLimited reports whether even memory that is never touched counts against a limit.
 func addressesLimited() bool {
 	for _, resource := range []int{syscall.RLIMIT_AS, syscall.RLIMIT_DATA} {
 		if limit := new(syscall.Rlimit); syscall.Getrlimit(resource, limit) != nil || limit.Cur < math.MaxInt64 {
 			return true
 		}
 	}
-	return false
+	policy, _ := os.ReadFile("/proc/sys/vm/overcommit_memory") // without it the default holds
+	return string(policy) == "2\n"
 }
 
 // blocks are never touched, and so take no memory. They make the runtime map addresses,
@@ -37,9 +39,6 @@ func prepareSome() {
 
 // prepareMuch maps more, and frees all the blocks. That takes a collection, which a short run should not wait for.
 func prepareMuch(size int64) {
-	if policy, _ := os.ReadFile("/proc/sys/vm/overcommit_memory"); string(policy) == "2\n" {
-		size = 0 // here even untouched memory counts
-	}
 	for range size / step { // in steps, because a block that overlaps used memory is cleared as a whole
 		askForHuge(step, 2*step)
 	}
