@@ -240,3 +240,11 @@ func TestCurveIgnoresABusySource(t *testing.T) {
 		t.Fatalf("%s with %d steps", r.Status, len(r.Cuts))
 	}
 }
+
+func TestMostEdgesMayBeLost(t *testing.T) {
+	h := twoCosts(t, "p q: 1 1", "q r: 1 1", "r p: 1 1")
+	r := proved(t, hypercut.MinCut, h, hypercut.Question{Fail: hypercut.FailVertices, Without: []string{"edge:1", "edge:2", "edge:3"}})
+	if r.Status != hypercut.Optimal || !r.Value.IsZero() {
+		t.Errorf("got %+v", r)
+	}
+}

@@ -90,7 +90,7 @@ func (s *scanner) scan(weights []int64, reach int64, first int32, keepStrength b
 	if keepStrength {
 		o.strength = make([]uint16, g.M())
 	}
-	s.queue.reset(o.cap, int(min(int64(len(g.Pins)-g.M()/2), int64(g.N)*int64(o.cap))))
+	s.queue.reset(o.cap, int(min(int64(max(len(g.Pins)-g.M()/2, 0)), int64(g.N)*int64(o.cap))))
 	if clear(s.keys); s.edges == nil {
 		s.keys, s.edges = kernel.Zeros[int32](g.N), kernel.Zeros[scannedEdge](g.M())
 	}
