@@ -15,6 +15,7 @@ import (
 	"github.com/hypercut/hypercut"
 	"github.com/hypercut/hypercut/generate"
 	"github.com/hypercut/hypercut/hypergraph"
+	"github.com/hypercut/hypercut/internal/exact/prove/trial"
 )
 
 type shardedJob struct {
@@ -300,5 +301,17 @@ func TestFingerprintCoversWhatTheQuestionReads(t *testing.T) {
 		if same := fingerprint(changed) == fingerprint(""); same != (changed == "unused") {
 			t.Errorf("with another %s, the fingerprint is the same: %v", changed, same)
 		}
+	}
+}
+
+// Dropping a needless removal can lead a shard to a cut of another, which beats its later steps.
+func TestAShardsCurveHasNoBeatenStep(t *testing.T) {
+	tr := trial.Draw(7371, 5)
+	r, err := tr.Solve(t.Context(), hypercut.Options{Shard: hypercut.Shard{Index: 2, Count: 2}})
+	if err == nil {
+		err = hypercut.Verify(tr.H, r)
+	}
+	if err != nil || !r.Question.Curve {
+		t.Errorf("got %+v and %v", r, err)
 	}
 }

@@ -25,7 +25,7 @@ func interdict(ctx context.Context, q *query.Query, p engine.Problem, r *api.Res
 	if outcome.Finished && p.Aim == goal.Cheapest && p.Slack != nil && len(outcome.Found) > 0 {
 		settlePrice(ctx, q, p, &outcome)
 	}
-	if p.Aim == goal.Front && p.Slack != nil {
+	if p.Aim == goal.Front { // trimming can better a step that is approximate, or a shard's
 		outcome.Found = descending(outcome.Found)
 	}
 	slices.Reverse(outcome.Found)
