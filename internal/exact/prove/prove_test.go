@@ -39,7 +39,11 @@ func TestEveryStrategyGivesAProof(t *testing.T) {
 			}
 		}
 	})
-	for _, rule := range strings.Fields("near far pay hold spare focus mirror view flow path contract cut") {
+	rules := strings.Fields("near far pay spare focus mirror view flow path contract cut")
+	if !testing.Short() {
+		rules = append(rules, "hold") // too rare for a quarter of the trials
+	}
+	for _, rule := range rules {
 		if !used[rule] {
 			t.Errorf("no proof has used %s", rule)
 		}
