@@ -8,31 +8,46 @@ const maxKey = 1<<16 - 1
 // buckets is a priority queue of vertices, last in first out among equals. A
 // vertex whose priority rises is pushed again, and the caller skips its old entries.
 type buckets struct {
-	entries []entry
-	heads   []int32 // each key's newest entry, or 0
+	// cells holds chunks. Each starts with the place of its key's entry before it, and then has vertices.
+	// One trip to memory thus brings many entries, where a linked list would bring one.
+	cells []int32
+	free  int32   // a chunk that is empty, and starts with the next such, or 0
+	heads []int32 // the place of each key's newest entry, or 0
 	// A bit for each key that has entries, and one for each word of those.
 	keys  []uint64
 	words [(maxKey + 1) / 64 / 64]uint64
 }
 
-type entry struct{ vertex, older int32 }
+const chunk = 16 // cells, which fill a cache line
 
 func (b *buckets) reset(largestKey int32, pushes int) {
-	if cap(b.entries) <= pushes {
-		b.entries = make([]entry, 1, pushes+1)
+	if cap(b.cells) < chunk+pushes {
+		b.cells = make([]int32, chunk, chunk+pushes)
 	}
-	b.entries = b.entries[:1]
+	b.cells, b.free = b.cells[:chunk], 0
 	b.heads = append(b.heads[:0], make([]int32, largestKey+1)...)
 	b.keys = append(b.keys[:0], make([]uint64, largestKey/64+1)...)
 	clear(b.words[:])
 }
 
 func (b *buckets) push(v, key int32) {
-	older := b.heads[key]
-	b.heads[key] = int32(len(b.entries))
-	b.entries = append(b.entries, entry{v, older})
+	at := b.heads[key] + 1
+	if at&(chunk-1) <= 1 {
+		at = b.extend(key)
+	}
+	b.cells[at], b.heads[key] = v, at
+}
+
+// extend gives a key a new chunk, and returns its first place.
+func (b *buckets) extend(key int32) int32 {
+	at := b.free
+	if at == 0 {
+		at, b.cells = int32(len(b.cells)), append(b.cells, make([]int32, chunk)...)
+	}
+	b.free, b.cells[at] = b.cells[at], b.heads[key]
 	b.keys[key>>6] |= 1 << (key & 63)
 	b.words[key>>12&15] |= 1 << (key >> 6 & 63)
+	return at + 1
 }
 
 // pop returns an entry with the largest key, or false if there is none.
@@ -45,11 +60,14 @@ func (b *buckets) pop() (int32, bool) {
 	}
 	word := top<<6 | (bits.Len64(b.words[top]) - 1)
 	key := word<<6 | (bits.Len64(b.keys[word]) - 1)
-	newest := b.entries[b.heads[key]]
-	if b.heads[key] = newest.older; newest.older == 0 {
+	at := b.heads[key]
+	if b.heads[key]--; at&(chunk-1) == 1 {
+		b.heads[key], b.cells[at-1], b.free = b.cells[at-1], b.free, at-1
+	}
+	if b.heads[key] == 0 {
 		if b.keys[word] &^= 1 << (key & 63); b.keys[word] == 0 {
 			b.words[top] &^= 1 << (word & 63)
 		}
 	}
-	return newest.vertex, true
+	return b.cells[at], true
 }
