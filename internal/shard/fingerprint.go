@@ -16,7 +16,7 @@ import (
 
 // splitVersion must rise with every change to the order in which a solver works,
 // because shards that split a job in different ways do not cover it together.
-const splitVersion = 3
+const splitVersion = 4
 
 // solverBuild names the release, and what could change its floating point: the split depends on both.
 func solverBuild() string {

@@ -139,8 +139,9 @@ func (g *Goal) EachUncuttable(graph *kernel.Graph, from, to int, visit func(e in
 }
 
 // ByStrength returns the views from the one whose edges weigh most against its
-// ceiling, judged on a sample. That one tends to rule out the most.
-func (g *Goal) ByStrength(graph *kernel.Graph) []View {
+// ceiling, judged on a sample. That one tends to rule out the most. The strength
+// of the first of Views is raised by a part of itself, its lead.
+func (g *Goal) ByStrength(graph *kernel.Graph, lead float64) []View {
 	views := slices.Clone(g.views)
 	if len(views) == 1 || g.Groups != nil {
 		return views
@@ -160,6 +161,7 @@ func (g *Goal) ByStrength(graph *kernel.Graph) []View {
 			strength[view.Slot] += min(float64(weight)/max(above, 1), 1)
 		}
 	}
+	strength[views[0].Slot] *= 1 + lead
 	slices.SortStableFunc(views, func(a, b View) int { return cmp.Compare(strength[b.Slot], strength[a.Slot]) })
 	return views
 }

@@ -26,7 +26,12 @@ func (r *round) mergeByOrderings(enough func() bool) {
 	orderings := make([]*ordering, len(r.goal.Floor()))
 	r.orderings = orderings
 	// The strongest view often suffices. The others go two at a time, whatever the thread count.
-	views := r.goal.ByStrength(g)
+	// The first view wins a near tie, since the search can then take over its order.
+	var lead float64
+	if r.handsOn() {
+		lead = 1.0 / 8
+	}
+	views := r.goal.ByStrength(g, lead)
 	for batch := views[:1]; len(batch) > 0; batch = views[:min(len(views), len(scanners))] {
 		views = views[len(batch):]
 		c.Each(len(batch), func(worker, i int) {

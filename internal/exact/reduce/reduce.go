@@ -73,7 +73,7 @@ func Run(c crew.Crew, g *kernel.Graph, target *goal.Goal, observer Observer) Ker
 // first began at a vertex about as busy as any, it hands on that too.
 func (r *round) kernel() Kernel {
 	g, slot := r.graph, r.goal.Views()[0].Slot
-	if r.orderings == nil || r.orderings[slot] == nil || len(g.Pins) < 1<<16 || g.Source != kernel.None {
+	if r.orderings == nil || r.orderings[slot] == nil || !r.handsOn() {
 		return Kernel{Graph: g}
 	}
 	if incidence := g.Incidence(r.crew); len(incidence.Of(busiest(g, incidence))) > 2*len(incidence.Of(0)) {
@@ -81,6 +81,9 @@ func (r *round) kernel() Kernel {
 	}
 	return Kernel{g, r.orderings[slot].order, r.orderings[slot].least()}
 }
+
+// handsOn reports whether the search can use one of the round's orders, and the graph is large enough for that to pay.
+func (r *round) handsOn() bool { return len(r.graph.Pins) >= 1<<16 && r.graph.Source == kernel.None }
 
 // floor returns a key that every cut of the round's graph meets.
 func (r *round) floor() []int64 {

@@ -59,7 +59,7 @@ func newLayout(c crew.Crew, k reduce.Kernel, target *goal.Goal) *layout {
 		l.labels = kernel.Pick(l.graph.Labels, l.incidence.Edges)
 	}
 	l.network = sync.OnceValue(func() *flow.Network { return flow.NewNetwork(l.graph, l.incidence) })
-	for i, view := range target.ByStrength(l.graph) {
+	for i, view := range target.ByStrength(l.graph, 0) {
 		if l.addView(target, view); view.Slot == slot {
 			l.mainView = i
 		}
