@@ -75,6 +75,7 @@ func (c Crew) EachSpan(n int, do func(worker, from, to int)) {
 
 // InOrder is EachSpan on the calling thread.
 func (c Crew) InOrder(n int, do func(from, to int)) {
-	c.threads = 1
-	c.EachSpan(n, func(_, from, to int) { do(from, to) })
+	for from := 0; from < n && (from == 0 || !c.Stopped()); from += Stride {
+		do(from, min(n, from+Stride))
+	}
 }

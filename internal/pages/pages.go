@@ -17,3 +17,11 @@ func Make[T any](length, capacity int) []T {
 	}
 	return items
 }
+
+// Grow makes room for more items by doubling. Left to append, a large slice is copied five times over.
+func Grow[T any](items []T, more int) []T {
+	if len(items)+more <= cap(items) {
+		return items
+	}
+	return append(Make[T](0, 2*(len(items)+more)), items...)
+}

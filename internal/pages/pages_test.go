@@ -15,3 +15,17 @@ func TestMakeIsMake(t *testing.T) {
 		}
 	}
 }
+
+func TestGrowKeepsTheItemsAndSeldomCopies(t *testing.T) {
+	var items []int
+	copies := 0
+	for i := range 1 << 19 {
+		before := cap(items)
+		if items = append(pages.Grow(items, 1), i); cap(items) != before {
+			copies++
+		}
+	}
+	if !slices.IsSorted(items) || items[1] != 1 || len(items) != 1<<19 || copies > 19 {
+		t.Errorf("%d items were copied %d times, or are changed", len(items), copies)
+	}
+}

@@ -98,7 +98,7 @@ func (r *run) strengthen(s *search.Search, work int) {
 	var starts [][]int32
 	bounds, judge := map[int]int64{}, goal.NewJudge(r.crew, r.goal, g)
 	probe := func(view goal.View) (bound int64, side []int32) {
-		if bound, side = r.lightest(g, r.goal.Weights(g, view), kernel.Inf); side != nil {
+		if bound, side = r.lightest(g, r.goal.Weights(r.crew, g, view), kernel.Inf); side != nil {
 			starts = append(starts, side)
 		}
 		return bound, side

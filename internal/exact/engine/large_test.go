@@ -79,3 +79,39 @@ func TestAWatchedRunHasABoundBeforeItsFirstOrdering(t *testing.T) {
 		t.Errorf("the first bound comes after %d polls, and unwatched after %d", watched, unwatched)
 	}
 }
+
+// dented returns a torus in which the cheapest cut, at 6 in each cost, is around one vertex and its right neighbour.
+func dented(side, vertex int32) *kernel.Graph {
+	random := rand.New(rand.NewPCG(1, 1))
+	g := kernel.New(int(side*side), []int{0}, nil)
+	g.Costs = make([][]int64, 2)
+	right := func(v int32) int32 { return v - v%side + (v+1)%side }
+	inside := func(v int32) bool { return v == vertex || v == right(vertex) }
+	for v := range side * side {
+		for _, u := range []int32{right(v), (v + side) % (side * side)} {
+			g.Pins = append(g.Pins, v, u)
+			g.Start = append(g.Start, len(g.Pins))
+			for i := range g.Costs {
+				cost := 4 + random.Int64N(3)
+				if inside(v) != inside(u) {
+					cost = 1
+				}
+				g.Costs[i] = append(g.Costs[i], cost)
+			}
+		}
+	}
+	return g
+}
+
+// On a large graph the rules and the scout share their vertices among threads. None may be lost between the shares.
+func TestLargeGraphsAreSharedWhole(t *testing.T) {
+	const side = 300
+	for _, vertex := range []int32{0, crew.Stride - 1, side * side / 2, side*side - 1} {
+		p := engine.Problem{Graph: dented(side, vertex), Spec: goal.Spec{Aim: goal.MinMax, Limits: []int64{15, 15}, Factors: []*big.Int{big.NewInt(1), big.NewInt(1)}}}
+		for _, s := range []engine.Settings{{Threads: 3}, {Threads: 3, SkipReduce: true}} {
+			if got := engine.Solve(t.Context(), p, s); len(got.Found) != 1 || !slices.Equal(got.Found[0].Point, []int64{6, 6}) {
+				t.Errorf("vertex %d, %+v: found %v", vertex, s, got.Found)
+			}
+		}
+	}
+}

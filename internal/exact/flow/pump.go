@@ -5,6 +5,7 @@ import (
 
 	"github.com/hypercut/hypercut/internal/crew"
 	"github.com/hypercut/hypercut/internal/exact/kernel"
+	"github.com/hypercut/hypercut/internal/pages"
 )
 
 // A Pump augments flows in Dinic's manner: it lays out the shortest paths from
@@ -133,6 +134,7 @@ func (p *Pump) layOut(seeds []Link) bool {
 func (p *Pump) expand(links []Link) {
 	f, first := p.flow, int32(len(p.arcs))
 	p.Work += len(links) + 1
+	p.arcs, p.nodes = pages.Grow(p.arcs, len(links)), pages.Grow(p.nodes, 1)
 	for _, l := range links {
 		e := l.Edge
 		switch {

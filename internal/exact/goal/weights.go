@@ -4,11 +4,12 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/hypercut/hypercut/internal/crew"
 	"github.com/hypercut/hypercut/internal/exact/kernel"
 )
 
-// Weights returns each edge's weight in a view. The caller must not change them.
-func (g *Goal) Weights(graph *kernel.Graph, view View) []int64 {
+// Weights returns each edge's weight in a view. The caller must not change them. A stop does not cut them short.
+func (g *Goal) Weights(c crew.Crew, graph *kernel.Graph, view View) []int64 {
 	if g.Items == nil && len(view.terms) == 1 && view.terms[0].shift == 0 && view.terms[0].times == 1 {
 		return graph.Costs[view.terms[0].cost]
 	}
@@ -22,11 +23,15 @@ func (g *Goal) Weights(graph *kernel.Graph, view View) []int64 {
 			weights[e] = g.itemWeight(view, item, ceilings)
 		}
 	default:
-		for _, t := range view.terms {
-			for e, cost := range graph.Costs[t.cost] {
-				weights[e] = kernel.Add(weights[e], t.weigh(cost))
+		c.For(len(weights)/4).Each(crew.Spans(len(weights)), func(_, span int) {
+			from := span * crew.Stride
+			part := weights[from:min(from+crew.Stride, len(weights))]
+			for _, t := range view.terms {
+				for i, cost := range graph.Costs[t.cost][from:][:len(part)] {
+					part[i] = kernel.Add(part[i], t.weigh(cost))
+				}
 			}
-		}
+		})
 	}
 	return weights
 }

@@ -42,7 +42,7 @@ func Run(c crew.Crew, g *kernel.Graph, target *goal.Goal, starts [][]int32, work
 	}
 	starts = slices.CompactFunc(starts, slices.Equal)
 	starts = starts[max(len(starts)-4, 0):]
-	accounts, prices := tariff(g, target)
+	accounts, prices := tariff(c, g, target)
 	forks := make([]*goal.Goal, len(starts))
 	c.Each(len(starts), func(_, i int) {
 		w := &walk{
@@ -61,7 +61,7 @@ func Run(c crew.Crew, g *kernel.Graph, target *goal.Goal, starts [][]int32, work
 	}
 }
 
-func tariff(g *kernel.Graph, target *goal.Goal) (accounts []int32, prices [][]float64) {
+func tariff(c crew.Crew, g *kernel.Graph, target *goal.Goal) (accounts []int32, prices [][]float64) {
 	add := func(column []int64, ceiling int64) {
 		fractions := make([]float64, len(column))
 		for i, cost := range column {
@@ -80,7 +80,7 @@ func tariff(g *kernel.Graph, target *goal.Goal) (accounts []int32, prices [][]fl
 	case target.Removal && g.Hedged:
 		add(target.GroupWeights(view), target.Most(view.Slot))
 	case target.Removal:
-		add(target.Weights(g, view), target.Most(view.Slot))
+		add(target.Weights(c, g, view), target.Most(view.Slot))
 	default:
 		for i, column := range columns {
 			add(column, target.Most(i))

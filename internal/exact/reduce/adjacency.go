@@ -37,7 +37,7 @@ func (r *round) mergeByOrderings(enough func() bool) {
 		c.Each(len(batch), func(worker, i int) {
 			view := batch[i]
 			reach := min(r.goal.Most(view.Slot), view.Reach)
-			orderings[view.Slot] = scanners[worker].scan(r.goal.Weights(g, view), reach, max(g.Source, 0), !r.goal.Boxed())
+			orderings[view.Slot] = scanners[worker].scan(r.goal.Weights(r.crew, g, view), reach, max(g.Source, 0), !r.goal.Boxed())
 		})
 		for _, view := range batch {
 			if r.crew.Stopped() {
@@ -118,6 +118,8 @@ func (r *round) offerPrefixes(o *ordering, view goal.View) {
 		light = []prefix{lightest}
 	}
 	tally := kernel.NewTally(g, g.Incidence(r.crew))
+	var offered []int32
+	witness := func() []int32 { return offered } // one for all, as a cycle has a light prefix for each vertex
 	offer := func(p prefix, side, added []int32) bool {
 		if !wanted(p) {
 			return false
@@ -125,7 +127,8 @@ func (r *round) offerPrefixes(o *ordering, view goal.View) {
 		if r.crew.InOrder(len(added), func(from, to int) { tally.Add(added[from:to]...) }); r.crew.Stopped() {
 			return false
 		}
-		r.judge.OfferTally(tally, func() []int32 { return side })
+		offered = side
+		r.judge.OfferTally(tally, witness)
 		return true
 	}
 	from, to := int32(0), int32(g.N)

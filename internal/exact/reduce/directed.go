@@ -130,7 +130,7 @@ func (r *round) offerOutlets() {
 		return
 	}
 	view := r.goal.Views()[0]
-	o := r.newOutlets(r.goal.Weights(g, view))
+	o := r.newOutlets(r.goal.Weights(r.crew, g, view))
 	tally, taken, work := kernel.NewTally(g, incidence), make([]bool, g.N), 0
 	offer := func(v int32) {
 		side := o.side(v, incidence, taken)
@@ -151,6 +151,7 @@ func (r *round) offerOutlets() {
 	}
 	key := r.goal.Floor()
 	r.offerLightestFirst(
+		r.crew.For(0), // one thread, as there is one key
 		func(v int32) float64 { return o.leaving[v] },
 		func(v int32) bool {
 			key[view.Slot] = int64(min(o.leaving[v], kernel.Inf/2))

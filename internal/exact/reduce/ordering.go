@@ -7,6 +7,7 @@ import (
 
 	"github.com/hypercut/hypercut/internal/crew"
 	"github.com/hypercut/hypercut/internal/exact/kernel"
+	"github.com/hypercut/hypercut/internal/pages"
 )
 
 // An ordering is a maximum-adjacency order of the vertices. A vertex's key is the
@@ -136,7 +137,7 @@ func (s *scanner) scan(weights []int64, reach int64, first int32, keepStrength b
 			}
 		}
 		if cut < int64(o.cap) && len(o.order) < g.N {
-			o.light = append(o.light, prefix{int32(len(o.order)), int32(cut)})
+			o.light = append(pages.Grow(o.light, 1), prefix{int32(len(o.order)), int32(cut)})
 		}
 		if work += 1 + len(s.incidence.Of(v)); work > crew.Stride {
 			if work = 0; s.crew.Stopped() {

@@ -150,23 +150,34 @@ func (r *round) mergeDominated() {
 	if g.Source != kernel.None {
 		moved[g.Source], moved[g.Sink] = true, true
 	}
-	follows := func(v, e int32) bool {
-		for i, column := range g.Costs {
-			if 2*column[e] < r.degree(v)[i] {
+	dominates := func(e int, v int32) bool {
+		for i, degree := range r.degree(v) {
+			if 2*g.Costs[i][e] < degree {
 				return false
 			}
 		}
-		return !moved[v]
+		return true
 	}
+	// The tests wait for memory and can run on all threads. The moves must be made in order.
+	dominated := make([][2]bool, g.M())
+	r.crew.For(len(g.Pins)/4).EachSpan(g.M(), func(_, from, to int) {
+		for e := from; e < to; e++ {
+			if pins := g.Edge(int32(e)); len(pins) == 2 {
+				dominated[e] = [2]bool{dominates(e, pins[0]), dominates(e, pins[1])}
+			}
+		}
+	})
 	r.crew.InOrder(g.M(), func(from, to int) {
-		for e := int32(from); e < int32(to); e++ {
-			if pins := g.Edge(e); len(pins) == 2 {
-				for _, v := range pins {
-					if follows(v, e) {
-						moved[v] = true
-						r.sets.Union(pins[0], pins[1])
-						break
-					}
+		for e := from; e < to; e++ {
+			if dominated[e] == [2]bool{} {
+				continue
+			}
+			pins := g.Edge(int32(e))
+			for i, v := range pins {
+				if dominated[e][i] && !moved[v] {
+					moved[v] = true
+					r.sets.Union(pins[0], pins[1])
+					break
 				}
 			}
 		}

@@ -31,7 +31,7 @@ func (r *round) offerSingles() {
 func (r *round) sumByVertex(columns [][]int64) []int64 {
 	g, k := r.graph, len(columns)
 	c := r.crew.For(len(g.Pins) / 4)
-	lanes := make([][]int64, min(c.Threads(), max(len(g.Pins)/(2*k*g.N), 1), 4))
+	lanes := make([][]int64, min(c.Threads(), max(len(g.Pins)/(k*g.N), 1), 4))
 	c.Each(len(lanes), func(_, lane int) {
 		sums, first := kernel.Zeros[int64](g.N*k), g.M()*lane/len(lanes)
 		c.InOrder(g.M()*(lane+1)/len(lanes)-first, func(from, to int) { addToPins(sums, g, columns, first+from, first+to) })
@@ -74,30 +74,35 @@ func addToPins(sums []int64, g *kernel.Graph, columns [][]int64, from, to int) {
 }
 
 // offerLightestFirst offers the wanted vertices in order of weight, so that few are accepted only to be replaced.
-func (r *round) offerLightestFirst(weight func(v int32) float64, wanted func(v int32) bool, offer func(v int32)) {
+// It sifts them on the threads of c.
+func (r *round) offerLightestFirst(c crew.Crew, weight func(v int32) float64, wanted func(v int32) bool, offer func(v int32)) {
 	type candidate struct {
 		weight float64
 		vertex int32
 	}
 	// A sample goes first, to leave few for the sort of the full pass.
 	for _, stride := range []int{256, 16, 1} {
-		var candidates []candidate
-		r.crew.InOrder((r.graph.N+stride-1)/stride, func(from, to int) {
+		sampled := (r.graph.N + stride - 1) / stride
+		spans := make([][]candidate, crew.Spans(sampled))
+		c.For(sampled).EachSpan(sampled, func(_, from, to int) {
+			var found []candidate
 			for i := from; i < to; i++ {
 				if v := int32(i * stride); wanted(v) {
-					candidates = append(candidates, candidate{weight(v), v})
+					found = append(found, candidate{weight(v), v})
 				}
 			}
+			spans[from/crew.Stride] = found
 		})
+		candidates := slices.Concat(spans...)
 		slices.SortFunc(candidates, func(a, b candidate) int {
 			if a.weight != b.weight {
 				return cmp.Compare(a.weight, b.weight)
 			}
 			return cmp.Compare(a.vertex, b.vertex)
 		})
-		for _, c := range candidates {
-			if wanted(c.vertex) {
-				if offer(c.vertex); r.crew.Stopped() {
+		for _, next := range candidates {
+			if wanted(next.vertex) {
+				if offer(next.vertex); c.Stopped() {
 					return
 				}
 			}
@@ -116,6 +121,7 @@ func (r *round) offerDegrees() {
 		return
 	}
 	r.offerLightestFirst(
+		r.crew,
 		func(v int32) float64 {
 			var weight float64
 			for i, cost := range r.degree(v) {
@@ -157,12 +163,13 @@ func (r *round) offerStars() {
 		r.goal.Retune()
 	}
 	view := r.goal.Views()[0]
-	weights := r.sumByVertex([][]int64{r.goal.Weights(g, view)})
+	weights := r.sumByVertex([][]int64{r.goal.Weights(r.crew, g, view)})
 	if weights == nil {
 		return
 	}
 	key := r.goal.Floor()
 	r.offerLightestFirst(
+		r.crew.For(0), // one thread, as there is one key
 		func(v int32) float64 { return float64(weights[v]) },
 		func(v int32) bool {
 			key[view.Slot] = weights[v]

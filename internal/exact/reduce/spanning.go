@@ -13,7 +13,7 @@ import (
 func (r *round) spanningFloor() []int64 {
 	const classes = 8 // of weights, each half of the one before. The last has all the rest
 	g, view, key := r.graph, r.goal.Views()[0], r.goal.Floor()
-	weights, top := r.goal.Weights(g, view), bits.Len64(uint64(r.goal.Most(view.Slot)))
+	weights, top := r.goal.Weights(r.crew, g, view), bits.Len64(uint64(r.goal.Most(view.Slot)))
 	sets, lightest := disjoint.New(g.N), int64(kernel.Inf)
 	joined := func() bool {
 		return sets.Count() == 1 || g.Source != kernel.None && sets.Find(g.Source) == sets.Find(g.Sink)

@@ -75,7 +75,7 @@ func (l *layout) addView(target *goal.Goal, view goal.View) {
 	if l.graph.Hedged {
 		l.weights = append(l.weights, target.GroupWeights(view))
 	} else {
-		l.weights = append(l.weights, target.Weights(l.graph, view))
+		l.weights = append(l.weights, target.Weights(l.crew, l.graph, view))
 	}
 }
 
@@ -104,9 +104,9 @@ func rootOrder(c crew.Crew, g *kernel.Graph, target *goal.Goal) (order []int32, 
 	case g.Sites.Count > 0: // they were put in order when they were split
 		order = kernel.Identity(g.N)
 	case g.Directed():
-		order, least = reduce.Order(c, g, target.Weights(g, view), view.Reach, g.Sink)
+		order, least = reduce.Order(c, g, target.Weights(c, g, view), view.Reach, g.Sink)
 	default:
-		order, least = reduce.Order(c, g, target.Weights(g, view), view.Reach, g.Source)
+		order, least = reduce.Order(c, g, target.Weights(c, g, view), view.Reach, g.Source)
 	}
 	for _, v := range []int32{g.Source, g.Sink} {
 		if order != nil && v != kernel.None {

@@ -12,6 +12,9 @@ type worker struct {
 	tree  tree
 }
 
+// leastScouting is a few milliseconds of work.
+const leastScouting = 1 << 18
+
 // explore works through a task, and returns what is left of it once the quantum
 // of work is spent or the run stops, and the work done.
 func (w *worker) explore(target *goal.Goal, job task, quantum int) (rest []task, work int) {
@@ -32,7 +35,8 @@ func (w *worker) explore(target *goal.Goal, job task, quantum int) (rest []task,
 			rest = walk.exploreRoot(root)
 			credit += walk.spent() - before - 17*scouted
 		}
-		if rest != nil || walk.spent() > walk.quantum || w.crew.Stopped() {
+		// The scout alone has no start to pay for, so it hands on its roots sooner, for other threads to share.
+		if rest != nil || walk.spent() > walk.quantum || walk.tree == nil && walk.scouted > max(quantum/16, leastScouting) || w.crew.Stopped() {
 			return append(rest, job.rootsAfter(root)...), walk.spent()
 		}
 	}
