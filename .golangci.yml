@@ -32,12 +32,6 @@ linters:
     nolintlint:
       require-explanation: true
       require-specific: true
-  exclusions:
-    rules:
-      # These names are deprecated to hide them from users. The examples must do without them.
-      - linters: [staticcheck]
-        text: "SA1019: .*for the module's own packages"
-        path-except: ^examples/|example_test\.go$
 
 formatters:
   enable:

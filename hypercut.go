@@ -11,37 +11,38 @@ import (
 	"context"
 
 	"github.com/hypercut/hypercut/hypergraph"
+	"github.com/hypercut/hypercut/internal/ask"
 )
 
 // MinCut finds the cut whose largest objective is least, among those within the budgets.
 func MinCut(ctx context.Context, h *hypergraph.Hypergraph, q Question, opt Options) (*Result, error) {
-	return solve(ctx, CommandMinCut, h, q, opt)
+	return ask.Answer(ctx, CommandMinCut, h, q, opt)
 }
 
 // Budget finds a cut within every budget, or proves that there is none.
 func Budget(ctx context.Context, h *hypergraph.Hypergraph, q Question, opt Options) (*Result, error) {
-	return solve(ctx, CommandBudget, h, q, opt)
+	return ask.Answer(ctx, CommandBudget, h, q, opt)
 }
 
 // Pareto finds every non-dominated vector of objectives within the budgets, each with one cut.
 func Pareto(ctx context.Context, h *hypergraph.Hypergraph, q Question, opt Options) (*Result, error) {
-	return solve(ctx, CommandPareto, h, q, opt)
+	return ask.Answer(ctx, CommandPareto, h, q, opt)
 }
 
 // Interdict finds the removal, priced at most q.Spend, that leaves the least
 // connectivity. Among such removals the exact engine finds a cheapest.
 func Interdict(ctx context.Context, h *hypergraph.Hypergraph, q Question, opt Options) (*Result, error) {
-	return solve(ctx, CommandInterdict, h, q, opt)
+	return ask.Answer(ctx, CommandInterdict, h, q, opt)
 }
 
 // Impact finds every best trade-off between the objectives and the weight cut off, each with
 // one cut. Without a budget it stops at four failures more than the fewest that make a cut.
 func Impact(ctx context.Context, h *hypergraph.Hypergraph, q Question, opt Options) (*Result, error) {
-	return solve(ctx, CommandImpact, h, q, opt)
+	return ask.Answer(ctx, CommandImpact, h, q, opt)
 }
 
 // List finds the minimal cuts, those of which no part would do, cheapest first by
 // their largest objective. Options.Yield takes them one at a time.
 func List(ctx context.Context, h *hypergraph.Hypergraph, q Question, opt Options) (*Result, error) {
-	return solve(ctx, CommandList, h, q, opt)
+	return ask.Answer(ctx, CommandList, h, q, opt)
 }

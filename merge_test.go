@@ -15,7 +15,7 @@ import (
 	"github.com/hypercut/hypercut"
 	"github.com/hypercut/hypercut/generate"
 	"github.com/hypercut/hypercut/hypergraph"
-	"github.com/hypercut/hypercut/internal/exact/prove/trial"
+	"github.com/hypercut/hypercut/internal/testkit/trial"
 )
 
 type shardedJob struct {

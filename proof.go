@@ -5,7 +5,7 @@ import (
 
 	"github.com/hypercut/hypercut/hypergraph"
 	"github.com/hypercut/hypercut/internal/check"
-	"github.com/hypercut/hypercut/internal/exact/prove"
+	"github.com/hypercut/hypercut/internal/prove"
 )
 
 // ErrProofUnfinished comes with a valid Result when its proof could not be finished,

@@ -12,7 +12,7 @@ import (
 
 	"github.com/hypercut/hypercut"
 	"github.com/hypercut/hypercut/hypergraph"
-	"github.com/hypercut/hypercut/internal/exact/prove/trial"
+	"github.com/hypercut/hypercut/internal/testkit/trial"
 )
 
 func TestEveryAnswerIsRightAndProved(t *testing.T) {

@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/hypercut/hypercut/hypergraph"
+	"github.com/hypercut/hypercut/internal/ask"
 	"github.com/hypercut/hypercut/internal/paper"
 )
 
@@ -28,7 +29,11 @@ type Trial struct {
 
 // NewRunner prepares the method QPT, PTAS or Single for a question that [Budget] would take.
 func NewRunner(h *hypergraph.Hypergraph, asked Question, method Method) (*Runner, error) {
-	experiment, err := paper.NewExperiment(h, asked, method)
+	q, err := ask.Query(CommandBudget, h, asked, Options{Method: method})
+	if err != nil {
+		return nil, err
+	}
+	experiment, err := paper.NewExperiment(q)
 	if err != nil {
 		return nil, err
 	}

@@ -14,7 +14,7 @@ import (
 	"github.com/hypercut/hypercut"
 	"github.com/hypercut/hypercut/generate"
 	"github.com/hypercut/hypercut/hypergraph"
-	"github.com/hypercut/hypercut/internal/oracle"
+	"github.com/hypercut/hypercut/internal/testkit/oracle"
 )
 
 type solveFunc func(context.Context, *hypergraph.Hypergraph, hypercut.Question, hypercut.Options) (*hypercut.Result, error)

@@ -9,8 +9,6 @@ import (
 )
 
 // A Column collects decimal values, and then gives them one scale. The zero value is empty.
-//
-// Deprecated: for the module's own packages. Use a [Builder].
 type Column struct {
 	mantissas []int64
 	exponents []int16 // stays nil while every exponent is 0

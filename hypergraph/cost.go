@@ -10,12 +10,8 @@ import (
 
 const (
 	// Inf is the number of units of an infinite cost.
-	//
-	// Deprecated: for the module's own packages. Use [Infinity].
 	Inf = math.MaxInt64
 	// MaxTotal bounds the sum of a cost's finite units, so that no cut overflows.
-	//
-	// Deprecated: for the module's own packages.
 	MaxTotal = 4_000_000_000_000_000_000
 	// MaxCosts is the most costs that one question may use.
 	MaxCosts = 16
@@ -50,8 +46,6 @@ func (e *OverflowError) Error() string {
 }
 
 // NewCost returns the cost with values units[i] / 10^places, and takes ownership of units.
-//
-// Deprecated: for the module's own packages. Use a [Builder].
 func NewCost(name string, units []int64, places int) (Cost, error) {
 	c := Cost{name: name, places: places, units: units}
 	if places < -maxExponent || places > maxExponent {
@@ -80,18 +74,12 @@ func countCost(n int) Cost {
 func (c Cost) Name() string { return c.name }
 
 // Places returns the number of decimal places of one unit. It may be negative.
-//
-// Deprecated: for the module's own packages. Use [Cost.Value].
 func (c Cost) Places() int { return c.places }
 
 // Units returns the values as integers, with Inf for infinity. The caller must not change them.
-//
-// Deprecated: for the module's own packages. Use [Cost.Value].
 func (c Cost) Units() []int64 { return c.units }
 
 // Total returns the sum of the finite units.
-//
-// Deprecated: for the module's own packages. Use [Cost.Value].
 func (c Cost) Total() int64 { return c.total }
 
 // HasInf reports whether some value is infinite.
@@ -107,8 +95,6 @@ func (c Cost) Rounding() Decimal {
 }
 
 // Coarse lists the rows that rounding moved by more than one part in 1e10, in order.
-//
-// Deprecated: for the module's own packages. Use [Cost.Given].
 func (c Cost) Coarse() []int32 {
 	rows := make([]int32, len(c.coarse))
 	for i, given := range c.coarse {
@@ -135,8 +121,6 @@ func (c Cost) given(row int32) (givenValue, bool) {
 
 // Pick returns a cost with the values of some rows, and 0 for each row of -1. It keeps what is
 // known of their rounding. Only repeated rows can overflow.
-//
-// Deprecated: for the module's own packages.
 func (c Cost) Pick(name string, rows []int32) (Cost, error) {
 	units := make([]int64, len(rows))
 	var coarse []givenValue

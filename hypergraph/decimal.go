@@ -36,8 +36,6 @@ func FromUnits(units int64, places int) Decimal {
 }
 
 // FromBig is FromUnits for a number of units that may not fit an int64. Negative units give 0.
-//
-// Deprecated: for the module's own packages. Use [ParseDecimal].
 func FromBig(units *big.Int, places int) Decimal {
 	if units.Sign() < 0 {
 		return Decimal{}

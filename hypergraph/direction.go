@@ -21,6 +21,4 @@ func (h *Hypergraph) Roles(e int) []Role {
 }
 
 // FlatRoles returns the role of each pin of [Hypergraph.Flat], or nil. The caller must not change them.
-//
-// Deprecated: for the module's own packages. Use [Hypergraph.Roles].
 func (h *Hypergraph) FlatRoles() []Role { return h.roles }

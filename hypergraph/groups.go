@@ -12,8 +12,6 @@ type Groups struct {
 
 // NewGroups returns the groups in which edge e belongs to members[start[e]:start[e+1]].
 // Every edge needs a group. It takes ownership of the slices.
-//
-// Deprecated: for the module's own packages. Use [Builder.AddToGroup].
 func NewGroups(names Names, start []int, members []int32, costs []Cost) (*Groups, error) {
 	ofEdge, err := newLists(start, members, nil, names.Len())
 	if err != nil {

@@ -4,8 +4,8 @@
 // Vertices and edges are numbered from 0 in input order. Build a model with a
 // [Builder], or with the format package from a file.
 //
-// The names that are marked as deprecated expose the arrays to this module's own readers
-// and solvers. They keep working, but a program should not need them.
+// A program that holds flat arrays already can hand them over without a copy: see [New],
+// [NewCost] and [Hypergraph.Flat]. A cost is then whole units of one power of ten.
 package hypergraph
 
 import (
@@ -30,11 +30,11 @@ type Hypergraph struct {
 	points          []Point
 	attributes      []Cost
 	roles           []Role
+	supplies        *Supplies
+	candidates      *Hypergraph
 }
 
 // Parts are the arrays of a hypergraph. Edge e holds Pins[Start[e]:Start[e+1]].
-//
-// Deprecated: for the module's own packages. Use a [Builder].
 type Parts struct {
 	Vertices Names
 	Edges    Names // the zero value names edges by position
@@ -49,8 +49,6 @@ type Parts struct {
 }
 
 // New checks the parts, collapses repeated pins, and takes ownership of every slice.
-//
-// Deprecated: for the module's own packages. Use a [Builder].
 func New(p Parts) (*Hypergraph, error) {
 	if p.Roles != nil && (len(p.Roles) != len(p.Pins) || slices.ContainsFunc(p.Roles, func(r Role) bool { return r == 0 || r > Tail|Head })) {
 		return nil, errors.New("roles: each pin must be a tail, a head or both")
@@ -81,13 +79,14 @@ func New(p Parts) (*Hypergraph, error) {
 	if p.Roles != nil {
 		p.Roles = p.Roles[:len(pins.items)]
 	}
-	return &Hypergraph{costs, p.Vertices, p.Edges, pins, p.Groups, p.Points, p.Attributes, p.Roles}, nil
+	return &Hypergraph{
+		costTable: costs, vertices: p.Vertices, edges: p.Edges, pins: pins,
+		groups: p.Groups, points: p.Points, attributes: p.Attributes, roles: p.Roles,
+	}, nil
 }
 
 // WithColumns returns h with other costs of its edges and its groups, and other
 // vertex attributes. It shares all the rest, and takes ownership of the slices.
-//
-// Deprecated: for the module's own packages.
 func (h *Hypergraph) WithColumns(costs, groupCosts, attributes []Cost) (*Hypergraph, error) {
 	changed, groups := *h, Groups{}
 	if h.groups != nil {
@@ -132,8 +131,6 @@ func (h *Hypergraph) Edges() Names { return h.edges }
 func (h *Hypergraph) Pins(e int) []int32 { return h.pins.at(e) }
 
 // Flat returns the arrays behind Pins, as in [Parts]. The caller must not change them.
-//
-// Deprecated: for the module's own packages. Use [Hypergraph.Pins].
 func (h *Hypergraph) Flat() (start []int, pins []int32) { return h.pins.start, h.pins.items }
 
 // Groups returns the shared-risk groups, or nil if edges are paid for one by one.

@@ -14,18 +14,12 @@ type Names struct {
 }
 
 // Positions returns the names 1 to n, which take no memory.
-//
-// Deprecated: for the module's own packages. Use a [Builder].
 func Positions(n int) Names { return Names{count: n} }
 
 // Numbers returns names that are whole numbers, and takes ownership of the slice.
-//
-// Deprecated: for the module's own packages. Use a [Builder].
 func Numbers(numbers []uint32) Names { return Names{count: len(numbers), numbers: numbers} }
 
 // Texts returns the given names, and takes ownership of the slice.
-//
-// Deprecated: for the module's own packages. Use a [Builder].
 func Texts(texts []string) Names { return Names{count: len(texts), texts: texts} }
 
 // Len returns the number of names.
@@ -43,8 +37,6 @@ func (n Names) At(i int) string {
 }
 
 // Number returns name i as a number, if it is one without a sign or leading zeros.
-//
-// Deprecated: for the module's own packages. Use [Names.At].
 func (n Names) Number(i int) (value uint32, ok bool) {
 	switch {
 	case n.numbers != nil:

@@ -139,5 +139,9 @@ func (h *Hypergraph) induced(keep func(v int) bool) *Hypergraph {
 	if h.points != nil {
 		part.points = pick(h.points, vertices)
 	}
+	if h.supplies != nil {
+		part.supplies = h.supplies.within(renamed)
+	}
+	part.candidates = h.candidates
 	return part
 }

@@ -9,14 +9,14 @@ import (
 	"slices"
 
 	"github.com/hypercut/hypercut/hypergraph"
-	"github.com/hypercut/hypercut/internal/api"
 	"github.com/hypercut/hypercut/internal/check/proof"
+	"github.com/hypercut/hypercut/question"
 )
 
 // A measure relates the units of a model's column to the amounts of a question.
 type measure struct {
 	name string
-	unit api.Decimal
+	unit question.Decimal
 	// limit is the budget in units, or the total if that is less.
 	limit int64
 }
@@ -37,20 +37,22 @@ func (c *measure) normalize(units []int64) {
 	c.unit, c.limit = c.amount(divisor), total/divisor
 }
 
-func (c measure) amount(units int64) api.Decimal { return c.unit.Mul(hypergraph.FromUnits(units, 0)) }
+func (c measure) amount(units int64) question.Decimal {
+	return c.unit.Mul(hypergraph.FromUnits(units, 0))
+}
 
 // times returns the measure in which each unit counts for more.
-func (c measure) times(factor api.Decimal) measure {
+func (c measure) times(factor question.Decimal) measure {
 	return measure{c.name, c.unit.Mul(factor), c.limit}
 }
 
 // within returns the most units, up to the limit, that are at most an amount.
-func (c measure) within(amount api.Decimal) int64 { return c.units(amount, 0) }
+func (c measure) within(amount question.Decimal) int64 { return c.units(amount, 0) }
 
 // below returns the most units, up to the limit, that are less than an amount. It is -1 for 0.
-func (c measure) below(amount api.Decimal) int64 { return c.units(amount, 1) }
+func (c measure) below(amount question.Decimal) int64 { return c.units(amount, 1) }
 
-func (c measure) units(amount api.Decimal, strict int64) int64 {
+func (c measure) units(amount question.Decimal, strict int64) int64 {
 	if amount.IsInf() {
 		return c.limit
 	}
@@ -63,8 +65,8 @@ func (c measure) units(amount api.Decimal, strict int64) int64 {
 }
 
 // costNames returns the objectives and then the other costs that are limited, with the limits.
-func (m *Model) costNames() (names []string, limits map[int]api.Decimal) {
-	q, limits := m.q, map[int]api.Decimal{}
+func (m *Model) costNames() (names []string, limits map[int]question.Decimal) {
+	q, limits := m.q, map[int]question.Decimal{}
 	if names, m.objectives = slices.Clone(q.Costs), len(q.Costs); m.removes {
 		names, m.objectives = []string{cmp.Or(q.Capacity, hypergraph.Count), cmp.Or(q.Price, hypergraph.Count)}, 1
 	}
@@ -181,7 +183,7 @@ func (m *Model) addSides() {
 		return len(m.Columns) - 2
 	}
 	m.CountColumn = pair(ones, proof.No)
-	if m.least > 0 || m.q.Order == api.OrderImpact {
+	if m.least > 0 || m.q.Order == question.OrderImpact {
 		m.LeastColumn = pair(weights, proof.No)
 	}
 	if total := m.weight.limit; m.most < total/2 || m.supplies != nil && m.most < total {

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/hypercut/hypercut/hypergraph"
-	"github.com/hypercut/hypercut/internal/api"
 	"github.com/hypercut/hypercut/internal/check/proof"
+	"github.com/hypercut/hypercut/question"
 )
 
 // A box holds the points that are at most its entries: one for
@@ -22,10 +22,10 @@ func (m *Model) limits() box {
 }
 
 // valuedBelow returns the points within the limits whose objectives are all less than an amount.
-func (m *Model) valuedBelow(amount api.Decimal) box { return m.beating(amount, hypergraph.Int(1)) }
+func (m *Model) valuedBelow(amount question.Decimal) box { return m.beating(amount, hypergraph.Int(1)) }
 
 // beating is valuedBelow for the points that are less even when they are multiplied by the slack.
-func (m *Model) beating(amount, slack api.Decimal) box {
+func (m *Model) beating(amount, slack question.Decimal) box {
 	b := m.limits()
 	for k := range m.objectives {
 		b[k] = m.costs[k].times(slack).below(amount)
@@ -35,7 +35,7 @@ func (m *Model) beating(amount, slack api.Decimal) box {
 
 // Claim returns corners such that r is right if no solution lies under any of them,
 // other than those that a list accounts for. It takes r's cuts and figures as true.
-func (m *Model) Claim(r *api.Result) ([][]int64, error) {
+func (m *Model) Claim(r *question.Result) ([][]int64, error) {
 	if m.objectives == 0 && m.shape != AnyCut {
 		return nil, errors.New("the question names no cost")
 	}
@@ -44,7 +44,7 @@ func (m *Model) Claim(r *api.Result) ([][]int64, error) {
 		boxes = append(boxes, m.valuedBelow(*r.Bound))
 	}
 	slack, scope := hypergraph.Int(1), m.limits()
-	if r.Status != api.Optimal {
+	if r.Status != question.Optimal {
 		slack = slack.Add(r.Question.Epsilon)
 	}
 	if r.Stopped != "" {
@@ -60,7 +60,7 @@ func (m *Model) Claim(r *api.Result) ([][]int64, error) {
 		boxes = append(boxes, scope)
 	case m.shape == BestCut:
 		boxes = append(boxes, m.beating(*r.Value, slack))
-		if m.removes && r.Status == api.Optimal && r.Question.Epsilon.IsZero() { // and no cheaper removal does as much
+		if m.removes && r.Status == question.Optimal && r.Question.Epsilon.IsZero() { // and no cheaper removal does as much
 			scope[0], scope[1] = m.costs[0].within(*r.Value), m.costs[1].below(*r.Cuts[0].Spent)
 			boxes = append(boxes, scope)
 		}
@@ -77,7 +77,7 @@ func (m *Model) Claim(r *api.Result) ([][]int64, error) {
 }
 
 // ClaimBefore returns the corners of the cuts that have less capacity, with nothing removed, than r says that any has.
-func (m *Model) ClaimBefore(r *api.Result) [][]int64 {
+func (m *Model) ClaimBefore(r *question.Result) [][]int64 {
 	if r.Before == nil {
 		return nil
 	}
@@ -85,7 +85,7 @@ func (m *Model) ClaimBefore(r *api.Result) [][]int64 {
 }
 
 // Attaining returns the corners of the cuts that have at most some capacity, with nothing removed.
-func (m *Model) Attaining(capacity api.Decimal) [][]int64 {
+func (m *Model) Attaining(capacity question.Decimal) [][]int64 {
 	return m.intact(m.costs[0].within(capacity))
 }
 
@@ -96,7 +96,7 @@ func (m *Model) intact(capacity int64) [][]int64 {
 }
 
 // apex returns the least point that a cut of a front makes unwanted.
-func (m *Model) apex(cut *api.Cut, slack api.Decimal) []int64 {
+func (m *Model) apex(cut *question.Cut, slack question.Decimal) []int64 {
 	apex := make([]int64, len(m.costs)+1)
 	if m.removes {
 		apex[0], apex[1] = m.costs[0].times(slack).below(*cut.Left)+1, m.costs[1].below(*cut.Spent)+1

@@ -8,28 +8,28 @@ import (
 	"slices"
 
 	"github.com/hypercut/hypercut/hypergraph"
-	"github.com/hypercut/hypercut/internal/api"
+	"github.com/hypercut/hypercut/question"
 )
 
 // A verifier recomputes cuts, one at a time. Without directions its work for a
 // cut depends on the cut's side and surroundings, and not on the size of the network.
 type verifier struct {
 	ledger
-	r            *api.Result
+	r            *question.Result
 	budgeted     []string
 	side, failed set
 	visited      set // edges
 	wreck        *wreck
 }
 
-func newVerifier(n *network, r *api.Result) *verifier {
+func newVerifier(n *network, r *question.Result) *verifier {
 	return &verifier{
 		ledger: newLedger(n), r: r, budgeted: slices.Sorted(maps.Keys(n.q.Budgets)),
 		side: newSet(n.vertices.Len()), failed: newSet(n.vertices.Len()), visited: newSet(n.edges.Len()),
 	}
 }
 
-func (v *verifier) checkCut(cut *api.Cut) error {
+func (v *verifier) checkCut(cut *question.Cut) error {
 	k := kindOf(v.r)
 	if err := cmp.Or(
 		unless(v.grouped || cut.Groups == nil, "it lists groups, but the input has none"),
@@ -72,7 +72,7 @@ func (v *verifier) findPresent(names []string, into *set) error {
 	return err
 }
 
-func (v *verifier) checkSides(cut *api.Cut) error {
+func (v *verifier) checkSides(cut *question.Cut) error {
 	if err := cmp.Or(v.findPresent(cut.Side, &v.side), v.findPresent(cut.Failed, &v.failed)); err != nil {
 		return err
 	}
@@ -103,7 +103,7 @@ func (v *verifier) checkSides(cut *api.Cut) error {
 	return v.checkCutOff(cut, side.weight, rest.weight)
 }
 
-func (v *verifier) checkCutOff(cut *api.Cut, side, rest int64) error {
+func (v *verifier) checkCutOff(cut *question.Cut, side, rest int64) error {
 	units := side
 	if v.supplies == nil {
 		units = min(side, rest)
@@ -126,7 +126,7 @@ func (v *verifier) checkCutOff(cut *api.Cut, side, rest int64) error {
 }
 
 // checkEdges returns the edges that leave the side, or with a supply those that enter it.
-func (v *verifier) checkEdges(cut *api.Cut) (crossing []int32, err error) {
+func (v *verifier) checkEdges(cut *question.Cut) (crossing []int32, err error) {
 	from, to := func(u int32) bool { return v.side.has[u] }, func(u int32) bool { return !v.side.has[u] && !v.failed.has[u] }
 	if v.supplies != nil {
 		from, to = to, from
@@ -187,7 +187,7 @@ func (v *verifier) checkCanFail(f failure) error {
 	return nil
 }
 
-func (v *verifier) checkCosts(cut *api.Cut, paid failure) error {
+func (v *verifier) checkCosts(cut *question.Cut, paid failure) error {
 	for _, name := range slices.Sorted(maps.Keys(cut.Costs)) {
 		total, err := v.total(name, paid)
 		switch {
@@ -212,7 +212,7 @@ func (v *verifier) checkCosts(cut *api.Cut, paid failure) error {
 }
 
 // leeway returns the most that counts as equal to an amount of a cost.
-func (v *verifier) leeway(name string, amount api.Decimal) api.Decimal {
+func (v *verifier) leeway(name string, amount question.Decimal) question.Decimal {
 	if _, recorded := v.r.Rounding[name]; recorded || v.rounded[name] {
 		return relaxed(amount, tolerance)
 	}
@@ -220,13 +220,13 @@ func (v *verifier) leeway(name string, amount api.Decimal) api.Decimal {
 }
 
 // agrees reports whether a result's figure is the recomputed total of a cost.
-func (v *verifier) agrees(name string, total, reported api.Decimal) bool {
+func (v *verifier) agrees(name string, total, reported question.Decimal) bool {
 	return total == reported || total.Cmp(v.leeway(name, reported)) <= 0 && reported.Cmp(v.leeway(name, total)) <= 0
 }
 
 // exceeds allows the PTAS its factor of 1+Epsilon.
-func (v *verifier) exceeds(name string, total, budget api.Decimal) bool {
-	if v.r.Method == api.PTAS {
+func (v *verifier) exceeds(name string, total, budget question.Decimal) bool {
+	if v.r.Method == question.PTAS {
 		budget = relaxed(budget, v.q.Epsilon)
 	}
 	return total.Cmp(budget) > 0 && total.Cmp(v.leeway(name, budget)) > 0

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/hypercut/hypercut/hypergraph"
-	"github.com/hypercut/hypercut/internal/api"
+	"github.com/hypercut/hypercut/question"
 )
 
 // A wreck is the network after a failure.
@@ -75,7 +75,7 @@ func (w *wreck) broken() (edges []int32) {
 }
 
 // checkDamage checks all that depends on the pieces that a failure leaves.
-func (v *verifier) checkDamage(cut *api.Cut, f failure) error {
+func (v *verifier) checkDamage(cut *question.Cut, f failure) error {
 	listed := ShapeOf(v.r) == Listing
 	if !listed && cut.Broken == nil && cut.Stranded == nil {
 		return nil

@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/hypercut/hypercut/internal/api"
+	"github.com/hypercut/hypercut/question"
 )
 
-func checkFront(r *api.Result) error {
+func checkFront(r *question.Result) error {
 	points := ranksOf(r)
 	for i, j := range dominators(points) {
 		switch {
@@ -24,7 +24,7 @@ func checkFront(r *api.Result) error {
 }
 
 // Front returns, in order, the cuts of r that no other dominates. Of equals it keeps the first.
-func Front(r *api.Result) []api.Cut {
+func Front(r *question.Result) []question.Cut {
 	points := ranksOf(r)
 	var kept []int
 	for i, j := range dominators(points) {
@@ -33,7 +33,7 @@ func Front(r *api.Result) []api.Cut {
 		}
 	}
 	slices.SortFunc(kept, func(a, b int) int { return slices.Compare(points[a], points[b]) })
-	cuts := make([]api.Cut, len(kept))
+	cuts := make([]question.Cut, len(kept))
 	for at, i := range kept {
 		cuts[at] = r.Cuts[i]
 	}
@@ -42,14 +42,14 @@ func Front(r *api.Result) []api.Cut {
 
 // ranksOf turns the cuts of a front into points of small integers, in which less is better.
 // Every cut must have a point.
-func ranksOf(r *api.Result) [][]int {
-	figures, ranks, order := make([][]api.Decimal, len(r.Cuts)), make([][]int, len(r.Cuts)), make([]int, len(r.Cuts))
+func ranksOf(r *question.Result) [][]int {
+	figures, ranks, order := make([][]question.Decimal, len(r.Cuts)), make([][]int, len(r.Cuts)), make([]int, len(r.Cuts))
 	width := 0
 	for i := range r.Cuts {
 		figures[i], order[i] = PointOf(r, &r.Cuts[i]), i
 		width = max(width, len(figures[i]))
 	}
-	rankBy := func(figure func(i int) api.Decimal, step int) {
+	rankBy := func(figure func(i int) question.Decimal, step int) {
 		slices.SortFunc(order, func(a, b int) int { return figure(a).Cmp(figure(b)) })
 		rank := 0
 		for at, i := range order {
@@ -60,13 +60,13 @@ func ranksOf(r *api.Result) [][]int {
 		}
 	}
 	for i := range figures { // without named costs, cuts may report different ones
-		figures[i] = append(figures[i], make([]api.Decimal, width-len(figures[i]))...)
+		figures[i] = append(figures[i], make([]question.Decimal, width-len(figures[i]))...)
 	}
 	for k := range width {
-		rankBy(func(i int) api.Decimal { return figures[i][k] }, 1)
+		rankBy(func(i int) question.Decimal { return figures[i][k] }, 1)
 	}
 	if kindOf(r).weighs {
-		rankBy(func(i int) api.Decimal { return *r.Cuts[i].CutOff }, -1)
+		rankBy(func(i int) question.Decimal { return *r.Cuts[i].CutOff }, -1)
 	}
 	return ranks
 }

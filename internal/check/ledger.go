@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/hypercut/hypercut/hypergraph"
-	"github.com/hypercut/hypercut/internal/api"
+	"github.com/hypercut/hypercut/question"
 )
 
 // A failure is some links, which are edges or groups, and some vertices. Both lists are in order.
@@ -32,7 +32,7 @@ type columnKey struct{ noun, name string }
 func newLedger(n *network) ledger { return ledger{n, map[columnKey]column{}, map[string]bool{}} }
 
 // checkNames sees that the input has every cost that the question names, even where no cut needs it.
-func (l ledger) checkNames(r *api.Result) error {
+func (l ledger) checkNames(r *question.Result) error {
 	q := l.q
 	names := slices.Concat(q.Costs, slices.Sorted(maps.Keys(q.Budgets)), slices.Sorted(maps.Keys(q.Scale)))
 	if kindOf(r).removes {
@@ -47,7 +47,7 @@ func (l ledger) checkNames(r *api.Result) error {
 }
 
 // total returns the scaled cost of a failure.
-func (l ledger) total(name string, f failure) (total api.Decimal, err error) {
+func (l ledger) total(name string, f failure) (total question.Decimal, err error) {
 	if l.edgesFail {
 		if total, err = l.sum(l.links, name, f.links); err != nil {
 			return total, err
@@ -61,7 +61,7 @@ func (l ledger) total(name string, f failure) (total api.Decimal, err error) {
 }
 
 // sum returns the scaled cost of some edges, groups or vertices, by the numbers that the input gave.
-func (l ledger) sum(of directory, name string, rows []int32) (total api.Decimal, err error) {
+func (l ledger) sum(of directory, name string, rows []int32) (total question.Decimal, err error) {
 	key := columnKey{of.noun, name}
 	cost, ok := l.columns[key]
 	if !ok {
@@ -98,7 +98,7 @@ func (l ledger) sum(of directory, name string, rows []int32) (total api.Decimal,
 }
 
 // nearlyEqual reports whether rounding has kept a value's first three digits.
-func nearlyEqual(stored, given api.Decimal) bool {
+func nearlyEqual(stored, given question.Decimal) bool {
 	share := hypergraph.FromUnits(1, 3)
 	return stored.Cmp(relaxed(given, share)) <= 0 && given.Cmp(relaxed(stored, share)) <= 0
 }

@@ -7,14 +7,14 @@ import (
 	"strconv"
 
 	"github.com/hypercut/hypercut/hypergraph"
-	"github.com/hypercut/hypercut/internal/api"
+	"github.com/hypercut/hypercut/question"
 )
 
-func checkCount(r *api.Result) error {
+func checkCount(r *question.Result) error {
 	q, listed, top := &r.Question, hypergraph.Int(uint64(len(r.Cuts))), hypergraph.Int(uint64(r.Question.Top))
 	switch {
 	case r.Count == nil:
-		return unless(r.Status == api.Unknown, "the count is missing")
+		return unless(r.Status == question.Unknown, "the count is missing")
 	case r.Count.IsInf() || !r.Count.Rat().IsInt():
 		return fmt.Errorf("the count %s is no whole number", r.Count)
 	case q.CountOnly && len(r.Cuts) > 0:
@@ -32,14 +32,14 @@ func checkCount(r *api.Result) error {
 }
 
 // CompareListed orders two cuts of a list. It leaves ties open.
-func CompareListed(r *api.Result, a, b *api.Cut) int {
-	if order := b.CutOff.Cmp(*a.CutOff); order != 0 && r.Question.Order == api.OrderImpact {
+func CompareListed(r *question.Result, a, b *question.Cut) int {
+	if order := b.CutOff.Cmp(*a.CutOff); order != 0 && r.Question.Order == question.OrderImpact {
 		return order
 	}
 	return ValueOf(r, a).Cmp(ValueOf(r, b))
 }
 
-func checkListOrder(r *api.Result) error {
+func checkListOrder(r *question.Result) error {
 	for i := 1; i < len(r.Cuts); i++ {
 		if CompareListed(r, &r.Cuts[i-1], &r.Cuts[i]) > 0 {
 			return fmt.Errorf("cuts %d and %d are out of order", i, i+1)
@@ -48,7 +48,7 @@ func checkListOrder(r *api.Result) error {
 	return nil
 }
 
-func checkWithin(r *api.Result) error {
+func checkWithin(r *question.Result) error {
 	if r.Question.Within == nil {
 		return nil
 	}
@@ -63,7 +63,7 @@ func checkWithin(r *api.Result) error {
 }
 
 // Identity is equal for two cuts exactly if the same things fail in them.
-func Identity(cut *api.Cut) string {
+func Identity(cut *question.Cut) string {
 	links := cut.Edges
 	if len(cut.Groups) > 0 {
 		links = cut.Groups
@@ -79,9 +79,9 @@ func Identity(cut *api.Cut) string {
 }
 
 // Unique drops, in place, each cut in which the same things fail as in an earlier one.
-func Unique(cuts []api.Cut) []api.Cut {
+func Unique(cuts []question.Cut) []question.Cut {
 	seen := make(map[string]bool, len(cuts))
-	return slices.DeleteFunc(cuts, func(cut api.Cut) bool {
+	return slices.DeleteFunc(cuts, func(cut question.Cut) bool {
 		key := Identity(&cut)
 		repeated := seen[key]
 		seen[key] = true
@@ -89,7 +89,7 @@ func Unique(cuts []api.Cut) []api.Cut {
 	})
 }
 
-func checkRepeats(r *api.Result) error {
+func checkRepeats(r *question.Result) error {
 	seen := make(map[string]int, len(r.Cuts))
 	for i := range r.Cuts {
 		key := Identity(&r.Cuts[i])
@@ -101,7 +101,7 @@ func checkRepeats(r *api.Result) error {
 	return nil
 }
 
-func checkDistinct(r *api.Result) error {
+func checkDistinct(r *question.Result) error {
 	if !r.Question.Distinct {
 		return nil
 	}

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/hypercut/hypercut/hypergraph"
-	"github.com/hypercut/hypercut/internal/api"
 	"github.com/hypercut/hypercut/internal/check/proof"
+	"github.com/hypercut/hypercut/question"
 )
 
 // A Model is a question about a hypergraph, stated as the network of a proof.
@@ -37,8 +37,8 @@ type Model struct {
 }
 
 // NewModel states a question, whose defaults must be filled in.
-func NewModel(h *hypergraph.Hypergraph, command api.Command, q api.Question) (*Model, error) {
-	asked := &api.Result{Command: command, Question: q}
+func NewModel(h *hypergraph.Hypergraph, command question.Command, q question.Question) (*Model, error) {
+	asked := &question.Result{Command: command, Question: q}
 	n, err := newNetwork(h, asked)
 	if err != nil {
 		return nil, err

@@ -8,8 +8,8 @@ import (
 	"slices"
 
 	"github.com/hypercut/hypercut/hypergraph"
-	"github.com/hypercut/hypercut/internal/api"
 	"github.com/hypercut/hypercut/internal/check/proof"
+	"github.com/hypercut/hypercut/question"
 )
 
 // maxNamed is the most cuts that the proof of a count may name, since each must be kept to count it once.
@@ -20,7 +20,7 @@ const maxNamed = 1 << 22
 type list struct {
 	*Model
 	wreck  *wreck
-	r      *api.Result
+	r      *question.Result
 	listed map[string]bool
 	ranks  []rank
 	// taker gives, for each vertex, one more than the listed cut whose side holds it.
@@ -28,26 +28,26 @@ type list struct {
 	// unseen counts the cuts that a count of the top or the distinct ones stands for. The proof must list them first.
 	unseen int64
 	// counted is nil, or holds the cuts that any other count should have.
-	counted map[string]api.Decimal
+	counted map[string]question.Decimal
 	// These are the least values of a cut that the question allows, of one that is missing, and of one that could come next.
-	cheapest, missed, next api.Decimal
+	cheapest, missed, next question.Decimal
 }
 
 // A rank is what places a cut in a list.
 type rank struct {
-	value  api.Decimal
+	value  question.Decimal
 	cutOff int64
 }
 
 // Take tells the model of a list which cuts its result has, and takes those as true.
-func (m *Model) Take(r *api.Result) error {
+func (m *Model) Take(r *question.Result) error {
 	if m.shape != Listing {
 		return nil
 	}
 	none := hypergraph.Infinity()
 	l := &list{Model: m, r: r, listed: map[string]bool{}, taker: make([]int32, m.vertices.Len()), cheapest: none, missed: none, next: none}
 	if m.q.CountOnly && m.q.Top == 0 && !m.q.Distinct {
-		l.counted = map[string]api.Decimal{}
+		l.counted = map[string]question.Decimal{}
 	} else if m.q.CountOnly && r.Count != nil {
 		l.unseen = measure{unit: hypergraph.Int(1), limit: maxNamed + 1}.within(*r.Count)
 	}
@@ -90,13 +90,13 @@ func (f failure) key() string {
 	return string(key)
 }
 
-func lesser(a, b api.Decimal) api.Decimal {
-	return slices.MinFunc([]api.Decimal{a, b}, api.Decimal.Cmp)
+func lesser(a, b question.Decimal) question.Decimal {
+	return slices.MinFunc([]question.Decimal{a, b}, question.Decimal.Cmp)
 }
 
 // before reports whether the list must have one cut ahead of another.
 func (l *list) before(a, b rank) bool {
-	if l.q.Order == api.OrderImpact && a.cutOff != b.cutOff {
+	if l.q.Order == question.OrderImpact && a.cutOff != b.cutOff {
 		return a.cutOff > b.cutOff
 	}
 	return a.value.Cmp(b.value) < 0
@@ -107,7 +107,7 @@ func (l *list) beforeLast(this rank) bool {
 }
 
 // dearest returns the highest value that Within allows.
-func (l *list) dearest() api.Decimal {
+func (l *list) dearest() question.Decimal {
 	if l.q.Within == nil {
 		return hypergraph.Infinity()
 	}
@@ -115,7 +115,9 @@ func (l *list) dearest() api.Decimal {
 }
 
 // tooDear reports whether a value is no cut's, or above what Within allows.
-func (l *list) tooDear(value api.Decimal) bool { return value.IsInf() || value.Cmp(l.dearest()) > 0 }
+func (l *list) tooDear(value question.Decimal) bool {
+	return value.IsInf() || value.Cmp(l.dearest()) > 0
+}
 
 // boxes returns those in which a proof must name every minimal cut.
 func (l *list) boxes(scope box) (boxes []box) {
@@ -130,7 +132,7 @@ func (l *list) boxes(scope box) (boxes []box) {
 		return append(boxes, scope)
 	}
 	last, kept := l.ranks[len(l.ranks)-1], len(l.costs)
-	if l.q.Order == api.OrderImpact {
+	if l.q.Order == question.OrderImpact {
 		heavier := slices.Clone(scope)
 		heavier[kept], scope[kept] = min(scope[kept], l.weight.limit-last.cutOff-1), min(scope[kept], l.weight.limit-last.cutOff)
 		boxes = append(boxes, heavier)
@@ -274,7 +276,7 @@ func (l *list) conclude() error {
 		}
 	}
 	// A stopped count is only said to hold the cuts that are final.
-	if order := hypergraph.Int(count).Cmp(*cmp.Or(l.r.Count, &api.Decimal{})); order < 0 && l.r.Stopped == "" || order > 0 {
+	if order := hypergraph.Int(count).Cmp(*cmp.Or(l.r.Count, &question.Decimal{})); order < 0 && l.r.Stopped == "" || order > 0 {
 		return fmt.Errorf("the proof names %d cuts, and the count is %s", count, l.r.Count)
 	}
 	return nil

@@ -9,13 +9,13 @@ import (
 	"sync"
 
 	"github.com/hypercut/hypercut/hypergraph"
-	"github.com/hypercut/hypercut/internal/api"
+	"github.com/hypercut/hypercut/question"
 )
 
 // A network is the input as a question sees it, with the input's own numbering.
 type network struct {
 	h                       *hypergraph.Hypergraph
-	q                       *api.Question
+	q                       *question.Question
 	vertices, edges, groups directory
 	// links are the groups if there are any, or else the edges.
 	links                   directory
@@ -29,7 +29,7 @@ type network struct {
 	// whole tallies the vertices that are not lost.
 	whole tally
 	// leastCutOff and mostCutOff are the limits on the side.
-	leastCutOff, mostCutOff api.Decimal
+	leastCutOff, mostCutOff question.Decimal
 	// carried means that the capacity is a cost of the edges, and not of what interdict removes.
 	carried bool
 
@@ -77,13 +77,13 @@ func (n *network) tallyOf(vertices ...int32) (t tally) {
 	return t
 }
 
-func newNetwork(h *hypergraph.Hypergraph, r *api.Result) (*network, error) {
+func newNetwork(h *hypergraph.Hypergraph, r *question.Result) (*network, error) {
 	if err := checkQuestion(r); err != nil {
 		return nil, err
 	}
 	q := &r.Question
 	n := &network{h: h, q: q, vertices: newDirectory("vertex", h.Vertices()), edges: newDirectory("edge", h.Edges()), groups: newDirectory("group", hypergraph.Names{})}
-	n.edgesFail, n.verticesFail = q.Fail != api.FailVertices, q.Fail == api.FailVertices || q.Fail == api.FailBoth
+	n.edgesFail, n.verticesFail = q.Fail != question.FailVertices, q.Fail == question.FailVertices || q.Fail == question.FailBoth
 	if n.links, n.grouped = n.edges, h.Groups() != nil; n.grouped {
 		n.groups = newDirectory("group", h.Groups().Names())
 		n.links = n.groups
@@ -228,7 +228,7 @@ func (n *network) readWeights() (err error) {
 		}
 	}
 	share := q.MinSidePercent.Mul(hypergraph.FromUnits(1, 2)).Mul(hypergraph.FromUnits(n.whole.weight, n.weights.Places()))
-	n.leastCutOff, n.mostCutOff = slices.MaxFunc([]api.Decimal{q.MinSide, share}, api.Decimal.Cmp), hypergraph.Infinity()
+	n.leastCutOff, n.mostCutOff = slices.MaxFunc([]question.Decimal{q.MinSide, share}, question.Decimal.Cmp), hypergraph.Infinity()
 	if q.MaxSide > 0 {
 		n.mostCutOff = hypergraph.Int(uint64(q.MaxSide))
 	}

@@ -8,9 +8,9 @@ import (
 	"testing"
 
 	"github.com/hypercut/hypercut/hypergraph"
-	"github.com/hypercut/hypercut/internal/api"
 	"github.com/hypercut/hypercut/internal/check"
 	"github.com/hypercut/hypercut/internal/query"
+	"github.com/hypercut/hypercut/question"
 )
 
 func must[T hypergraph.Cost | *hypergraph.Groups | *hypergraph.Hypergraph](value T, err error) T {
@@ -56,10 +56,10 @@ func randomNetwork(random *rand.Rand) *hypergraph.Hypergraph {
 	return must(hypergraph.New(p))
 }
 
-func randomQuestion(random *rand.Rand, h *hypergraph.Hypergraph) api.Question {
-	q := api.Question{
+func randomQuestion(random *rand.Rand, h *hypergraph.Hypergraph) question.Question {
+	q := question.Question{
 		Costs: []string{"a"}, Directed: random.IntN(3) == 0, VertexWeight: []string{"", "load"}[random.IntN(2)],
-		Fail: []api.Fail{"", api.FailVertices, api.FailBoth}[random.IntN(3)],
+		Fail: []question.Fail{"", question.FailVertices, question.FailBoth}[random.IntN(3)],
 	}
 	switch random.IntN(3) {
 	case 0:
@@ -157,13 +157,13 @@ func (m model) minimal(items []int32) bool {
 }
 
 // eachFailure draws failures that sever a network, with only those edges that cross.
-func eachFailure(rounds uint64, command api.Command, ask func(*rand.Rand, *api.Question), visit func(*rand.Rand, model, query.Failure)) {
+func eachFailure(rounds uint64, command question.Command, ask func(*rand.Rand, *question.Question), visit func(*rand.Rand, model, query.Failure)) {
 	for seed := range rounds {
 		random := rand.New(rand.NewPCG(seed, 1))
 		h := randomNetwork(random)
 		asked := randomQuestion(random, h)
 		ask(random, &asked)
-		q, err := query.New(command, h, asked, api.Options{})
+		q, err := query.New(command, h, asked, question.Options{})
 		if err != nil {
 			continue
 		}
@@ -180,12 +180,12 @@ func eachFailure(rounds uint64, command api.Command, ask func(*rand.Rand, *api.Q
 	}
 }
 
-func (m model) result(cut api.Cut) *api.Result {
-	return &api.Result{Version: 1, Command: m.Command, Status: api.Feasible, Stopped: api.StopInterrupt, Question: m.Question, Value: m.ValueOf(cut), Cuts: []api.Cut{cut}}
+func (m model) result(cut question.Cut) *question.Result {
+	return &question.Result{Version: 1, Command: m.Command, Status: question.Feasible, Stopped: question.StopInterrupt, Question: m.Question, Value: m.ValueOf(cut), Cuts: []question.Cut{cut}}
 }
 
 // spoil changes one list or figure of a cut, and reports whether there was one to change.
-func spoil(cut *api.Cut, how int) bool {
+func spoil(cut *question.Cut, how int) bool {
 	if lists := []*[]string{&cut.Edges, &cut.Broken, &cut.Stranded}; how < len(lists) {
 		list := lists[how]
 		had := len(*list) > 0
@@ -204,16 +204,16 @@ func spoil(cut *api.Cut, how int) bool {
 }
 
 func TestAcceptsWhatIsDescribedAndNothingElse(t *testing.T) {
-	for command, ask := range map[api.Command]func(*rand.Rand, *api.Question){
-		api.CommandMinCut: func(*rand.Rand, *api.Question) {},
-		api.CommandInterdict: func(random *rand.Rand, q *api.Question) {
+	for command, ask := range map[question.Command]func(*rand.Rand, *question.Question){
+		question.CommandMinCut: func(*rand.Rand, *question.Question) {},
+		question.CommandInterdict: func(random *rand.Rand, q *question.Question) {
 			q.Costs, q.Capacity, q.Price = nil, []string{"a", "flow"}[random.IntN(2)], []string{"a", "count"}[random.IntN(2)]
 			q.Spend = new(hypergraph.Infinity())
 		},
 	} {
 		checked := 0
 		eachFailure(6000, command, ask, func(random *rand.Rand, m model, f query.Failure) {
-			if command == api.CommandInterdict {
+			if command == question.CommandInterdict {
 				f = m.withRemoval(random, f)
 			}
 			cut := m.Describe(f)
@@ -259,7 +259,7 @@ func (m model) withRemoval(random *rand.Rand, f query.Failure) query.Failure {
 
 func TestMinimalityMatchesEverySubset(t *testing.T) {
 	verdicts := map[bool]int{}
-	eachFailure(30000, api.CommandList, func(*rand.Rand, *api.Question) {}, func(_ *rand.Rand, m model, f query.Failure) {
+	eachFailure(30000, question.CommandList, func(*rand.Rand, *question.Question) {}, func(_ *rand.Rand, m model, f query.Failure) {
 		plain := !m.Directed && m.Sources == nil && m.Supplies == nil
 		if _, stranded := m.Damage(f.Items); plain {
 			f.Side = stranded
@@ -288,14 +288,14 @@ func TestMinimalityMatchesEverySubset(t *testing.T) {
 func BenchmarkLongList(b *testing.B) {
 	const side = 317
 	p := hypergraph.Parts{Vertices: hypergraph.Positions(side * side), Start: []int{0}}
-	r := &api.Result{Version: 1, Command: api.CommandList, Status: api.Optimal, Question: api.Question{Costs: []string{"count"}, All: true}}
+	r := &question.Result{Version: 1, Command: question.CommandList, Status: question.Optimal, Question: question.Question{Costs: []string{"count"}, All: true}}
 	for v := range int32(side * side) {
 		row := v / side * side
 		p.Pins, p.Start = append(p.Pins, v, row+(v+1)%side, v, (v+side)%(side*side)), append(p.Start, len(p.Pins)+2, len(p.Pins)+4)
 		edges := []int32{2 * v, 2*v + 1, 2 * (row + (v+side-1)%side), 2*((v+side*side-side)%(side*side)) + 1}
 		slices.Sort(edges)
-		r.Cuts = append(r.Cuts, api.Cut{
-			Costs: map[string]api.Decimal{"count": hypergraph.Int(4)}, CutOff: new(hypergraph.Int(1)),
+		r.Cuts = append(r.Cuts, question.Cut{
+			Costs: map[string]question.Decimal{"count": hypergraph.Int(4)}, CutOff: new(hypergraph.Int(1)),
 			Side: []string{fmt.Sprint(v + 1)}, Edges: query.NamesOf(hypergraph.Positions(2*side*side), edges),
 		})
 	}

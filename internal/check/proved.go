@@ -7,20 +7,20 @@ import (
 	"slices"
 
 	"github.com/hypercut/hypercut/hypergraph"
-	"github.com/hypercut/hypercut/internal/api"
 	"github.com/hypercut/hypercut/internal/check/proof"
+	"github.com/hypercut/hypercut/question"
 )
 
 // VerifyProof is hypercut.VerifyProof. It states the question as a network (model.go, columns.go) and
 // the claim as corners (corners.go, named.go), and leaves the steps to package proof.
-func VerifyProof(h *hypergraph.Hypergraph, r *api.Result, proofs ...io.Reader) error {
+func VerifyProof(h *hypergraph.Hypergraph, r *question.Result, proofs ...io.Reader) error {
 	net, err := verify(h, r)
 	if err != nil {
 		return err
 	}
 	flawed := func(err error) error { return &MismatchError{[]string{err.Error()}} }
 	switch {
-	case r.Method != api.Exact:
+	case r.Method != question.Exact:
 		return flawed(errors.New("only a result of the exact method has a proof"))
 	case r.Partial != nil:
 		return flawed(errors.New("one shard proves nothing: merge the results, and give the proofs of all the shards"))
@@ -61,7 +61,7 @@ func VerifyProof(h *hypergraph.Hypergraph, r *api.Result, proofs ...io.Reader) e
 	return nil
 }
 
-func (m *Model) conclude(c *proof.Checker, r *api.Result) error {
+func (m *Model) conclude(c *proof.Checker, r *question.Result) error {
 	corners, err := m.Claim(r)
 	if err != nil {
 		return err

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/hypercut/hypercut/hypergraph"
-	"github.com/hypercut/hypercut/internal/api"
+	"github.com/hypercut/hypercut/question"
 )
 
 // A Shape says how the cuts of a result relate to each other.
@@ -32,40 +32,40 @@ type kind struct {
 	claims []claim
 }
 
-type claim func(*api.Result) error
+type claim func(*question.Result) error
 
 var (
-	kinds map[api.Command]*kind
+	kinds map[question.Command]*kind
 	curve *kind
 )
 
 func init() { // the claims refer back to the table
-	kinds = map[api.Command]*kind{
-		api.CommandBudget:    {shape: AnyCut, claims: []claim{checkOneCut}},
-		api.CommandMinCut:    {shape: BestCut, claims: []claim{checkOneCut, checkGap}},
-		api.CommandInterdict: {shape: BestCut, removes: true, claims: []claim{checkOneCut, checkGap, checkBefore}},
-		api.CommandPareto:    {shape: TradeOffs, claims: []claim{checkFront}},
-		api.CommandImpact:    {shape: TradeOffs, weighs: true, claims: []claim{checkFront}},
-		api.CommandList:      {shape: Listing, claims: []claim{checkCount, checkListOrder, checkWithin, checkRepeats, checkDistinct}},
+	kinds = map[question.Command]*kind{
+		question.CommandBudget:    {shape: AnyCut, claims: []claim{checkOneCut}},
+		question.CommandMinCut:    {shape: BestCut, claims: []claim{checkOneCut, checkGap}},
+		question.CommandInterdict: {shape: BestCut, removes: true, claims: []claim{checkOneCut, checkGap, checkBefore}},
+		question.CommandPareto:    {shape: TradeOffs, claims: []claim{checkFront}},
+		question.CommandImpact:    {shape: TradeOffs, weighs: true, claims: []claim{checkFront}},
+		question.CommandList:      {shape: Listing, claims: []claim{checkCount, checkListOrder, checkWithin, checkRepeats, checkDistinct}},
 	}
 	curve = &kind{shape: TradeOffs, removes: true, claims: []claim{checkFront, checkBefore}}
 }
 
-func kindOf(r *api.Result) *kind {
-	if r.Command == api.CommandInterdict && r.Question.Curve {
+func kindOf(r *question.Result) *kind {
+	if r.Command == question.CommandInterdict && r.Question.Curve {
 		return curve
 	}
 	return kinds[r.Command]
 }
 
 // ShapeOf returns the shape of a result that has passed Form.
-func ShapeOf(r *api.Result) Shape { return kindOf(r).shape }
+func ShapeOf(r *question.Result) Shape { return kindOf(r).shape }
 
 // CheapFirst reports whether a stopped run of r's question says below which cost it is complete.
-func CheapFirst(r *api.Result) bool { return kindOf(r).weighs || ShapeOf(r) == Listing }
+func CheapFirst(r *question.Result) bool { return kindOf(r).weighs || ShapeOf(r) == Listing }
 
 // checkQuestion refuses a question that no run could have been asked, whatever the input.
-func checkQuestion(r *api.Result) error {
+func checkQuestion(r *question.Result) error {
 	q, k := &r.Question, kindOf(r)
 	for _, name := range slices.Sorted(maps.Keys(q.Scale)) {
 		if scale := q.Scale[name]; scale.IsZero() || scale.IsInf() {
@@ -76,11 +76,11 @@ func checkQuestion(r *api.Result) error {
 	return cmp.Or(
 		unless(len(slices.Compact(slices.Sorted(slices.Values(q.Costs)))) == len(q.Costs), "a cost is named twice"),
 		unless(!q.Epsilon.IsInf(), "epsilon must be finite"),
-		unless(r.Method != api.PTAS || !q.Epsilon.IsZero(), "the ptas method needs an epsilon above 0"),
+		unless(r.Method != question.PTAS || !q.Epsilon.IsZero(), "the ptas method needs an epsilon above 0"),
 		unless(q.MaxSide >= 0 && (q.MaxEdges == nil || *q.MaxEdges >= 0) && q.Top >= 0, "a limit is negative"),
 		unless((len(q.Source) == 0) == (len(q.Sink) == 0), "a source needs a sink, and a sink needs a source"),
 		unless(len(q.Source) == 0 || len(q.Supply) == 0 && q.SupplyIf == "", "it has both a source and a supply"),
-		unless(slices.Contains([]api.Fail{"", api.FailEdges, api.FailVertices, api.FailBoth}, q.Fail), "what fails must be edges, vertices or both"),
+		unless(slices.Contains([]question.Fail{"", question.FailEdges, question.FailVertices, question.FailBoth}, q.Fail), "what fails must be edges, vertices or both"),
 		unless(k.shape != AnyCut || len(q.Costs) == 0, "budget minimizes no cost"),
 		unless(k.shape != AnyCut || len(q.Budgets) > 0 || q.MaxEdges != nil, "budget needs at least one budget"),
 		unless(k.removes || q.Capacity == "" && q.Price == "", "a capacity and a price are for interdict only"),
@@ -89,23 +89,23 @@ func checkQuestion(r *api.Result) error {
 		unless(k.shape == Listing || !listing, "top, all, within, an order, distinct and count-only are for list only"),
 		unless(q.Top == 0 || !q.All, "it has both top and all"),
 		unless(q.Within == nil || !q.Within.IsInf() && q.Within.Cmp(hypergraph.Int(1)) >= 0, "within must be finite and at least 1"),
-		unless(slices.Contains([]api.Order{"", api.OrderCost, api.OrderImpact}, q.Order), "the order must be cost or impact"),
+		unless(slices.Contains([]question.Order{"", question.OrderCost, question.OrderImpact}, q.Order), "the order must be cost or impact"),
 	)
 }
 
 // PointOf returns the costs by which the question ranks a cut, or nil if the cut lacks a figure.
-func PointOf(r *api.Result, cut *api.Cut) []api.Decimal {
+func PointOf(r *question.Result, cut *question.Cut) []question.Decimal {
 	switch k := kindOf(r); {
 	case k.removes && (cut.Spent == nil || cut.Left == nil), (k.weighs || k.shape == Listing) && cut.CutOff == nil:
 		return nil
 	case k.removes:
-		return []api.Decimal{*cut.Spent, *cut.Left}
+		return []question.Decimal{*cut.Spent, *cut.Left}
 	}
 	names := r.Question.Costs
 	if len(names) == 0 {
 		names = slices.Sorted(maps.Keys(cut.Costs))
 	}
-	var point []api.Decimal
+	var point []question.Decimal
 	for _, name := range names {
 		value, ok := cut.Costs[name]
 		if !ok {
@@ -117,15 +117,15 @@ func PointOf(r *api.Result, cut *api.Cut) []api.Decimal {
 }
 
 // ValueOf returns what Value and Bound measure, for a cut that has a point.
-func ValueOf(r *api.Result, cut *api.Cut) api.Decimal {
+func ValueOf(r *question.Result, cut *question.Cut) question.Decimal {
 	if kindOf(r).removes {
 		return *cut.Left
 	}
-	return slices.MaxFunc(PointOf(r, cut), api.Decimal.Cmp)
+	return slices.MaxFunc(PointOf(r, cut), question.Decimal.Cmp)
 }
 
 // LeastValue returns the least value of a cut, or infinity.
-func LeastValue(r *api.Result) api.Decimal {
+func LeastValue(r *question.Result) question.Decimal {
 	least := hypergraph.Infinity()
 	for i := range r.Cuts {
 		if value := ValueOf(r, &r.Cuts[i]); value.Cmp(least) < 0 {
@@ -136,13 +136,13 @@ func LeastValue(r *api.Result) api.Decimal {
 }
 
 // KeepBest drops the cuts of a result that others make needless. A list keeps all.
-func KeepBest(r *api.Result) {
+func KeepBest(r *question.Result) {
 	switch shape := ShapeOf(r); {
 	case len(r.Cuts) == 0:
 	case shape == AnyCut:
 		r.Cuts = r.Cuts[:1]
 	case shape == BestCut:
-		r.Cuts = []api.Cut{slices.MinFunc(r.Cuts, func(a, b api.Cut) int {
+		r.Cuts = []question.Cut{slices.MinFunc(r.Cuts, func(a, b question.Cut) int {
 			if order := ValueOf(r, &a).Cmp(ValueOf(r, &b)); order != 0 || !kindOf(r).removes {
 				return order
 			}

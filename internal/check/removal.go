@@ -8,11 +8,11 @@ import (
 	"slices"
 
 	"github.com/hypercut/hypercut/hypergraph"
-	"github.com/hypercut/hypercut/internal/api"
+	"github.com/hypercut/hypercut/question"
 )
 
 // checkRemoval recomputes the figures of an interdiction, and returns what it removes.
-func (v *verifier) checkRemoval(cut *api.Cut, crossing []int32, paid failure) (removed failure, err error) {
+func (v *verifier) checkRemoval(cut *question.Cut, crossing []int32, paid failure) (removed failure, err error) {
 	if removed, err = v.findRemoved(cut, paid); err != nil {
 		return removed, err
 	}
@@ -59,7 +59,7 @@ func (v *verifier) checkRemoval(cut *api.Cut, crossing []int32, paid failure) (r
 	return removed, nil
 }
 
-func (v *verifier) findRemoved(cut *api.Cut, paid failure) (removed failure, err error) {
+func (v *verifier) findRemoved(cut *question.Cut, paid failure) (removed failure, err error) {
 	find := func(d directory, names []string, among []int32) ([]int32, error) {
 		found, err := d.findAll(names)
 		if extra := without(found, among); len(extra) > 0 {
@@ -77,7 +77,7 @@ func (v *verifier) findRemoved(cut *api.Cut, paid failure) (removed failure, err
 }
 
 // measureItems serves a capacity that belongs to the same things as the price.
-func (v *verifier) measureItems(capacity string, crossing []int32, paid, removed failure) (whole, left api.Decimal, err error) {
+func (v *verifier) measureItems(capacity string, crossing []int32, paid, removed failure) (whole, left question.Decimal, err error) {
 	if err := v.checkCover(crossing, paid); err != nil {
 		return whole, left, err
 	}
@@ -90,7 +90,7 @@ func (v *verifier) measureItems(capacity string, crossing []int32, paid, removed
 
 // measureCarried serves a capacity that only edges have. Where vertices are removed, the
 // cut that stays tells nothing of the network before, and its whole capacity is only that of its edges.
-func (v *verifier) measureCarried(capacity string, crossing []int32, paid, removed failure) (whole, left api.Decimal, err error) {
+func (v *verifier) measureCarried(capacity string, crossing []int32, paid, removed failure) (whole, left question.Decimal, err error) {
 	if kept := without(paid.vertices, removed.vertices); len(kept) > 0 {
 		return whole, left, fmt.Errorf("%s has failed, but is not removed and has no capacity", v.vertices.spell(kept[0]))
 	}

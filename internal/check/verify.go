@@ -12,7 +12,7 @@ import (
 	"sync/atomic"
 
 	"github.com/hypercut/hypercut/hypergraph"
-	"github.com/hypercut/hypercut/internal/api"
+	"github.com/hypercut/hypercut/question"
 )
 
 // A MismatchError lists the ways in which a result disagrees with a hypergraph or with itself.
@@ -26,12 +26,12 @@ func (e *MismatchError) Error() string {
 const mostProblems = 100
 
 // Verify is hypercut.Verify.
-func Verify(h *hypergraph.Hypergraph, r *api.Result) error {
+func Verify(h *hypergraph.Hypergraph, r *question.Result) error {
 	_, err := verify(h, r)
 	return err
 }
 
-func verify(h *hypergraph.Hypergraph, r *api.Result) (*network, error) {
+func verify(h *hypergraph.Hypergraph, r *question.Result) (*network, error) {
 	if err := Form(r); err != nil {
 		return nil, err
 	}
@@ -61,15 +61,15 @@ func verify(h *hypergraph.Hypergraph, r *api.Result) (*network, error) {
 }
 
 // Form refuses what is not a result that this release can read.
-func Form(r *api.Result) error {
+func Form(r *question.Result) error {
 	switch {
 	case r == nil || r.Version < 1:
 		return errors.New("not a hypercut result: it has no version")
-	case r.Version > api.ResultVersion:
-		return fmt.Errorf("the result has version %d, and this release reads up to %d", r.Version, api.ResultVersion)
+	case r.Version > question.ResultVersion:
+		return fmt.Errorf("the result has version %d, and this release reads up to %d", r.Version, question.ResultVersion)
 	case kindOf(r) == nil:
 		return fmt.Errorf("the result has the unknown command %q", r.Command)
-	case !slices.Contains([]api.Status{api.Optimal, api.Feasible, api.Infeasible, api.Unknown}, r.Status):
+	case !slices.Contains([]question.Status{question.Optimal, question.Feasible, question.Infeasible, question.Unknown}, r.Status):
 		return fmt.Errorf("the result has the unknown status %q", r.Status)
 	case !kindOf(r).removes && (r.Question.Curve || r.Question.Spend != nil):
 		return fmt.Errorf("the result of %s has a question for interdict", r.Command)
@@ -77,7 +77,7 @@ func Form(r *api.Result) error {
 	return nil
 }
 
-func checkCuts(net *network, r *api.Result) (problems []string) {
+func checkCuts(net *network, r *question.Result) (problems []string) {
 	const cutsPerWorker = 256
 	errs := make([]error, len(r.Cuts))
 	var taken atomic.Int64

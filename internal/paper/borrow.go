@@ -6,20 +6,20 @@ import (
 	"slices"
 
 	"github.com/hypercut/hypercut/hypergraph"
-	"github.com/hypercut/hypercut/internal/api"
-	"github.com/hypercut/hypercut/internal/exact"
-	"github.com/hypercut/hypercut/internal/exact/engine"
-	"github.com/hypercut/hypercut/internal/exact/goal"
-	"github.com/hypercut/hypercut/internal/exact/kernel"
+	"github.com/hypercut/hypercut/internal/graph/kernel"
+	"github.com/hypercut/hypercut/internal/objective/goal"
 	"github.com/hypercut/hypercut/internal/paper/algorithm"
 	"github.com/hypercut/hypercut/internal/query"
+	"github.com/hypercut/hypercut/internal/solve"
+	"github.com/hypercut/hypercut/internal/solve/engine"
+	"github.com/hypercut/hypercut/question"
 )
 
 // This file holds what the randomized methods borrow from the exact engine.
 
 // reduceFirst merges the vertices that the engine's reductions do, and keeps the cuts that they find.
 func reduceFirst(ctx context.Context, q *query.Query, p *algorithm.Problem) {
-	problem, settings := exact.Problem(q), exact.Settings(q)
+	problem, settings := solve.Problem(q), solve.Settings(q)
 	problem.Slack = nil // the method needs the whole factor
 	settings.Shard, settings.Shards = 0, 0
 	g, found := engine.Kernel(ctx, problem, settings)
@@ -94,13 +94,13 @@ func solveBaseCase(ctx context.Context, in algorithm.Input, budget []int64) ([]b
 
 // measureRemoval replaces an interdiction's cut by the weakest one that its removal
 // leaves, so that the value is the connectivity left, and sets r.Before. It reports whether it finished.
-func measureRemoval(ctx context.Context, q *query.Query, found []goal.Found, r *api.Result) (finished bool) {
-	p := exact.Problem(q)
+func measureRemoval(ctx context.Context, q *query.Query, found []goal.Found, r *question.Result) (finished bool) {
+	p := solve.Problem(q)
 	if len(found) > 0 {
-		if found[0], finished = exact.DropNeedless(ctx, q, p, found[0]); !finished {
+		if found[0], finished = solve.DropNeedless(ctx, q, p, found[0]); !finished {
 			return false
 		}
 	}
-	r.Before, finished = exact.Connectivity(ctx, q, p)
+	r.Before, finished = solve.Connectivity(ctx, q, p)
 	return finished
 }

@@ -4,11 +4,10 @@ import (
 	"context"
 	"math/rand/v2"
 
-	"github.com/hypercut/hypercut/hypergraph"
-	"github.com/hypercut/hypercut/internal/api"
-	"github.com/hypercut/hypercut/internal/exact"
 	"github.com/hypercut/hypercut/internal/paper/algorithm"
 	"github.com/hypercut/hypercut/internal/query"
+	"github.com/hypercut/hypercut/internal/solve"
+	"github.com/hypercut/hypercut/question"
 )
 
 // An Experiment runs one algorithm a trial at a time.
@@ -18,12 +17,8 @@ type Experiment struct {
 }
 
 // NewExperiment prepares a randomized method for a budget question.
-func NewExperiment(h *hypergraph.Hypergraph, asked api.Question, method api.Method) (*Experiment, error) {
-	q, err := query.New(api.CommandBudget, h, asked, api.Options{Method: method})
-	if err != nil {
-		return nil, err
-	}
-	if q.Options.Method == api.Exact {
+func NewExperiment(q *query.Query) (*Experiment, error) {
+	if q.Options.Method == question.Exact {
 		return nil, query.Usage("a runner needs a randomized method: qpt, ptas or single")
 	}
 	if err := checkRandomized(q); err != nil {
@@ -34,7 +29,7 @@ func NewExperiment(h *hypergraph.Hypergraph, asked api.Question, method api.Meth
 }
 
 // Run runs one trial. The cut is nil if it fails.
-func (e *Experiment) Run(ctx context.Context, source rand.Source) (*api.Cut, algorithm.Stats, error) {
+func (e *Experiment) Run(ctx context.Context, source rand.Source) (*question.Cut, algorithm.Stats, error) {
 	if source == nil {
 		return nil, algorithm.Stats{}, query.Usage("the random source is nil")
 	}
@@ -42,7 +37,7 @@ func (e *Experiment) Run(ctx context.Context, source rand.Source) (*api.Cut, alg
 	case algorithm.Stopped:
 		return nil, stats, ctx.Err()
 	case algorithm.Found:
-		return &exact.Cuts(e.q, foundCuts(e.q, []algorithm.Cut{e.Cut()}))[0], stats, nil
+		return &solve.Cuts(e.q, foundCuts(e.q, []algorithm.Cut{e.Cut()}))[0], stats, nil
 	default:
 		return nil, stats, nil
 	}

@@ -12,37 +12,48 @@ import (
 	"time"
 
 	"github.com/hypercut/hypercut/hypergraph"
-	"github.com/hypercut/hypercut/internal/api"
-	"github.com/hypercut/hypercut/internal/exact"
-	"github.com/hypercut/hypercut/internal/exact/goal"
-	"github.com/hypercut/hypercut/internal/exact/kernel"
+	"github.com/hypercut/hypercut/internal/graph/kernel"
+	"github.com/hypercut/hypercut/internal/objective/goal"
 	"github.com/hypercut/hypercut/internal/paper/algorithm"
 	"github.com/hypercut/hypercut/internal/query"
+	"github.com/hypercut/hypercut/internal/solve"
+	"github.com/hypercut/hypercut/question"
 )
 
 const defaultTrials = 10_000
 
-// Solve answers the question with one of the paper's algorithms.
-func Solve(ctx context.Context, q *query.Query, r *api.Result) error {
+// Budget looks for a cut within the budgets.
+func Budget(ctx context.Context, q *query.Query, r *question.Result) error {
+	return run(ctx, q, r, algorithm.Budget)
+}
+
+// MinMax looks for the cut whose largest objective is least.
+func MinMax(ctx context.Context, q *query.Query, r *question.Result) error {
+	return run(ctx, q, r, algorithm.MinMax)
+}
+
+// Front looks for the Pareto front.
+func Front(ctx context.Context, q *query.Query, r *question.Result) error {
+	return run(ctx, q, r, algorithm.Front)
+}
+
+// Interdict looks for the best removal.
+func Interdict(ctx context.Context, q *query.Query, r *question.Result) error {
+	return run(ctx, q, r, algorithm.Interdict)
+}
+
+type application func(context.Context, algorithm.Problem, algorithm.Settings) (*algorithm.Answer, error)
+
+func run(ctx context.Context, q *query.Query, r *question.Result, apply application) error {
 	if err := checkRandomized(q); err != nil {
 		return err
 	}
-	if q.Command == api.CommandBudget && q.Options.Method != api.PTAS && !q.Epsilon.IsZero() {
+	if q.Command == question.CommandBudget && q.Options.Method != question.PTAS && !q.Epsilon.IsZero() {
 		q.Notify(fmt.Sprintf("epsilon changes nothing here: the %s method keeps to the budgets exactly", q.Options.Method))
 	}
 	p, settings := paperProblem(q), paperSettings(q)
 	if q.Options.Reduce {
 		reduceFirst(ctx, q, &p)
-	}
-	apply := algorithm.Budget
-	switch q.Command {
-	case api.CommandBudget:
-	case api.CommandMinCut:
-		apply = algorithm.MinMax
-	case api.CommandPareto:
-		apply = algorithm.Front
-	case api.CommandInterdict:
-		apply = algorithm.Interdict
 	}
 	answer, err := apply(ctx, p, settings)
 	if errors.Is(err, algorithm.ErrUnequalPrices) {
@@ -62,8 +73,6 @@ func checkRandomized(q *query.Query) error {
 	}
 	failure := opt.FailureProbability
 	return cmp.Or(
-		query.If(q.Command == api.CommandImpact || q.Command == api.CommandList,
-			fmt.Sprintf("the randomized methods find one cheap cut at a time, and cannot answer %s: use the exact method", q.Command)),
 		query.If(q.LeastCutOff > 0 || q.Supplies != nil || q.VertexWeight != "" || q.MaxSideWeight != nil,
 			"the randomized methods take no least side, supply or vertex weight, since contraction is likely to keep only cuts near the cheapest of all: use the exact method"),
 		query.If(q.VerticesFail() || q.Directed, "the randomized methods cut undirected edges only, since contraction holds neither for arcs nor for vertices that fail: use the exact method"),
@@ -73,13 +82,13 @@ func checkRandomized(q *query.Query) error {
 		query.If(groups != nil && groups.Overlap(),
 			"the randomized methods need each edge in one group: they keep a group by contracting its edges, and an edge in several groups can still fail with another; use the exact method"),
 		query.If(q.Curve, "the randomized methods interdict for one budget, and have no curve: use the exact method"),
-		query.If(opt.Method == api.Single && q.Command == api.CommandInterdict, "the single method takes one cost, and interdiction has a capacity and a price: use qpt"),
-		query.If(opt.Method == api.Single && costs > 1,
+		query.If(opt.Method == question.Single && q.Command == question.CommandInterdict, "the single method takes one cost, and interdiction has a capacity and a price: use qpt"),
+		query.If(opt.Method == question.Single && costs > 1,
 			fmt.Sprintf("the single method takes one cost, and this question has %d, with its budgets and limits: name one cost, or use qpt", costs)),
-		query.If(opt.Method == api.PTAS && q.Epsilon.IsZero(), "the ptas method needs an epsilon above 0"),
+		query.If(opt.Method == question.PTAS && q.Epsilon.IsZero(), "the ptas method needs an epsilon above 0"),
 		query.If(failure != 0 && !(failure > 0 && failure < 1), "the failure probability must be above 0 and below 1"),
 		query.If(failure != 0 && opt.Trials != 0, "give a number of trials or a failure probability, not both: each sets the other"),
-		query.If(q.Sharded() && q.Command != api.CommandBudget,
+		query.If(q.Sharded() && q.Command != question.CommandBudget,
 			fmt.Sprintf("a randomized %s cannot be split, since each probe's budget depends on the results of all the trials before it: shard a budget question, or use the exact method", q.Command)),
 	)
 }
@@ -114,7 +123,7 @@ func paperProblem(q *query.Query) algorithm.Problem {
 func paperSettings(q *query.Query) algorithm.Settings {
 	cores := runtime.GOMAXPROCS(0) // each thread holds a copy of the instance, so spare ones do harm
 	s := algorithm.Settings{
-		Algorithm: map[api.Method]algorithm.Algorithm{api.QPT: algorithm.QPT, api.PTAS: algorithm.PTAS, api.Single: algorithm.Single}[q.Options.Method],
+		Algorithm: map[question.Method]algorithm.Algorithm{question.QPT: algorithm.QPT, question.PTAS: algorithm.PTAS, question.Single: algorithm.Single}[q.Options.Method],
 		Epsilon:   q.Epsilon.Rat(),
 		Trials:    cmp.Or(q.Options.Trials, defaultTrials),
 		Failure:   q.Options.FailureProbability,
@@ -125,9 +134,9 @@ func paperSettings(q *query.Query) algorithm.Settings {
 	if q.Sharded() {
 		s.Shard, s.Shards = uint64(q.Options.Shard.Index-1), uint64(q.Options.Shard.Count)
 	}
-	started, progress := time.Now(), api.Progress{Phase: "trials"}
+	started, progress := time.Now(), question.Progress{Phase: "trials"}
 	s.Progress = func(answer *algorithm.Answer) {
-		if progress.Cuts = len(answer.Cuts); q.Command != api.CommandPareto {
+		if progress.Cuts = len(answer.Cuts); q.Command != question.CommandPareto {
 			progress.Value = q.Value(answer.Value)
 		}
 		if progress.Elapsed = time.Since(started); q.Options.Progress != nil {
@@ -164,34 +173,34 @@ func announce(q *query.Query, plan algorithm.Plan) {
 	}
 }
 
-func reportAnswer(ctx context.Context, q *query.Query, answer *algorithm.Answer, r *api.Result) {
+func reportAnswer(ctx context.Context, q *query.Query, answer *algorithm.Answer, r *question.Result) {
 	found := foundCuts(q, answer.Cuts)
-	if q.Command == api.CommandInterdict && !answer.Stopped {
+	if q.Command == question.CommandInterdict && !answer.Stopped {
 		answer.Stopped = !measureRemoval(ctx, q, found, r)
 	}
-	found = exact.PreferNoEdges(q, found)
-	r.Cuts, r.Trials = exact.Cuts(q, found), answer.Trials
+	found = solve.PreferNoEdges(q, found)
+	r.Cuts, r.Trials = solve.Cuts(q, found), answer.Trials
 	if r.Partial != nil {
 		r.Partial.Trial = answer.Trial
 	}
 	proved := answer.Proved && !q.Sharded()
 	switch {
 	case len(found) == 0 && proved:
-		r.Status = api.Infeasible
+		r.Status = question.Infeasible
 	case len(found) == 0:
-		r.Status = api.Unknown
+		r.Status = question.Unknown
 	case proved:
-		r.Status = api.Optimal
+		r.Status = question.Optimal
 	default:
-		r.Status = api.Feasible
+		r.Status = question.Feasible
 	}
 	switch {
 	case answer.Stopped:
 		r.Stopped = query.StopReason(ctx)
 	case len(found) == 0 && !answer.Proved:
-		r.Stopped = api.StopTrials
+		r.Stopped = question.StopTrials
 	}
-	if !proved && (q.Command != api.CommandBudget || len(found) == 0) {
+	if !proved && (q.Command != question.CommandBudget || len(found) == 0) {
 		r.FailureProbability = &answer.Failure
 	}
 	reportValue(q, answer, r)
@@ -200,12 +209,12 @@ func reportAnswer(ctx context.Context, q *query.Query, answer *algorithm.Answer,
 	}
 }
 
-func reportValue(q *query.Query, answer *algorithm.Answer, r *api.Result) {
-	if q.Command == api.CommandBudget || r.Status == api.Infeasible || q.Command == api.CommandPareto && !answer.Stopped {
+func reportValue(q *query.Query, answer *algorithm.Answer, r *question.Result) {
+	if q.Command == question.CommandBudget || r.Status == question.Infeasible || q.Command == question.CommandPareto && !answer.Stopped {
 		return
 	}
 	r.Bound = q.Value(answer.Bound)
-	if q.Command != api.CommandPareto && len(r.Cuts) > 0 {
+	if q.Command != question.CommandPareto && len(r.Cuts) > 0 {
 		if r.Value = q.ValueOf(r.Cuts[0]); r.Value.Cmp(*r.Bound) < 0 {
 			r.Bound = new(*r.Value)
 		}

@@ -7,14 +7,14 @@ import (
 	"slices"
 
 	"github.com/hypercut/hypercut/hypergraph"
-	"github.com/hypercut/hypercut/internal/api"
+	"github.com/hypercut/hypercut/question"
 )
 
 // A Column is a cost of the items, as a question uses it.
 type Column struct {
 	hypergraph.Cost
 	// Unit is what one unit is worth after scaling.
-	Unit api.Decimal
+	Unit question.Decimal
 	// Limit is the budget in units, or the total if that is less.
 	Limit int64
 	// Factor converts an objective's units to units of value.
@@ -22,10 +22,12 @@ type Column struct {
 }
 
 // Amount converts units.
-func (c Column) Amount(units int64) api.Decimal { return hypergraph.FromUnits(units, 0).Mul(c.Unit) }
+func (c Column) Amount(units int64) question.Decimal {
+	return hypergraph.FromUnits(units, 0).Mul(c.Unit)
+}
 
 // Sum adds up the cost of some items.
-func (c Column) Sum(items []int32) api.Decimal {
+func (c Column) Sum(items []int32) question.Decimal {
 	var total int64
 	for _, item := range items {
 		if c.Units()[item] == hypergraph.Inf {
@@ -37,10 +39,12 @@ func (c Column) Sum(items []int32) api.Decimal {
 }
 
 // restrict lowers the limit to the whole units within a budget.
-func (c *Column) restrict(budget api.Decimal) { c.Limit = min(c.Limit, UnitsWithin(budget, c.Unit)) }
+func (c *Column) restrict(budget question.Decimal) {
+	c.Limit = min(c.Limit, UnitsWithin(budget, c.Unit))
+}
 
 // UnitsWithin returns how many whole units fit in an amount, or hypergraph.Inf if that is less.
-func UnitsWithin(amount, unit api.Decimal) int64 {
+func UnitsWithin(amount, unit question.Decimal) int64 {
 	if !amount.IsInf() {
 		ratio := new(big.Rat).Quo(amount.Rat(), unit.Rat())
 		if units := new(big.Int).Div(ratio.Num(), ratio.Denom()); units.IsInt64() {
@@ -51,7 +55,7 @@ func UnitsWithin(amount, unit api.Decimal) int64 {
 }
 
 // Scaled multiplies an amount of a cost by the question's scale for it, if it has one.
-func (q *Query) Scaled(cost string, amount api.Decimal) api.Decimal {
+func (q *Query) Scaled(cost string, amount question.Decimal) question.Decimal {
 	if scale, scaled := q.Scale[cost]; scaled {
 		return amount.Mul(scale)
 	}
@@ -68,7 +72,7 @@ func (q *Query) resolveCosts() error {
 		return err
 	}
 	for i, name := range names {
-		cost, err := items.cost(name, q.Command == api.CommandInterdict && i == 0)
+		cost, err := items.cost(name, q.Removes() && i == 0)
 		if err != nil {
 			return err
 		}
@@ -90,7 +94,7 @@ func (q *Query) resolveCosts() error {
 		}
 		return Usage(fmt.Sprintf("cost %q is scaled, but the question does not use it", name))
 	}
-	if q.Spend != nil {
+	if q.Removes() && q.Spend != nil {
 		q.Columns[1].restrict(*q.Spend)
 	}
 	q.findFactors()
@@ -100,11 +104,15 @@ func (q *Query) resolveCosts() error {
 	return nil
 }
 
-// costNames fills in the default costs, and lists every cost that the question uses.
+// costNames lists every cost that the question uses.
 func (q *Query) costNames() []string {
-	names := commands[q.Command].costs(q)
-	if q.Objectives = len(names); q.Command == api.CommandInterdict {
-		q.Objectives = 1
+	if len(q.Costs) == 0 && !q.Removes() && q.Command != question.CommandBudget {
+		q.Costs = []string{hypergraph.Count}
+	}
+	names := slices.Clone(q.Costs)
+	q.Objectives = len(names)
+	if q.Removes() {
+		names, q.Objectives = []string{q.Capacity, q.Price}, 1
 	}
 	budgeted := slices.Sorted(maps.Keys(q.Budgets))
 	if q.MaxEdges != nil {
@@ -141,7 +149,7 @@ func (q *Query) findFactors() {
 }
 
 // Value converts units of value, and keeps nil as nil.
-func (q *Query) Value(units *big.Int) *api.Decimal {
+func (q *Query) Value(units *big.Int) *question.Decimal {
 	if units == nil {
 		return nil
 	}
@@ -149,11 +157,11 @@ func (q *Query) Value(units *big.Int) *api.Decimal {
 }
 
 // ValueOf returns a cut's largest objective, or the capacity that it has left.
-func (q *Query) ValueOf(cut api.Cut) *api.Decimal {
+func (q *Query) ValueOf(cut question.Cut) *question.Decimal {
 	if cut.Left != nil {
 		return new(*cut.Left)
 	}
-	var value api.Decimal
+	var value question.Decimal
 	for _, name := range q.Costs {
 		if cut.Costs[name].Cmp(value) > 0 {
 			value = cut.Costs[name]

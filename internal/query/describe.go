@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"github.com/hypercut/hypercut/hypergraph"
-	"github.com/hypercut/hypercut/internal/api"
 	"github.com/hypercut/hypercut/internal/pages"
+	"github.com/hypercut/hypercut/question"
 )
 
 // A Failure is a cut as a solver finds it.
@@ -29,7 +29,7 @@ const (
 )
 
 // Describe recomputes a cut from its side, and puts it in names. It takes a few passes over the network.
-func (q *Query) Describe(f Failure) api.Cut {
+func (q *Query) Describe(f Failure) question.Cut {
 	places := make([]uint8, q.H.NumVertices())
 	for _, v := range f.Side {
 		places[v] = behind
@@ -111,8 +111,8 @@ func (q *Query) shownSide(places []uint8) (side []int32, cutOff int64) {
 }
 
 // Itemize describes all of a cut but its side and CutOff. The crossing edges and the paid items are in order.
-func (q *Query) Itemize(crossing, items, removed []int32) api.Cut {
-	cut := api.Cut{Costs: map[string]api.Decimal{}, Edges: NamesOf(q.H.Edges(), crossing)}
+func (q *Query) Itemize(crossing, items, removed []int32) question.Cut {
+	cut := question.Cut{Costs: map[string]question.Decimal{}, Edges: NamesOf(q.H.Edges(), crossing)}
 	for _, c := range q.Columns {
 		cut.Costs[c.Name()] = c.Sum(items)
 	}
@@ -121,7 +121,7 @@ func (q *Query) Itemize(crossing, items, removed []int32) api.Cut {
 		cut.Groups = links
 	}
 	lost := items
-	if q.Command == api.CommandInterdict {
+	if q.Removes() {
 		lost = slices.Sorted(slices.Values(removed))
 		staying := slices.DeleteFunc(slices.Clone(items), func(item int32) bool {
 			_, gone := slices.BinarySearch(lost, item)

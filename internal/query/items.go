@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/hypercut/hypercut/hypergraph"
-	"github.com/hypercut/hypercut/internal/api"
+	"github.com/hypercut/hypercut/question"
 )
 
 // A costSource is the hypergraph or its groups.
@@ -47,7 +47,7 @@ type itemTable struct {
 // layOutItems gives an edge a group of its own where its named groups do not tell its whole fate.
 func (q *Query) layOutItems() (itemTable, error) {
 	t, groups := itemTable{Query: q}, q.H.Groups()
-	if q.Command == api.CommandInterdict {
+	if q.Removes() {
 		_, ofEdges := q.H.Cost(q.Capacity)
 		_, ofLinks := q.linkCosts().Cost(q.Capacity)
 		_, ofVertices := q.H.Attribute(q.Capacity)
@@ -90,8 +90,8 @@ func (t itemTable) cost(name string, capacity bool) (hypergraph.Cost, error) {
 	if carried {
 		links, ok = t.H.Cost(name)
 	}
-	if !ok && t.Fail != api.FailVertices {
-		return links, &api.UnknownNameError{Kind: "cost", Name: name, Known: knownNames(t.linkCosts().Costs())}
+	if !ok && t.Fail != question.FailVertices {
+		return links, &question.UnknownNameError{Kind: "cost", Name: name, Known: knownNames(t.linkCosts().Costs())}
 	}
 	if !t.VerticesFail() && t.owners == nil && len(t.Protect) == 0 {
 		return links, nil
@@ -130,7 +130,7 @@ func (t itemTable) linkUnits(cost hypergraph.Cost, capacity bool) []int64 {
 		for i, e := range t.owners {
 			units[t.NamedGroups+i] = cost.Units()[e]
 		}
-	case carried || t.Fail != api.FailVertices:
+	case carried || t.Fail != question.FailVertices:
 		copy(units, cost.Units())
 	}
 	for _, link := range protected {

@@ -11,14 +11,14 @@ import (
 	"slices"
 
 	"github.com/hypercut/hypercut/hypergraph"
-	"github.com/hypercut/hypercut/internal/api"
+	"github.com/hypercut/hypercut/question"
 )
 
 // A Query is a valid Question about one hypergraph, in integer units.
 type Query struct {
-	api.Question // with its defaults filled in
-	Command      api.Command
-	Options      api.Options
+	question.Question // with its defaults filled in
+	Command           question.Command
+	Options           question.Options
 	// Input is the hypergraph as it was given.
 	Input *hypergraph.Hypergraph
 	// H is the network to solve. Lost vertices are gone, and lost edges keep their numbers but have
@@ -45,6 +45,8 @@ type Query struct {
 	// LeastCutOff and MostCutOff bound the weight cut off. Without limits they are 0 and TotalWeight.
 	LeastCutOff, MostCutOff int64
 
+	// NeedsLimit means that the question would go on through every cost, so that it is yet to be given a budget.
+	NeedsLimit bool
 	// Unlisted, if set, is given the items of each cut that a list counts toward its top or as distinct
 	// and does not hold, in order, and then those of the cut that shows that there are more.
 	Unlisted func(items []int32)
@@ -57,10 +59,10 @@ type Query struct {
 	protected                 Selection
 }
 
-// New checks a question and fills in its defaults.
-func New(command api.Command, h *hypergraph.Hypergraph, asked api.Question, opt api.Options) (*Query, error) {
+// New checks a question against a hypergraph. Package ask has applied the command's own rules, and filled in its defaults.
+func New(command question.Command, h *hypergraph.Hypergraph, asked question.Question, opt question.Options) (*Query, error) {
 	q := &Query{Question: asked, Command: command, Input: h, H: h, Options: opt}
-	q.Options.Method = cmp.Or(opt.Method, api.Exact)
+	q.Options.Method = cmp.Or(opt.Method, question.Exact)
 	for _, step := range []func() error{
 		q.checkOptions, q.checkQuestion, q.checkSize, q.checkDirection,
 		q.dropLost, q.checkSize, q.resolveTerminals, q.resolveWeights, q.resolveProtected, q.resolveCosts,
@@ -73,7 +75,10 @@ func New(command api.Command, h *hypergraph.Hypergraph, asked api.Question, opt 
 }
 
 // VerticesFail reports whether the vertices are items.
-func (q *Query) VerticesFail() bool { return q.Fail == api.FailVertices || q.Fail == api.FailBoth }
+func (q *Query) VerticesFail() bool { return q.Fail.Has(question.FailVertices) }
+
+// Removes reports whether a cut is valued by what a removal spends and leaves.
+func (q *Query) Removes() bool { return q.Price != "" }
 
 // Items returns the number of items.
 func (q *Query) Items() int { return len(q.Columns[0].Units()) }
@@ -87,7 +92,7 @@ func (q *Query) Role(e, i int) hypergraph.Role {
 }
 
 // Sharded reports whether only a part of the job is asked for.
-func (q *Query) Sharded() bool { return q.Options.Shard != api.Shard{} }
+func (q *Query) Sharded() bool { return q.Options.Shard != question.Shard{} }
 
 // Notify passes on a warning or an announcement, once.
 func (q *Query) Notify(message string) {
@@ -100,9 +105,9 @@ func (q *Query) Notify(message string) {
 }
 
 // StopReason says why a context that has ended did so.
-func StopReason(ctx context.Context) api.Stop {
+func StopReason(ctx context.Context) question.Stop {
 	if errors.Is(ctx.Err(), context.DeadlineExceeded) {
-		return api.StopTimeLimit
+		return question.StopTimeLimit
 	}
-	return api.StopInterrupt
+	return question.StopInterrupt
 }

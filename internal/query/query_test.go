@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/hypercut/hypercut/hypergraph"
-	"github.com/hypercut/hypercut/internal/api"
+	"github.com/hypercut/hypercut/question"
 )
 
 // ring is a, b, c and d in a cycle, whose last edge shares its name with a vertex.
@@ -33,7 +33,7 @@ func ring(t *testing.T) *hypergraph.Hypergraph {
 }
 
 func TestRefusalsNameTheCause(t *testing.T) {
-	for want, asked := range map[string]api.Question{
+	for want, asked := range map[string]question.Question{
 		"least side of 6 is above the 5 ":       {VertexWeight: "load", MinSidePercent: hypergraph.Int(60)},
 		"above the 1.5 that can be cut off":     {VertexWeight: "load", Supply: []string{"d"}, MinSide: hypergraph.Int(2)},
 		"above the limit on the side, 1":        {MinSide: hypergraph.Int(2), MaxSide: 1},
@@ -45,23 +45,23 @@ func TestRefusalsNameTheCause(t *testing.T) {
 		`unknown name "edge:a"`:                 {Protect: []string{"edge:a"}},
 		`vertex "a" is already lost`:            {Without: []string{"a"}, Supply: []string{"a"}},
 		"both already lost and protected":       {Without: []string{"ab"}, Protect: []string{"edge:ab"}},
-		`each needs the cost "km"`:              {Fail: api.FailBoth, Costs: []string{"km"}},
+		`each needs the cost "km"`:              {Fail: question.FailBoth, Costs: []string{"km"}},
 		"the input's edges have no direction":   {Directed: true},
 		"a supply or a source and a sink":       {Supply: []string{"a"}, Source: []string{"b"}, Sink: []string{"c"}},
 		"a cut needs two vertices, and the hyp": {Without: []string{"a", "b", "c"}},
 	} {
-		if _, err := New(api.CommandMinCut, ring(t), asked, api.Options{}); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := New(question.CommandMinCut, ring(t), asked, question.Options{}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
 }
 
 func TestItemsShareOneUnit(t *testing.T) {
-	asked := api.Question{
-		Costs: []string{"price"}, Fail: api.FailBoth, Supply: []string{"d"}, Without: []string{"a"}, Protect: []string{"bc", "c"},
+	asked := question.Question{
+		Costs: []string{"price"}, Fail: question.FailBoth, Supply: []string{"d"}, Without: []string{"a"}, Protect: []string{"bc", "c"},
 		VertexWeight: "load", MinSide: hypergraph.FromUnits(55, 2),
 	}
-	q, err := New(api.CommandMinCut, ring(t), asked, api.Options{})
+	q, err := New(question.CommandMinCut, ring(t), asked, question.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -7,11 +7,11 @@ import (
 	"math"
 	"slices"
 
-	"github.com/hypercut/hypercut/internal/api"
+	"github.com/hypercut/hypercut/question"
 )
 
-// Usage returns a *api.UsageError.
-func Usage(reason string) error { return &api.UsageError{Reason: reason} }
+// Usage returns a *question.UsageError.
+func Usage(reason string) error { return &question.UsageError{Reason: reason} }
 
 // If refuses a call for a reason, if it breaks a rule. Of several rules, cmp.Or gives the first that is broken.
 func If(broken bool, reason string) error {
@@ -23,15 +23,13 @@ func If(broken bool, reason string) error {
 
 func (q *Query) checkOptions() error {
 	opt := q.Options
-	exact := opt.Method == api.Exact
+	exact := opt.Method == question.Exact
 	return cmp.Or(
 		If(q.H == nil, "the hypergraph is nil"),
-		If(!slices.Contains([]api.Method{api.Exact, api.QPT, api.PTAS, api.Single}, opt.Method), fmt.Sprintf("unknown method %q: use exact, qpt, ptas or single", opt.Method)),
+		If(!slices.Contains([]question.Method{question.Exact, question.QPT, question.PTAS, question.Single}, opt.Method), fmt.Sprintf("unknown method %q: use exact, qpt, ptas or single", opt.Method)),
 		If(opt.Threads < 0, "the number of threads cannot be negative"),
-		If(opt.Shard != api.Shard{} && (opt.Shard.Index < 1 || opt.Shard.Index > opt.Shard.Count), "a shard I/N needs I from 1 to N"),
-		If(opt.Shard.Count > api.MaxShards, fmt.Sprintf("a job splits into %d shards at most", api.MaxShards)),
-		If(exact && (opt.Trials != 0 || opt.FailureProbability != 0 || opt.Seed != 0),
-			"trials, a failure probability and a seed are for the randomized methods; the exact method uses no chance"),
+		If(opt.Shard != question.Shard{} && (opt.Shard.Index < 1 || opt.Shard.Index > opt.Shard.Count), "a shard I/N needs I from 1 to N"),
+		If(opt.Shard.Count > question.MaxShards, fmt.Sprintf("a job splits into %d shards at most", question.MaxShards)),
 		If(exact && opt.Reduce, "reduce is for the randomized methods; the exact method always reduces"),
 	)
 }
@@ -50,9 +48,8 @@ func (q *Query) checkQuestion() error {
 		If(q.MaxEdges != nil && q.VerticesFail(), "a limit on edges does not go with vertices that fail: a budget on count limits the failures"),
 		If((len(q.Source) == 0) != (len(q.Sink) == 0), "a source needs a sink, and a sink needs a source"),
 		If(len(q.Source) > 0 && (len(q.Supply) > 0 || q.SupplyIf != ""), "give a supply or a source and a sink, not both: a supply is cut off from whichever vertices hurt most"),
-		If(!slices.Contains([]api.Fail{"", api.FailEdges, api.FailVertices, api.FailBoth}, q.Fail), "what fails must be edges, vertices or both"),
-		If(q.Fail == api.FailVertices && q.H.Groups() != nil, "groups cannot fail if only vertices do: let both fail, or leave out the groups"),
-		commands[q.Command].check(q),
+		If(!slices.Contains([]question.Fail{"", question.FailEdges, question.FailVertices, question.FailBoth}, q.Fail), "what fails must be edges, vertices or both"),
+		If(q.Fail == question.FailVertices && q.H.Groups() != nil, "groups cannot fail if only vertices do: let both fail, or leave out the groups"),
 	)
 }
 

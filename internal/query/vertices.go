@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/hypercut/hypercut/hypergraph"
-	"github.com/hypercut/hypercut/internal/api"
+	"github.com/hypercut/hypercut/question"
 )
 
 func (q *Query) findVertices(names []string) ([]int32, error) {
@@ -18,13 +18,13 @@ func (q *Query) findVertices(names []string) ([]int32, error) {
 	case q.Input.Vertices().Find(names[unknown : unknown+1])[0] >= 0:
 		return nil, Usage(fmt.Sprintf("vertex %q is already lost, so the question cannot name it again", names[unknown]))
 	}
-	return nil, &api.UnknownNameError{Kind: "vertex", Name: names[unknown]}
+	return nil, &question.UnknownNameError{Kind: "vertex", Name: names[unknown]}
 }
 
 func (q *Query) attribute(name string) (hypergraph.Cost, error) {
 	attribute, ok := q.H.Attribute(name)
 	if !ok {
-		return attribute, &api.UnknownNameError{Kind: "vertex attribute", Name: name, Known: knownNames(q.H.Attributes())}
+		return attribute, &question.UnknownNameError{Kind: "vertex attribute", Name: name, Known: knownNames(q.H.Attributes())}
 	}
 	return attribute, nil
 }
@@ -129,7 +129,9 @@ func (q *Query) Weight(v int32) int64 {
 }
 
 // WeightOf converts units of weight.
-func (q *Query) WeightOf(units int64) api.Decimal { return hypergraph.FromUnits(units, q.weightPlaces) }
+func (q *Query) WeightOf(units int64) question.Decimal {
+	return hypergraph.FromUnits(units, q.weightPlaces)
+}
 
 // LimitsSide reports whether MostCutOff can rule out a cut.
 func (q *Query) LimitsSide() bool {

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/hypercut/hypercut/hypergraph"
-	"github.com/hypercut/hypercut/internal/api"
+	"github.com/hypercut/hypercut/question"
 )
 
 // A Selection is the things that Without or Protect names.
@@ -43,7 +43,7 @@ func Select(h *hypergraph.Hypergraph, names []string) (s Selection, err error) {
 		}
 		switch matches := slices.DeleteFunc(slices.Clone(kinds), func(k kind) bool { return k.plain[i] < 0 }); len(matches) {
 		case 0:
-			return s, &api.UnknownNameError{Kind: "name", Name: name}
+			return s, &question.UnknownNameError{Kind: "name", Name: name}
 		case 1:
 			*matches[0].chosen = append(*matches[0].chosen, matches[0].plain[i])
 		default:
@@ -138,7 +138,7 @@ func (q *Query) resolveProtected() (err error) {
 	if len(q.protected.Vertices) > 0 && !q.VerticesFail() {
 		q.Notify(fmt.Sprintf("protecting vertex %q changes nothing, since only edges fail", q.H.Vertices().At(int(q.protected.Vertices[0]))))
 	}
-	if len(q.protected.Edges) > 0 && q.Fail == api.FailVertices {
+	if len(q.protected.Edges) > 0 && q.Fail == question.FailVertices {
 		q.Notify(fmt.Sprintf("protecting edge %q changes nothing, since only vertices fail", q.H.Edges().At(int(q.protected.Edges[0]))))
 	}
 	return nil

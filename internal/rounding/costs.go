@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/hypercut/hypercut/hypergraph"
-	"github.com/hypercut/hypercut/internal/api"
 	"github.com/hypercut/hypercut/internal/query"
+	"github.com/hypercut/hypercut/question"
 )
 
 // An owner is a kind of thing that has costs.
@@ -29,7 +29,7 @@ type part struct {
 // A cost is the columns that a question adds up under one name.
 type cost struct {
 	name  string
-	scale api.Decimal
+	scale question.Decimal
 	parts []part
 }
 
@@ -53,14 +53,9 @@ func indexOf(columns []hypergraph.Cost, name string) int {
 }
 
 // inexactCosts returns those of the costs that the question may use whose digits do not all fit.
-func inexactCosts(command api.Command, h *hypergraph.Hypergraph, q *api.Question) (costs []cost) {
+func inexactCosts(h *hypergraph.Hypergraph, q *question.Question) (costs []cost) {
 	columns, links := columnsOf(h), linksOf(h)
 	names := slices.Concat(q.Costs, slices.Collect(maps.Keys(q.Budgets)), []string{q.Capacity, q.Price, hypergraph.Count})
-	if len(q.Costs) == 0 && (command == api.CommandMinCut || command == api.CommandPareto) {
-		for _, c := range columns[links] {
-			names = append(names, c.Name())
-		}
-	}
 	for _, name := range slices.Compact(slices.Sorted(slices.Values(names))) {
 		c := cost{name: name, scale: one}
 		if scale := q.Scale[name]; !scale.IsZero() && !scale.IsInf() {
@@ -71,10 +66,10 @@ func inexactCosts(command api.Command, h *hypergraph.Hypergraph, q *api.Question
 				c.parts = append(c.parts, part{columns[o][i], o, columns[o][i].Coarse()})
 			}
 		}
-		if q.Fail != api.FailVertices {
+		if q.Fail != question.FailVertices {
 			take(links)
 		}
-		if q.Fail == api.FailVertices || q.Fail == api.FailBoth {
+		if q.Fail == question.FailVertices || q.Fail == question.FailBoth {
 			take(vertices)
 		}
 		if name == q.Capacity && (len(c.parts) == 0 || indexOf(columns[links], name) < 0 && indexOf(columns[edges], name) >= 0) {
@@ -89,7 +84,7 @@ func inexactCosts(command api.Command, h *hypergraph.Hypergraph, q *api.Question
 }
 
 // moved returns the most that any value is moved, also for the parts to share a unit.
-func (c cost) moved() (moved api.Decimal) {
+func (c cost) moved() (moved question.Decimal) {
 	for _, p := range c.parts {
 		moved = greater(moved, p.Rounding())
 	}
@@ -104,7 +99,7 @@ func (c cost) moved() (moved api.Decimal) {
 func (c cost) delicate() bool { return len(c.parts) > 1 || len(c.parts[0].coarse) > 0 }
 
 // joined gives all the parts the finest unit that fits. A value above the ceiling becomes infinite, and so leaves room for the rest.
-func (c cost) joined(ceiling api.Decimal) (hypergraph.Cost, error) {
+func (c cost) joined(ceiling question.Decimal) (hypergraph.Cost, error) {
 	if len(c.parts) == 1 && ceiling.IsInf() {
 		return c.parts[0].Cost, nil
 	}
@@ -135,10 +130,10 @@ type lowered struct {
 	// nearest is the column before its coarse rows were rounded down.
 	nearest hypergraph.Cost
 	units   []int64
-	scale   api.Decimal
+	scale   question.Decimal
 }
 
-func (c cost) lower(ceiling api.Decimal) (lowered, error) {
+func (c cost) lower(ceiling question.Decimal) (lowered, error) {
 	nearest, err := c.joined(ceiling)
 	l := lowered{nearest, slices.Clone(nearest.Units()), c.scale}
 	for _, row := range nearest.Coarse() {
@@ -152,13 +147,13 @@ func (c cost) lower(ceiling api.Decimal) (lowered, error) {
 // A drift bounds how far rounding moves a sum of distinct rows.
 type drift struct {
 	// total holds for any sum. One of size s moves by at most s * margin + excess.
-	total, excess api.Decimal
+	total, excess question.Decimal
 	// severe means that some value lost its first digits, and vanishes that one lost all.
 	severe, vanishes bool
 }
 
 // driftOf compares a column's given values with units of its own size.
-func driftOf(c hypergraph.Cost, units []int64, scale api.Decimal) (d drift) {
+func driftOf(c hypergraph.Cost, units []int64, scale question.Decimal) (d drift) {
 	for _, row := range c.Coarse() {
 		given, used := c.Given(int(row)), hypergraph.FromUnits(units[row], c.Places())
 		moved := given.Sub(used).Add(used.Sub(given))
@@ -173,7 +168,7 @@ func driftOf(c hypergraph.Cost, units []int64, scale api.Decimal) (d drift) {
 func (l lowered) drift() drift { return driftOf(l.nearest, l.units, l.scale) }
 
 // spares reports whether every sum of about this size is right to the tolerance.
-func (d drift) spares(size api.Decimal) bool { return d.excess.Cmp(size.Mul(margin)) <= 0 }
+func (d drift) spares(size question.Decimal) bool { return d.excess.Cmp(size.Mul(margin)) <= 0 }
 
 // A model is the input with exact, lowered costs.
 type model struct {
@@ -182,9 +177,9 @@ type model struct {
 }
 
 // ceilings give, for some costs, the most that one item of a wanted cut may cost.
-type ceilings map[string]api.Decimal
+type ceilings map[string]question.Decimal
 
-func (c ceilings) of(name string) api.Decimal {
+func (c ceilings) of(name string) question.Decimal {
 	if ceiling, ok := c[name]; ok {
 		return ceiling
 	}

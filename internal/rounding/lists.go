@@ -5,13 +5,13 @@ import (
 	"slices"
 
 	"github.com/hypercut/hypercut/hypergraph"
-	"github.com/hypercut/hypercut/internal/api"
 	"github.com/hypercut/hypercut/internal/check"
+	"github.com/hypercut/hypercut/question"
 )
 
 const listDoubt = "which cuts belong in the list, and in what order"
 
-func (j *job) list(asked api.Question, opt api.Options) (*api.Result, error) {
+func (j *job) list(asked question.Question, opt question.Options) (*question.Result, error) {
 	limits, err := j.listCeilings(asked)
 	if err != nil {
 		return nil, err
@@ -41,16 +41,16 @@ func (j *job) list(asked api.Question, opt api.Options) (*api.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	if last := slices.IndexFunc(r.Cuts, func(cut api.Cut) bool { return !yield(cut) }); last >= 0 && last < len(r.Cuts)-1 {
-		inherit(r, &api.Result{Stopped: api.StopInterrupt})
+	if last := slices.IndexFunc(r.Cuts, func(cut question.Cut) bool { return !yield(cut) }); last >= 0 && last < len(r.Cuts)-1 {
+		inherit(r, &question.Result{Stopped: question.StopInterrupt})
 		r.Count, r.More = new(hypergraph.Int(uint64(last+1))), false
 	}
-	r.Cuts = []api.Cut{}
+	r.Cuts = []question.Cut{}
 	return r, nil
 }
 
 // listCeilings finds the least cost first if the list is to stay within a factor of it.
-func (j *job) listCeilings(asked api.Question) (ceilings, error) {
+func (j *job) listCeilings(asked question.Question) (ceilings, error) {
 	limits, factor := j.firstCeilings(&asked), asked.Within
 	if factor == nil || factor.Cmp(one) < 0 || !slices.ContainsFunc(j.costs, func(c cost) bool { return slices.Contains(asked.Costs, c.name) }) {
 		return limits, nil
@@ -71,16 +71,16 @@ func (j *job) listCeilings(asked api.Question) (ceilings, error) {
 }
 
 // stream prices the cuts of a whole list as they pass. Unless that changes their order, nothing else can be wrong.
-func (j *job) stream(m model, asked api.Question, opt api.Options) (*api.Result, error) {
-	var previous *api.Cut
+func (j *job) stream(m model, asked question.Question, opt question.Options) (*question.Result, error) {
+	var previous *question.Cut
 	var problem error
-	order, yield, doubts := &api.Result{Command: j.command, Question: asked}, opt.Yield, ceilings{}
-	opt.Yield = func(cut api.Cut) bool {
+	order, yield, doubts := &question.Result{Command: j.command, Question: asked}, opt.Yield, ceilings{}
+	opt.Yield = func(cut question.Cut) bool {
 		problem = j.reprice(&asked, &cut, doubts)
 		if problem == nil && len(doubts) > 0 && (asked.Within != nil || previous != nil && check.CompareListed(order, previous, &cut) > 0) {
 			problem = tooManyDigits(slices.Sorted(maps.Keys(doubts))[0], listDoubt)
 		}
-		previous = &api.Cut{Costs: maps.Clone(cut.Costs), CutOff: cut.CutOff}
+		previous = &question.Cut{Costs: maps.Clone(cut.Costs), CutOff: cut.CutOff}
 		return problem == nil && yield(cut)
 	}
 	r, err := j.ask(m, asked, opt)
@@ -91,9 +91,9 @@ func (j *job) stream(m model, asked api.Question, opt api.Options) (*api.Result,
 }
 
 // mendList uses that a cut which a doubtful one has pushed off the list is cheaper than that one.
-func mendList(r *api.Result, doubts ceilings, closer refiner) error {
+func mendList(r *question.Result, doubts ceilings, closer refiner) error {
 	q := &r.Question
-	compare := func(a, b api.Cut) int { return check.CompareListed(r, &a, &b) }
+	compare := func(a, b question.Cut) int { return check.CompareListed(r, &a, &b) }
 	refusal := tooManyDigits(slices.Sorted(maps.Keys(doubts))[0], listDoubt)
 	switch whole := !r.More && !q.Distinct; {
 	case q.Within != nil, r.Partial != nil && (!whole || !slices.IsSortedFunc(r.Cuts, compare)):
@@ -102,7 +102,7 @@ func mendList(r *api.Result, doubts ceilings, closer refiner) error {
 		slices.SortStableFunc(r.Cuts, compare)
 		return nil
 	}
-	var most api.Decimal
+	var most question.Decimal
 	for i := range r.Cuts {
 		value := check.ValueOf(r, &r.Cuts[i])
 		for name, doubt := range doubts {
@@ -122,8 +122,8 @@ func mendList(r *api.Result, doubts ceilings, closer refiner) error {
 	inherit(r, further)
 	if q.Distinct {
 		// Each choice rules out others, so two such lists cannot be joined.
-		same := slices.EqualFunc(r.Cuts, further.Cuts, func(a, b api.Cut) bool { return check.Identity(&a) == check.Identity(&b) })
-		full := q.Order != api.OrderImpact && q.Top > 0 && len(further.Cuts) == q.Top && check.ValueOf(r, &further.Cuts[q.Top-1]).Cmp(most) <= 0
+		same := slices.EqualFunc(r.Cuts, further.Cuts, func(a, b question.Cut) bool { return check.Identity(&a) == check.Identity(&b) })
+		full := q.Order != question.OrderImpact && q.Top > 0 && len(further.Cuts) == q.Top && check.ValueOf(r, &further.Cuts[q.Top-1]).Cmp(most) <= 0
 		if !same && !full && !ended(r) {
 			return refusal
 		}
@@ -134,7 +134,7 @@ func mendList(r *api.Result, doubts ceilings, closer refiner) error {
 		r.Cuts = r.Cuts[:q.Top]
 	}
 	if r.Count = new(hypergraph.Int(uint64(len(r.Cuts)))); len(r.Cuts) == 0 {
-		r.Status = api.Unknown
+		r.Status = question.Unknown
 	}
 	r.More = r.More && len(r.Cuts) == q.Top
 	return nil

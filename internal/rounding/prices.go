@@ -6,7 +6,7 @@ import (
 	"strconv"
 
 	"github.com/hypercut/hypercut/hypergraph"
-	"github.com/hypercut/hypercut/internal/api"
+	"github.com/hypercut/hypercut/question"
 )
 
 // A rowFinder finds edges, groups or vertices by the names that a solver gave.
@@ -32,7 +32,7 @@ func (f *rowFinder) row(name string) int {
 type items [owners][]string
 
 // given returns the scaled cost of some items, by the input's own numbers.
-func (j *job) given(c cost, of items) (total api.Decimal) {
+func (j *job) given(c cost, of items) (total question.Decimal) {
 	for _, p := range c.parts {
 		var units int64
 		for _, name := range of[p.owner] {
@@ -58,9 +58,9 @@ func except(names, gone []string) []string {
 
 // reprice corrects the figures of a cut that rounding has visibly lowered. For each cost by
 // which the question ranks cuts, it raises doubts to the corrected figure.
-func (j *job) reprice(q *api.Question, cut *api.Cut, doubts ceilings) error {
+func (j *job) reprice(q *question.Question, cut *question.Cut, doubts ceilings) error {
 	paid := items{edges: cut.Edges, groups: cut.Groups, vertices: cut.Failed}
-	correct := func(c cost, figure *api.Decimal, of items, ranked bool) {
+	correct := func(c cost, figure *question.Decimal, of items, ranked bool) {
 		given := j.given(c, of)
 		if figure.IsInf() || given.Cmp(relaxed(*figure)) > 0 {
 			if *figure = given; ranked {
@@ -100,7 +100,7 @@ func (j *job) reprice(q *api.Question, cut *api.Cut, doubts ceilings) error {
 }
 
 // carried reports whether interdiction removes groups or vertices, while only edges have the capacity.
-func (j *job) carried(q *api.Question) bool {
+func (j *job) carried(q *question.Question) bool {
 	columns := columnsOf(j.h)
 	switch {
 	case indexOf(columns[edges], q.Capacity) < 0:
@@ -108,16 +108,16 @@ func (j *job) carried(q *api.Question) bool {
 	case linksOf(j.h) == groups:
 		return indexOf(columns[groups], q.Capacity) < 0
 	}
-	return (q.Fail == api.FailVertices || q.Fail == api.FailBoth) && indexOf(columns[vertices], q.Capacity) < 0
+	return (q.Fail == question.FailVertices || q.Fail == question.FailBoth) && indexOf(columns[vertices], q.Capacity) < 0
 }
 
 // budgets returns the most that a cut, or a removal, may cost.
-func (j *job) budgets(q *api.Question) ceilings {
+func (j *job) budgets(q *question.Question) ceilings {
 	limits := ceilings(nil).with(q.Budgets)
 	if q.Spend != nil {
 		limits[q.Price] = *q.Spend
 	}
-	if j.opt.Method == api.PTAS {
+	if j.opt.Method == question.PTAS {
 		for name, limit := range limits {
 			limits[name] = limit.Mul(q.Epsilon.Add(one))
 		}

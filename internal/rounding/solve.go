@@ -15,8 +15,8 @@ import (
 	"slices"
 
 	"github.com/hypercut/hypercut/hypergraph"
-	"github.com/hypercut/hypercut/internal/api"
 	"github.com/hypercut/hypercut/internal/check"
+	"github.com/hypercut/hypercut/question"
 )
 
 var (
@@ -25,13 +25,13 @@ var (
 	margin = hypergraph.FromUnits(4, 10)
 )
 
-func relaxed(amount api.Decimal) api.Decimal { return amount.Add(amount.Mul(margin)) }
+func relaxed(amount question.Decimal) question.Decimal { return amount.Add(amount.Mul(margin)) }
 
-func lesser(a, b api.Decimal) api.Decimal {
-	return slices.MinFunc([]api.Decimal{a, b}, api.Decimal.Cmp)
+func lesser(a, b question.Decimal) question.Decimal {
+	return slices.MinFunc([]question.Decimal{a, b}, question.Decimal.Cmp)
 }
-func greater(a, b api.Decimal) api.Decimal {
-	return slices.MaxFunc([]api.Decimal{a, b}, api.Decimal.Cmp)
+func greater(a, b question.Decimal) question.Decimal {
+	return slices.MaxFunc([]question.Decimal{a, b}, question.Decimal.Cmp)
 }
 
 func tooManyDigits(name, doubt string) error {
@@ -39,14 +39,16 @@ func tooManyDigits(name, doubt string) error {
 }
 
 // A Solver answers a question by the stored units.
-type Solver func(context.Context, api.Command, *hypergraph.Hypergraph, api.Question, api.Options) (*api.Result, error)
+type Solver func(context.Context, *hypergraph.Hypergraph, question.Question, question.Options) (*question.Result, error)
 
 // A job is one call of Solve.
 type job struct {
-	ctx     context.Context
-	command api.Command
+	ctx  context.Context
+	step Step
+	// command is only passed on to the checker, which orders and values cuts.
+	command question.Command
 	h       *hypergraph.Hypergraph
-	opt     api.Options
+	opt     question.Options
 	solver  Solver
 	// costs are those that need care.
 	costs   []cost
@@ -57,12 +59,13 @@ type job struct {
 }
 
 // Solve answers the question with the solver, and records any rounding in the result.
-func Solve(ctx context.Context, command api.Command, h *hypergraph.Hypergraph, asked api.Question, opt api.Options, solver Solver) (*api.Result, error) {
-	if h == nil {
-		return solver(ctx, command, h, asked, opt)
+// The question has its defaults filled in.
+func (step Step) Solve(ctx context.Context, command question.Command, h *hypergraph.Hypergraph, asked question.Question, opt question.Options, solver Solver) (*question.Result, error) {
+	if step.skipped {
+		return solver(ctx, h, asked, opt)
 	}
-	inexact := inexactCosts(command, h, &asked)
-	j := &job{ctx: ctx, command: command, h: h, opt: opt, solver: solver, aliases: map[string]string{}}
+	inexact := inexactCosts(h, &asked)
+	j := &job{ctx: ctx, step: step, command: command, h: h, opt: opt, solver: solver, aliases: map[string]string{}}
 	j.costs = slices.DeleteFunc(slices.Clone(inexact), func(c cost) bool { return !c.delicate() })
 	j.finders[edges].names, j.finders[vertices].names = h.Edges(), h.Vertices()
 	if h.Groups() != nil {
@@ -72,13 +75,13 @@ func Solve(ctx context.Context, command api.Command, h *hypergraph.Hypergraph, a
 	if err != nil {
 		return nil, err
 	}
-	var r *api.Result
+	var r *question.Result
 	switch {
 	case len(j.costs) == 0 && len(j.standIns) == 0:
-		r, err = solver(ctx, command, h, asked, weights.watching(opt))
+		r, err = solver(ctx, h, asked, weights.watching(opt))
 	case opt.Proof != nil:
 		r, err = j.solveForProof(asked)
-	case command == api.CommandList:
+	case step.streams:
 		r, err = j.list(asked, weights.watching(opt))
 	default:
 		r, err = j.solve(asked)
@@ -86,20 +89,20 @@ func Solve(ctx context.Context, command api.Command, h *hypergraph.Hypergraph, a
 	if r == nil {
 		return nil, err
 	}
-	if doubt := weights.confirm(r); doubt != nil {
+	if doubt := weights.confirm(r, step); doubt != nil {
 		return nil, doubt
 	}
 	record(r, inexact, weights)
 	return r, err // an unfinished proof comes with a result
 }
 
-func uses(q *api.Question, name string) bool {
+func uses(q *question.Question, name string) bool {
 	_, budgeted := q.Budgets[name]
 	return budgeted || slices.Contains(q.Costs, name) || name == q.Capacity || name == q.Price
 }
 
-func record(r *api.Result, inexact []cost, w *scales) {
-	moved := map[string]api.Decimal{}
+func record(r *question.Result, inexact []cost, w *scales) {
+	moved := map[string]question.Decimal{}
 	if !w.moved.IsZero() {
 		moved[w.name] = w.moved
 	}
@@ -114,10 +117,10 @@ func record(r *api.Result, inexact []cost, w *scales) {
 }
 
 // ask runs the solver on a model.
-func (j *job) ask(m model, q api.Question, opt api.Options) (*api.Result, error) {
+func (j *job) ask(m model, q question.Question, opt question.Options) (*question.Result, error) {
 	weight, flag := q.VertexWeight, q.SupplyIf
 	q.VertexWeight, q.SupplyIf = cmp.Or(j.aliases[asWeight], weight), cmp.Or(j.aliases[asSupply], flag)
-	r, err := j.solver(j.ctx, j.command, m.h, q, opt)
+	r, err := j.solver(j.ctx, m.h, q, opt)
 	if r != nil {
 		r.Question.VertexWeight, r.Question.SupplyIf = weight, flag
 	}
@@ -125,20 +128,20 @@ func (j *job) ask(m model, q api.Question, opt api.Options) (*api.Result, error)
 }
 
 // aside returns the options for a further run. A shard makes it whole, since the other shards may not need it.
-func (j *job) aside() api.Options {
+func (j *job) aside() question.Options {
 	opt := j.opt
-	opt.Shard, opt.Notice, opt.Yield = api.Shard{}, nil, nil
+	opt.Shard, opt.Notice, opt.Yield = question.Shard{}, nil, nil
 	return opt
 }
 
 // firstCeilings uses that no item above a budget is ever paid for.
-func (j *job) firstCeilings(q *api.Question) ceilings {
+func (j *job) firstCeilings(q *question.Question) ceilings {
 	limits := j.budgets(q)
 	delete(limits, q.Capacity)
 	return limits
 }
 
-func (j *job) solve(asked api.Question) (*api.Result, error) {
+func (j *job) solve(asked question.Question) (*question.Result, error) {
 	limits := j.firstCeilings(&asked)
 	m, err := j.model(limits)
 	if err != nil {
@@ -152,7 +155,7 @@ func (j *job) solve(asked api.Question) (*api.Result, error) {
 }
 
 // settle solves a model, and then looks closer wherever the given numbers might change the answer.
-func (j *job) settle(m model, limits ceilings, q api.Question, opt api.Options) (*api.Result, error) {
+func (j *job) settle(m model, limits ceilings, q question.Question, opt question.Options) (*question.Result, error) {
 	r, err := j.ask(m, q, opt)
 	if err != nil {
 		return nil, err
@@ -167,9 +170,9 @@ func (j *job) settle(m model, limits ceilings, q api.Question, opt api.Options) 
 		return r, nil
 	}
 	if r.CompleteBelow != nil {
-		r.CompleteBelow = &api.Decimal{}
+		r.CompleteBelow = &question.Decimal{}
 	}
-	closer := func(doubts ceilings) (*api.Result, error) {
+	closer := func(doubts ceilings) (*question.Result, error) {
 		tighter := limits.with(doubts)
 		finer, err := j.model(tighter)
 		if err != nil {
@@ -180,30 +183,29 @@ func (j *job) settle(m model, limits ceilings, q api.Question, opt api.Options) 
 		}
 		return j.settle(finer, tighter, r.Question, j.aside())
 	}
-	mend := map[check.Shape]func(*api.Result, ceilings, refiner) error{check.BestCut: mendBest, check.TradeOffs: mendFront, check.Listing: mendList}
-	return r, mend[check.ShapeOf(r)](r, doubts, closer)
+	return r, j.step.mend(r, doubts, closer)
 }
 
 // A refiner solves the whole question again, under more ceilings.
-type refiner func(ceilings) (*api.Result, error)
+type refiner func(ceilings) (*question.Result, error)
 
 // ended reports whether the caller has stopped the run.
-func ended(r *api.Result) bool { return r.Stopped != "" && r.Stopped != api.StopTrials }
+func ended(r *question.Result) bool { return r.Stopped != "" && r.Stopped != question.StopTrials }
 
 // inherit passes on that a further run has not proved its answer.
-func inherit(r, further *api.Result) {
-	if further.Status != api.Optimal && r.Status == api.Optimal {
-		r.Status = api.Feasible
+func inherit(r, further *question.Result) {
+	if further.Status != question.Optimal && r.Status == question.Optimal {
+		r.Status = question.Feasible
 	}
 	if ended(further) {
 		if r.Stopped = further.Stopped; check.CheapFirst(r) {
-			r.CompleteBelow = &api.Decimal{}
+			r.CompleteBelow = &question.Decimal{}
 		}
 	}
 }
 
 // mendBest uses that a better cut has no item above the value of this one.
-func mendBest(r *api.Result, doubts ceilings, closer refiner) error {
+func mendBest(r *question.Result, doubts ceilings, closer refiner) error {
 	q, believed := &r.Question, *r.Value
 	r.Value = new(check.LeastValue(r))
 	if _, spent := doubts[q.Price]; r.Value.Cmp(relaxed(believed)) > 0 {
@@ -213,7 +215,7 @@ func mendBest(r *api.Result, doubts ceilings, closer refiner) error {
 		}
 		delete(doubts, "")
 	} else if !spent || q.Price == q.Capacity {
-		if r.Status == api.Optimal {
+		if r.Status == question.Optimal {
 			r.Bound = r.Value
 		}
 		return nil
@@ -231,14 +233,14 @@ func mendBest(r *api.Result, doubts ceilings, closer refiner) error {
 	if further.Bound != nil {
 		r.Bound = new(lesser(*further.Bound, *r.Value))
 	}
-	if inherit(r, further); r.Status == api.Optimal {
+	if inherit(r, further); r.Status == question.Optimal {
 		r.Bound = r.Value
 	}
 	return nil
 }
 
 // mendFront uses that a cut which a doubtful point hides is cheaper than that point in the doubtful cost.
-func mendFront(r *api.Result, doubts ceilings, closer refiner) error {
+func mendFront(r *question.Result, doubts ceilings, closer refiner) error {
 	for _, name := range slices.Sorted(maps.Keys(doubts)) {
 		if ended(r) {
 			break
@@ -257,12 +259,12 @@ func mendFront(r *api.Result, doubts ceilings, closer refiner) error {
 }
 
 // settleBefore sharpens the connectivity before a removal, which has no cut to price again. It stays a lower bound.
-func (j *job) settleBefore(r *api.Result, m model) error {
+func (j *job) settleBefore(r *question.Result, m model) error {
 	q := r.Question
 	if _, inexact := m.costs[q.Capacity]; !inexact || r.Before == nil {
 		return nil
 	}
-	q.Curve, q.Spend, q.Epsilon = false, &api.Decimal{}, api.Decimal{}
+	q.Curve, q.Spend, q.Epsilon = false, &question.Decimal{}, question.Decimal{}
 	for d := m.costs[q.Capacity].drift(); !d.spares(*r.Before) && !ended(r); d = m.costs[q.Capacity].drift() {
 		finer, err := j.model(j.firstCeilings(&q).with(ceilings{q.Capacity: r.Before.Add(d.total)}))
 		if err != nil {
@@ -271,7 +273,7 @@ func (j *job) settleBefore(r *api.Result, m model) error {
 		if !finer.finer(m) {
 			break
 		}
-		further, err := j.ask(finer, q, api.Options{Threads: j.opt.Threads})
+		further, err := j.ask(finer, q, question.Options{Threads: j.opt.Threads})
 		if err != nil {
 			return err
 		}
@@ -280,19 +282,19 @@ func (j *job) settleBefore(r *api.Result, m model) error {
 		}
 		r.Before, m = further.Before, finer
 	}
-	if r.Status == api.Optimal {
+	if r.Status == question.Optimal {
 		r.Before = new(greater(*r.Before, *r.Cuts[0].Left))
 	}
 	return nil
 }
 
 // solveForProof keeps to the stored units, since the proof's checker reads those, and so must trust them as they are.
-func (j *job) solveForProof(asked api.Question) (*api.Result, error) {
+func (j *job) solveForProof(asked question.Question) (*question.Result, error) {
 	const doubt = "what a proof about the rounded values shows"
 	if j.aliases[asSupply] != "" {
 		return nil, tooManyDigits(asked.SupplyIf, doubt)
 	}
-	r, err := j.solver(j.ctx, j.command, j.h, asked, j.opt)
+	r, err := j.solver(j.ctx, j.h, asked, j.opt)
 	if r == nil {
 		return nil, err
 	}

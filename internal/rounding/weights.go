@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/hypercut/hypercut/hypergraph"
-	"github.com/hypercut/hypercut/internal/api"
+	"github.com/hypercut/hypercut/question"
 )
 
 // The names of the stand-ins, which no input is likely to use.
@@ -18,14 +18,14 @@ const (
 // rounding is safe, and each weight that an answer rests on must be far above the drift.
 type scales struct {
 	name  string
-	moved api.Decimal
+	moved question.Decimal
 	drift drift
 	// lightest is the least weight that a listed cut was seen to cut off.
-	lightest api.Decimal
+	lightest question.Decimal
 }
 
 // weigh checks the limits on the side, and sets up the stand-ins.
-func (j *job) weigh(q *api.Question) (*scales, error) {
+func (j *job) weigh(q *question.Question) (*scales, error) {
 	s := &scales{name: q.VertexWeight, lightest: hypergraph.Infinity()}
 	if flags, ok := j.h.Attribute(q.SupplyIf); ok && (len(flags.Coarse()) > 0 || j.lowers(q.SupplyIf)) {
 		units := make([]int64, len(flags.Units()))
@@ -47,11 +47,11 @@ func (j *job) weigh(q *api.Question) (*scales, error) {
 	}
 	s.moved, s.drift = weights.Rounding(), driftOf(weights, weights.Units(), one)
 	share := q.MinSidePercent.Mul(hypergraph.FromUnits(weights.Total(), weights.Places()+2))
-	limits := []api.Decimal{greater(q.MinSide, share), hypergraph.Int(uint64(max(q.MaxSide, 0)))}
-	if limits = slices.DeleteFunc(limits, api.Decimal.IsZero); q.MaxSideWeight != nil {
+	limits := []question.Decimal{greater(q.MinSide, share), hypergraph.Int(uint64(max(q.MaxSide, 0)))}
+	if limits = slices.DeleteFunc(limits, question.Decimal.IsZero); q.MaxSideWeight != nil {
 		limits = append(limits, *q.MaxSideWeight)
 	}
-	if slices.ContainsFunc(limits, func(limit api.Decimal) bool { return !s.drift.spares(limit) }) {
+	if slices.ContainsFunc(limits, func(limit question.Decimal) bool { return !s.drift.spares(limit) }) {
 		return nil, s.refusal("whether a side is within its limits")
 	}
 	return s, nil
@@ -67,9 +67,9 @@ func (s *scales) refusal(doubt string) error {
 }
 
 // watching lets the scales see the cuts that the result will not keep.
-func (s *scales) watching(opt api.Options) api.Options {
+func (s *scales) watching(opt question.Options) question.Options {
 	if yield := opt.Yield; yield != nil && !s.drift.excess.IsZero() {
-		opt.Yield = func(cut api.Cut) bool {
+		opt.Yield = func(cut question.Cut) bool {
 			s.lightest = lesser(s.lightest, *cut.CutOff)
 			return yield(cut)
 		}
@@ -78,15 +78,15 @@ func (s *scales) watching(opt api.Options) api.Options {
 }
 
 // confirm refuses a result that ranks cuts by weights of which rounding has left too little.
-func (s *scales) confirm(r *api.Result) error {
-	if s.drift.excess.IsZero() || r.Command != api.CommandImpact && r.Question.Order != api.OrderImpact {
+func (s *scales) confirm(r *question.Result, step Step) error {
+	if s.drift.excess.IsZero() || !step.ranksByWeight {
 		return nil
 	}
 	for _, cut := range r.Cuts {
 		s.lightest = lesser(s.lightest, *cut.CutOff)
 	}
 	// Impact would also miss a point whose whole weight was rounded away.
-	if !s.drift.spares(s.lightest) || r.Command == api.CommandImpact && s.drift.vanishes {
+	if !s.drift.spares(s.lightest) || step.keepsAnyWeight && s.drift.vanishes {
 		return s.refusal("which cuts cut off most")
 	}
 	return nil

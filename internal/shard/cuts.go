@@ -5,12 +5,12 @@ import (
 	"slices"
 
 	"github.com/hypercut/hypercut/hypergraph"
-	"github.com/hypercut/hypercut/internal/api"
 	"github.com/hypercut/hypercut/internal/check"
+	"github.com/hypercut/hypercut/question"
 )
 
 // keepers choose among all the shards' cuts, which r holds in order of shard. Among equals the lowest shard wins.
-var keepers = map[check.Shape]func(r *api.Result, shards []*api.Result){
+var keepers = map[check.Shape]func(r *question.Result, shards []*question.Result){
 	check.AnyCut:    keepEarliestFind,
 	check.BestCut:   keepBest,
 	check.TradeOffs: keepBest,
@@ -18,35 +18,35 @@ var keepers = map[check.Shape]func(r *api.Result, shards []*api.Result){
 }
 
 // mergeCuts sets the cuts and the figures that they give.
-func mergeCuts(r *api.Result, shards []*api.Result) {
-	r.Cuts = []api.Cut{}
+func mergeCuts(r *question.Result, shards []*question.Result) {
+	r.Cuts = []question.Cut{}
 	for _, shard := range shards {
 		r.Cuts = append(r.Cuts, shard.Cuts...)
 	}
 	keepers[check.ShapeOf(r)](r, shards)
-	valued := check.ShapeOf(r) != check.AnyCut && slices.ContainsFunc(shards, func(shard *api.Result) bool { return shard.Value != nil })
+	valued := check.ShapeOf(r) != check.AnyCut && slices.ContainsFunc(shards, func(shard *question.Result) bool { return shard.Value != nil })
 	if valued && len(r.Cuts) > 0 {
 		r.Value = new(check.LeastValue(r))
 	}
 }
 
 // keepEarliestFind takes the cut of the lowest successful trial, where an unsharded run would have ended.
-func keepEarliestFind(r *api.Result, shards []*api.Result) {
-	finders := slices.DeleteFunc(slices.Clone(shards), func(shard *api.Result) bool { return len(shard.Cuts) == 0 })
+func keepEarliestFind(r *question.Result, shards []*question.Result) {
+	finders := slices.DeleteFunc(slices.Clone(shards), func(shard *question.Result) bool { return len(shard.Cuts) == 0 })
 	if len(finders) > 0 {
-		first := slices.MinFunc(finders, func(a, b *api.Result) int { return cmp.Compare(a.Partial.Trial, b.Partial.Trial) })
-		r.Cuts, r.Trials, r.FailureProbability = []api.Cut{first.Cuts[0]}, first.Partial.Trial, nil
+		first := slices.MinFunc(finders, func(a, b *question.Result) int { return cmp.Compare(a.Partial.Trial, b.Partial.Trial) })
+		r.Cuts, r.Trials, r.FailureProbability = []question.Cut{first.Cuts[0]}, first.Partial.Trial, nil
 	}
 }
 
-func keepBest(r *api.Result, _ []*api.Result) { check.KeepBest(r) }
+func keepBest(r *question.Result, _ []*question.Result) { check.KeepBest(r) }
 
-func itemsOf(shard *api.Result) [][]int32 { return *cmp.Or(shard.Partial.Items, new([][]int32)) }
+func itemsOf(shard *question.Result) [][]int32 { return *cmp.Or(shard.Partial.Items, new([][]int32)) }
 
 // keepListed joins lists that each hold the best of their own part of the job.
-func keepListed(r *api.Result, shards []*api.Result) {
+func keepListed(r *question.Result, shards []*question.Result) {
 	type entry struct {
-		cut   *api.Cut
+		cut   *question.Cut
 		items []int32
 	}
 	var entries []entry

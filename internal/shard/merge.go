@@ -9,8 +9,8 @@ import (
 	"slices"
 
 	"github.com/hypercut/hypercut/hypergraph"
-	"github.com/hypercut/hypercut/internal/api"
 	"github.com/hypercut/hypercut/internal/check"
+	"github.com/hypercut/hypercut/question"
 )
 
 // Coverage says which shards of a job must run again.
@@ -37,14 +37,14 @@ func (e *ForeignShardError) Error() string {
 }
 
 // Merge is hypercut.Merge.
-func Merge(shards ...*api.Result) (*api.Result, *Coverage, error) {
+func Merge(shards ...*question.Result) (*question.Result, *Coverage, error) {
 	job, err := commonJob(shards)
 	if err != nil {
 		return nil, nil, err
 	}
 	shards = bestAttempts(shards)
 	coverage := coverageOf(shards, job.Partial.Count)
-	merged := &api.Result{Version: api.ResultVersion, Command: job.Command, Method: job.Method, Question: job.Question}
+	merged := &question.Result{Version: question.ResultVersion, Command: job.Command, Method: job.Method, Question: job.Question}
 	mergeTrials(merged, shards)
 	mergeNotes(merged, shards)
 	mergeCuts(merged, shards)
@@ -56,7 +56,7 @@ func Merge(shards ...*api.Result) (*api.Result, *Coverage, error) {
 
 // commonJob returns a shard that describes the job of them all. A shard that was
 // stopped before it had read its input has no fingerprint, and fits any job of its size.
-func commonJob(shards []*api.Result) (*api.Result, error) {
+func commonJob(shards []*question.Result) (*question.Result, error) {
 	if len(shards) == 0 {
 		return nil, errors.New("there are no shards to merge")
 	}
@@ -65,28 +65,28 @@ func commonJob(shards []*api.Result) (*api.Result, error) {
 			return nil, &ForeignShardError{i, err.Error()}
 		}
 	}
-	job := shards[max(0, slices.IndexFunc(shards, func(s *api.Result) bool { return s.Partial.Fingerprint != "" }))]
+	job := shards[max(0, slices.IndexFunc(shards, func(s *question.Result) bool { return s.Partial.Fingerprint != "" }))]
 	for i, shard := range shards {
 		switch part := shard.Partial; {
 		case part.Count != job.Partial.Count:
 			return nil, &ForeignShardError{i, fmt.Sprintf("it is one of %d shards, and the job has %d", part.Count, job.Partial.Count)}
 		case shard.Command != job.Command, part.Fingerprint != "" && part.Fingerprint != job.Partial.Fingerprint:
 			return nil, &ForeignShardError{i, "it belongs to another job: the input, the question, the options or the release differ"}
-		case check.ShapeOf(job) != check.AnyCut && slices.ContainsFunc(shard.Cuts, func(cut api.Cut) bool { return check.PointOf(job, &cut) == nil }):
+		case check.ShapeOf(job) != check.AnyCut && slices.ContainsFunc(shard.Cuts, func(cut question.Cut) bool { return check.PointOf(job, &cut) == nil }):
 			return nil, &ForeignShardError{i, "a cut lacks a figure that the question asks for"}
 		}
 	}
 	return job, nil
 }
 
-func checkShard(r *api.Result) error {
+func checkShard(r *question.Result) error {
 	if err := check.Form(r); err != nil {
 		return err
 	}
 	switch part := r.Partial; {
 	case part == nil:
 		return errors.New("it is a whole result, not a shard")
-	case part.Index < 1 || part.Index > part.Count || part.Count > api.MaxShards:
+	case part.Index < 1 || part.Index > part.Count || part.Count > question.MaxShards:
 		return fmt.Errorf("shard %d/%d is out of range", part.Index, part.Count)
 	case part.Fingerprint == "" && (ranToItsEnd(r) || len(r.Cuts) > 0):
 		return errors.New("it has no fingerprint")
@@ -97,15 +97,15 @@ func checkShard(r *api.Result) error {
 	return nil
 }
 
-func ranToItsEnd(r *api.Result) bool { return r.Stopped == "" || r.Stopped == api.StopTrials }
+func ranToItsEnd(r *question.Result) bool { return r.Stopped == "" || r.Stopped == question.StopTrials }
 
 // bestAttempts orders the shards by index, and keeps one result of each: a
 // finished one, or else all that the stopped ones found.
-func bestAttempts(shards []*api.Result) []*api.Result {
-	shards = slices.SortedStableFunc(slices.Values(shards), func(a, b *api.Result) int {
+func bestAttempts(shards []*question.Result) []*question.Result {
+	shards = slices.SortedStableFunc(slices.Values(shards), func(a, b *question.Result) int {
 		return cmp.Or(cmp.Compare(a.Partial.Index, b.Partial.Index), cmp.Compare(b.Trials, a.Trials))
 	})
-	var kept []*api.Result
+	var kept []*question.Result
 	for _, shard := range shards {
 		last := len(kept) - 1
 		switch {
@@ -130,7 +130,7 @@ func bestAttempts(shards []*api.Result) []*api.Result {
 	return kept
 }
 
-func coverageOf(shards []*api.Result, count int) *Coverage {
+func coverageOf(shards []*question.Result, count int) *Coverage {
 	coverage := &Coverage{Count: count, Missing: []int{}, Stopped: []int{}}
 	for index := 1; index <= count; index++ {
 		if len(shards) == 0 || shards[0].Partial.Index != index {
@@ -146,7 +146,7 @@ func coverageOf(shards []*api.Result, count int) *Coverage {
 }
 
 // mergeNotes gathers what the shards say of the input.
-func mergeNotes(r *api.Result, shards []*api.Result) {
+func mergeNotes(r *question.Result, shards []*question.Result) {
 	said := map[string]bool{}
 	for _, shard := range shards {
 		r.Before = least(r.Before, shard.Before)
@@ -157,7 +157,7 @@ func mergeNotes(r *api.Result, shards []*api.Result) {
 		}
 		for name, moved := range shard.Rounding {
 			if r.Rounding == nil {
-				r.Rounding = map[string]api.Decimal{}
+				r.Rounding = map[string]question.Decimal{}
 			}
 			r.Rounding[name] = *greatest(new(r.Rounding[name]), &moved)
 		}
@@ -165,14 +165,14 @@ func mergeNotes(r *api.Result, shards []*api.Result) {
 }
 
 // least and greatest take nil for a figure that is not known.
-func least(a, b *api.Decimal) *api.Decimal {
+func least(a, b *question.Decimal) *question.Decimal {
 	if a == nil || b != nil && b.Cmp(*a) < 0 {
 		return b
 	}
 	return a
 }
 
-func greatest(a, b *api.Decimal) *api.Decimal {
+func greatest(a, b *question.Decimal) *question.Decimal {
 	if a == nil || b != nil && b.Cmp(*a) > 0 {
 		return b
 	}
@@ -181,7 +181,7 @@ func greatest(a, b *api.Decimal) *api.Decimal {
 
 // mergeTrials multiplies the chances of failure: shards draw independent trials,
 // and the job fails only if all of them do.
-func mergeTrials(r *api.Result, shards []*api.Result) {
+func mergeTrials(r *question.Result, shards []*question.Result) {
 	for _, shard := range shards {
 		r.Trials += shard.Trials
 		if shard.FailureProbability == nil {
@@ -198,13 +198,13 @@ func mergeTrials(r *api.Result, shards []*api.Result) {
 }
 
 // mergeBound takes the least of the shards' bounds, each of which holds for one part of the job.
-func mergeBound(r *api.Result, shards []*api.Result, coverage *Coverage) {
+func mergeBound(r *question.Result, shards []*question.Result, coverage *Coverage) {
 	if shape := check.ShapeOf(r); shape == check.AnyCut || shape == check.Listing {
 		return
 	}
-	var bounds []api.Decimal
+	var bounds []question.Decimal
 	if len(coverage.Missing) > 0 {
-		bounds = append(bounds, api.Decimal{})
+		bounds = append(bounds, question.Decimal{})
 	}
 	for _, shard := range shards {
 		switch {
@@ -213,7 +213,7 @@ func mergeBound(r *api.Result, shards []*api.Result, coverage *Coverage) {
 		case !ranToItsEnd(shard),
 			// An approximate front's part may hold cuts below all of its points.
 			len(shard.Cuts) > 0 && !r.Question.Epsilon.IsZero() && !coverage.Complete():
-			bounds = append(bounds, api.Decimal{})
+			bounds = append(bounds, question.Decimal{})
 		}
 	}
 	if len(bounds) == 0 {
@@ -222,50 +222,50 @@ func mergeBound(r *api.Result, shards []*api.Result, coverage *Coverage) {
 	if len(r.Cuts) > 0 {
 		bounds = append(bounds, check.LeastValue(r))
 	}
-	r.Bound = new(slices.MinFunc(bounds, api.Decimal.Cmp))
+	r.Bound = new(slices.MinFunc(bounds, question.Decimal.Cmp))
 }
 
 // mergeCompleteness takes the least cost below which every part of the job is final.
-func mergeCompleteness(r *api.Result, shards []*api.Result, coverage *Coverage) {
+func mergeCompleteness(r *question.Result, shards []*question.Result, coverage *Coverage) {
 	if coverage.Complete() || !check.CheapFirst(r) {
 		return
 	}
 	if len(coverage.Missing) > 0 {
-		r.CompleteBelow = &api.Decimal{}
+		r.CompleteBelow = &question.Decimal{}
 	}
 	for _, shard := range shards {
 		if !ranToItsEnd(shard) {
-			r.CompleteBelow = least(r.CompleteBelow, cmp.Or(shard.CompleteBelow, &api.Decimal{}))
+			r.CompleteBelow = least(r.CompleteBelow, cmp.Or(shard.CompleteBelow, &question.Decimal{}))
 		}
 	}
 }
 
 // settle sets the status, and the reason that the answer is not final.
-func settle(r *api.Result, shards []*api.Result, coverage *Coverage) {
+func settle(r *question.Result, shards []*question.Result, coverage *Coverage) {
 	found := len(r.Cuts) > 0 || r.Count != nil && !r.Count.IsZero()
-	r.Status = api.Unknown
+	r.Status = question.Unknown
 	if found {
-		r.Status = api.Feasible
+		r.Status = question.Feasible
 	}
 	switch {
 	case found && check.ShapeOf(r) == check.AnyCut: // any cut is the full answer
 	case !coverage.Complete():
-		r.Stopped = api.StopInterrupt
-		if i := slices.IndexFunc(shards, func(shard *api.Result) bool { return !ranToItsEnd(shard) }); i >= 0 {
+		r.Stopped = question.StopInterrupt
+		if i := slices.IndexFunc(shards, func(shard *question.Result) bool { return !ranToItsEnd(shard) }); i >= 0 {
 			r.Stopped = shards[i].Stopped
 		}
-	case r.Method != api.Exact && (r.FailureProbability == nil || *r.FailureProbability > 0):
-		r.Stopped = api.StopTrials
+	case r.Method != question.Exact && (r.FailureProbability == nil || *r.FailureProbability > 0):
+		r.Stopped = question.StopTrials
 	case !found:
-		r.Status, r.Bound, r.FailureProbability = api.Infeasible, nil, nil
+		r.Status, r.Bound, r.FailureProbability = question.Infeasible, nil, nil
 	case r.Question.Epsilon.IsZero() || closesGap(r):
-		r.Status, r.Bound = api.Optimal, r.Value
+		r.Status, r.Bound = question.Optimal, r.Value
 	}
 }
 
 // closesGap reports whether an approximate run has proved its cut best all the same. A
 // removal must also be a cheapest, of which the bound says nothing.
-func closesGap(r *api.Result) bool {
+func closesGap(r *question.Result) bool {
 	if check.ShapeOf(r) != check.BestCut || r.Bound == nil || *r.Bound != check.LeastValue(r) {
 		return false
 	}

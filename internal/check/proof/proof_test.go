@@ -15,9 +15,9 @@ import (
 	"github.com/hypercut/hypercut"
 	"github.com/hypercut/hypercut/format"
 	"github.com/hypercut/hypercut/hypergraph"
-	"github.com/hypercut/hypercut/internal/api"
 	"github.com/hypercut/hypercut/internal/check/proof"
-	"github.com/hypercut/hypercut/internal/exact/prove/trial"
+	"github.com/hypercut/hypercut/internal/testkit/trial"
+	"github.com/hypercut/hypercut/question"
 )
 
 func TestImportsOnlyTheModel(t *testing.T) {
@@ -30,7 +30,7 @@ func TestImportsOnlyTheModel(t *testing.T) {
 }
 
 // worked returns the example of docs/proofs.md: its input, the right result, and its proof.
-func worked(t testing.TB) (table string, tr trial.Trial, r *api.Result, text string) {
+func worked(t testing.TB) (table string, tr trial.Trial, r *question.Result, text string) {
 	t.Helper()
 	page, err := os.ReadFile("../../../docs/proofs.md")
 	if err != nil {
@@ -39,7 +39,7 @@ func worked(t testing.TB) (table string, tr trial.Trial, r *api.Result, text str
 	_, example, _ := strings.Cut(string(page), "\n## A worked proof\n")
 	blocks := strings.Split(example, "```")
 	table, text = strings.TrimPrefix(blocks[1], "csv\n"), strings.TrimPrefix(blocks[3], "text\n")
-	tr = trial.Trial{H: read(t, table), Command: api.CommandMinCut}
+	tr = trial.Trial{H: read(t, table), Command: question.CommandMinCut}
 	r, _ = tr.Prove(t)
 	return table, tr, r, text
 }
@@ -170,13 +170,13 @@ func TestEachFlawIsNamed(t *testing.T) {
 func TestShortcutsOfOtherQuestionsAreRefused(t *testing.T) {
 	_, tr, _, _ := worked(t)
 	for _, c := range []struct {
-		command    api.Command
-		question   api.Question
+		command    question.Command
+		question   question.Question
 		text, want string
 	}{
-		{api.CommandMinCut, api.Question{Supply: []string{"a"}}, "section\ncorner 3 3 3\nassume 2 1\nend\n", "leaves open"},
-		{api.CommandMinCut, api.Question{Supply: []string{"a"}}, "section\ncorner 3 3 3\nmirror 3\n", "not alike"},
-		{api.CommandList, api.Question{}, "section\ncorner 5 3 3\npay 0\ncut\n", "not a cut"},
+		{question.CommandMinCut, question.Question{Supply: []string{"a"}}, "section\ncorner 3 3 3\nassume 2 1\nend\n", "leaves open"},
+		{question.CommandMinCut, question.Question{Supply: []string{"a"}}, "section\ncorner 3 3 3\nmirror 3\n", "not alike"},
+		{question.CommandList, question.Question{}, "section\ncorner 5 3 3\npay 0\ncut\n", "not a cut"},
 	} {
 		tr.Command, tr.Question = c.command, c.question
 		r, _ := tr.Prove(t)

@@ -6,10 +6,10 @@ import (
 	"testing"
 
 	"github.com/hypercut/hypercut/hypergraph"
-	"github.com/hypercut/hypercut/internal/api"
 	"github.com/hypercut/hypercut/internal/check"
 	"github.com/hypercut/hypercut/internal/check/proof"
-	"github.com/hypercut/hypercut/internal/exact/prove/trial"
+	"github.com/hypercut/hypercut/internal/testkit/trial"
+	"github.com/hypercut/hypercut/question"
 )
 
 // A hunt takes random steps around one solution, whose own totals are the corner. No rule may lose it.
@@ -116,7 +116,7 @@ func (h *hunt) choose() (rule proof.Rule, args []int64, deeper int) {
 func TestNoRuleLosesASolution(t *testing.T) {
 	taken := map[proof.Rule]int{}
 	trial.Each(t, 600, func(tr trial.Trial) {
-		q, _ := tr.Query(api.Options{})
+		q, _ := tr.Query(question.Options{})
 		m, err := check.NewModel(tr.H, tr.Command, q.Question)
 		if err != nil {
 			t.Fatal(err)
@@ -130,7 +130,7 @@ func TestNoRuleLosesASolution(t *testing.T) {
 				continue
 			}
 			checker := &proof.Checker{Network: m.Network}
-			if tr.Command == api.CommandList {
+			if tr.Command == question.CommandList {
 				checker.Cut = func([]int32, bool) error { return nil }
 			}
 			h.Section = checker.Begin([][]int64{h.totals(m.Network)}, nil)

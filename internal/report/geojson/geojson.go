@@ -10,8 +10,8 @@ import (
 	"slices"
 
 	"github.com/hypercut/hypercut/hypergraph"
-	"github.com/hypercut/hypercut/internal/api"
 	"github.com/hypercut/hypercut/internal/report/scene"
+	"github.com/hypercut/hypercut/question"
 )
 
 // ErrNoCoordinates reports a network that cannot be put on a map.
@@ -47,13 +47,13 @@ const (
 
 // properties are flat, since GIS tools show them as the columns of a table.
 type properties struct {
-	Cut    int          `json:"cut,omitempty"`
-	Kind   string       `json:"kind"`
-	Role   role         `json:"role"`
-	Name   string       `json:"name"`
-	Ends   []string     `json:"ends,omitempty"`
-	Groups []string     `json:"groups,omitempty"`
-	Weight *api.Decimal `json:"weight,omitempty"`
+	Cut    int               `json:"cut,omitempty"`
+	Kind   string            `json:"kind"`
+	Role   role              `json:"role"`
+	Name   string            `json:"name"`
+	Ends   []string          `json:"ends,omitempty"`
+	Groups []string          `json:"groups,omitempty"`
+	Weight *question.Decimal `json:"weight,omitempty"`
 }
 
 type writer struct {
@@ -67,7 +67,7 @@ type writer struct {
 }
 
 // Write writes a feature for each edge and vertex that the question names, and then for each that each cut touches.
-func Write(w io.Writer, h *hypergraph.Hypergraph, r *api.Result) error {
+func Write(w io.Writer, h *hypergraph.Hypergraph, r *question.Result) error {
 	s, err := scene.New(h, r)
 	if err != nil {
 		return fmt.Errorf("the result does not belong to this input: %w", err)
@@ -77,10 +77,10 @@ func Write(w io.Writer, h *hypergraph.Hypergraph, r *api.Result) error {
 		return err
 	}
 	head, err := json.Marshal(struct {
-		Command  api.Command `json:"command"`
-		Status   api.Status  `json:"status"`
-		Stopped  api.Stop    `json:"stopped,omitempty"`
-		Warnings []string    `json:"warnings,omitempty"`
+		Command  question.Command `json:"command"`
+		Status   question.Status  `json:"status"`
+		Stopped  question.Stop    `json:"stopped,omitempty"`
+		Warnings []string         `json:"warnings,omitempty"`
 	}{r.Command, r.Status, r.Stopped, slices.Concat(r.Warnings, warnings)})
 	if err != nil {
 		return err
@@ -88,7 +88,7 @@ func Write(w io.Writer, h *hypergraph.Hypergraph, r *api.Result) error {
 	g := &writer{Scene: s, out: bufio.NewWriter(w), degrees: scene.Degrees(h.Points())}
 	fmt.Fprintf(g.out, `{"type":"FeatureCollection","hypercut":%s,"features":[`, head)
 	g.question()
-	cuts := make([]*api.Cut, len(r.Cuts))
+	cuts := make([]*question.Cut, len(r.Cuts))
 	for i := range cuts {
 		cuts[i] = &r.Cuts[i]
 	}
@@ -112,7 +112,7 @@ func (g *writer) question() {
 	g.edges(protected, g.Protected.Edges)
 }
 
-func (g *writer) damage(cut *api.Cut, d scene.Damage) {
+func (g *writer) damage(cut *question.Cut, d scene.Damage) {
 	g.cut, g.totals = g.cut+1, totals(cut)
 	if cut.Removed == nil {
 		g.edges(failed, d.Edges)
@@ -133,12 +133,12 @@ func (g *writer) damage(cut *api.Cut, d scene.Damage) {
 	g.vertices(behind, scene.Minus(d.Part, stranded))
 }
 
-func totals(cut *api.Cut) []byte {
-	figures := map[string]api.Decimal{}
+func totals(cut *question.Cut) []byte {
+	figures := map[string]question.Decimal{}
 	for name, value := range cut.Costs {
 		figures["total_"+name] = value
 	}
-	for name, value := range map[string]*api.Decimal{"cut_off": cut.CutOff, "spent": cut.Spent, "left": cut.Left} {
+	for name, value := range map[string]*question.Decimal{"cut_off": cut.CutOff, "spent": cut.Spent, "left": cut.Left} {
 		if value != nil {
 			figures[name] = *value
 		}

@@ -107,7 +107,7 @@ func checkShape(t *testing.T, h *hypergraph.Hypergraph, net network, stream *[]b
 
 func TestASideOfFewEdgesIsFewRuns(t *testing.T) {
 	h := must(generate.Cycle(1000, generate.Options{Seed: 1}))
-	s := must(newStory(h, askMinCut.ask(h, question{MinSide: *number(400)})))
+	s := must(newStory(h, askMinCut.ask(h, asking{MinSide: *number(400)})))
 	damages, _, err := s.lookUp(t.Context(), []int{0})
 	if stream, _ := newAtlas(s, damages, 1000).shapes(damages); err != nil || len(stream) > 32 {
 		t.Errorf("the shape of a side of 400 takes %d bytes: %v", len(stream), err)
@@ -125,7 +125,7 @@ func TestASampleKeepsTheBestInEachCost(t *testing.T) {
 
 func TestLinkCostsAreScaledLikeTheTotals(t *testing.T) {
 	h := towns()
-	s := must(newStory(h, askMinCut.ask(h, question{Scale: amounts{"km": hypergraph.FromUnits(1, 3)}, MinSide: *number(3)})))
+	s := must(newStory(h, askMinCut.ask(h, asking{Scale: amounts{"km": hypergraph.FromUnits(1, 3)}, MinSide: *number(3)})))
 	damages, _, _ := s.lookUp(t.Context(), []int{0})
 	if got := newAtlas(s, damages, 100).describe().Links.Entries[0]; got.Name != "L4" || !slices.Equal(got.Costs, []string{"1.2", "13"}) {
 		t.Errorf("got %+v", got)

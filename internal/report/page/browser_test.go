@@ -92,7 +92,7 @@ func markupStaysText(b tab) {
 	h := must(builder.Build())
 	for _, command := range []hypercut.Command{hypercut.CommandList, hypercut.CommandPareto} {
 		r := resultOf(command, cutOf(h, 0, 1, 2), cutOf(h, 0, 3, 4))
-		r.Question = question{Costs: []string{names[0], names[2]}, Budgets: amounts{names[2]: *number(50)}, Protect: []string{"edge:" + names[1]}}
+		r.Question = asking{Costs: []string{names[0], names[2]}, Budgets: amounts{names[2]: *number(50)}, Protect: []string{"edge:" + names[1]}}
 		r.Warnings = names
 		b.open(h, r, names[4])
 		for i, key := range []string{kb.Home, kb.End} {
@@ -153,7 +153,7 @@ func parallelCoordinates(b tab) {
 }
 
 func removals(b tab) {
-	b.open(towns(), askInterdict.ask(towns(), question{Capacity: "km", Price: "effort", Curve: true}), "")
+	b.open(towns(), askInterdict.ask(towns(), asking{Capacity: "km", Price: "effort", Curve: true}), "")
 	b.wantText("#drawing .heading", "Cut off")
 	b.press("#chart", kb.ArrowLeft)
 	b.wantText("#position", "Step 2 of 3")
@@ -168,7 +168,7 @@ func removals(b tab) {
 
 func staircase(b tab) {
 	h := towns(mapped)
-	r := askImpact.ask(h, question{VertexWeight: "Load (MW)", Budgets: amounts{"count": *number(3)}})
+	r := askImpact.ask(h, asking{VertexWeight: "Load (MW)", Budgets: amounts{"count": *number(3)}})
 	b.open(h, r, "")
 	b.wantCut(r.Cuts[2])
 	b.wantTexts("#chart .step", "5,000", "600", "50")
@@ -181,7 +181,7 @@ func staircase(b tab) {
 
 func weakSpots(b tab) {
 	h := towns(mapped)
-	r := askList.ask(h, question{VertexWeight: "Load (MW)", Budgets: amounts{"count": *number(2)}, All: true})
+	r := askList.ask(h, asking{VertexWeight: "Load (MW)", Budgets: amounts{"count": *number(2)}, All: true})
 	const harms, ranked = "#rows td:nth-child(3)", "#ranked .name button"
 	b.open(h, r, "")
 	b.wantCount("#drawing .pin", 4)
@@ -227,7 +227,7 @@ func longList(b tab) {
 
 func marks(b tab) {
 	h := towns(mapped, oneWay)
-	r := askMinCut.ask(h, question{Fail: hypercut.FailVertices, Directed: true, SupplyIf: "plant", Without: []string{"L6", "Glen"}, Protect: []string{"L7", "Fern"}})
+	r := askMinCut.ask(h, asking{Fail: hypercut.FailVertices, Directed: true, SupplyIf: "plant", Without: []string{"L6", "Glen"}, Protect: []string{"L7", "Fern"}})
 	b.open(h, r, "")
 	for selector, want := range map[string]int{".site.down": 1, ".supply": 1, ".site.lost": 1, ".link.lost": 2, ".shield": 2, ".link.broken": len(r.Cuts[0].Broken)} {
 		b.wantCount("#drawing "+selector, want)
@@ -299,7 +299,7 @@ func globe(b tab) {
 			p.Points = append(p.Points, hypergraph.Point{X: longitude, Y: 10.5 * float64(i%3)})
 		}
 	})
-	b.open(h, askMinCut.ask(h, question{Costs: []string{"count"}}), "")
+	b.open(h, askMinCut.ask(h, asking{Costs: []string{"count"}}), "")
 	b.press("#drawing", "0")
 	at := b.centres("#drawing .node")
 	if badge := b.centres("#drawing .badge")[0]; slices.ContainsFunc(at, func(p [2]float64) bool { return p[0] > badge[0] }) {

@@ -13,8 +13,8 @@ import (
 	"github.com/klauspost/compress/gzip"
 
 	"github.com/hypercut/hypercut/hypergraph"
-	"github.com/hypercut/hypercut/internal/api"
 	"github.com/hypercut/hypercut/internal/report/scene"
+	"github.com/hypercut/hypercut/question"
 )
 
 const (
@@ -119,7 +119,7 @@ func (s *story) priority() []int {
 	return order
 }
 
-func (c column) floats(cuts []api.Cut) []float64 {
+func (c column) floats(cuts []question.Cut) []float64 {
 	values := make([]float64, len(cuts))
 	for i := range cuts {
 		values[i] = min(c.of(&cuts[i]).Float64(), math.MaxFloat64)
@@ -129,7 +129,7 @@ func (c column) floats(cuts []api.Cut) []float64 {
 
 // lookUp finds the cuts in the network, until a stop.
 func (s *story) lookUp(ctx context.Context, order []int) (damages []scene.Damage, stopped bool, err error) {
-	cuts := make([]*api.Cut, len(order))
+	cuts := make([]*question.Cut, len(order))
 	for i, number := range order {
 		cuts[i] = &s.result.Cuts[number]
 	}
@@ -165,7 +165,7 @@ func (s *story) rows(order []int, damages []scene.Damage) rows {
 }
 
 // differ allows for weights that were rounded when they were stored.
-func differ(a, b api.Decimal) bool {
+func differ(a, b question.Decimal) bool {
 	return a != b && math.Abs(a.Float64()-b.Float64()) > 1e-9*a.Float64()
 }
 

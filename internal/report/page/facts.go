@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/hypercut/hypercut/hypergraph"
-	"github.com/hypercut/hypercut/internal/api"
+	"github.com/hypercut/hypercut/question"
 )
 
 // A fact is a row of the page's closing lists. Both parts are HTML.
@@ -22,13 +22,13 @@ func (s *story) questionFacts() []fact {
 	facts := []fact{
 		{"Find", s.kind.goal(s)},
 		{"Limits", list(s.limits())},
-		{"Scaled", list(perCost(q.Scale, func(name string, factor api.Decimal) string { return named(name) + " × " + amount(factor) }))},
+		{"Scaled", list(perCost(q.Scale, func(name string, factor question.Decimal) string { return named(name) + " × " + amount(factor) }))},
 		{"Source", namedList(q.Source, listedNames)},
 		{"Sink", namedList(q.Sink, listedNames)},
 		{"Supply", namedList(q.Supply, listedNames)},
 		{"Supplies", when(q.SupplyIf != "", plural(len(s.Supplies), "node")+", by "+named(q.SupplyIf))},
 		{"Node weight", when(s.Weights != nil, named(q.VertexWeight)+", "+amount(s.TotalWeight)+" in all")},
-		{"What fails", map[api.Fail]string{api.FailVertices: "nodes", api.FailBoth: s.linkNoun() + "s and nodes"}[q.Fail]},
+		{"What fails", map[question.Fail]string{question.FailVertices: "nodes", question.FailBoth: s.linkNoun() + "s and nodes"}[q.Fail]},
 		{"Direction", when(q.Directed, "links lead one way, as their arrows show")},
 		{"Already lost", namedList(q.Without, listedNames)},
 		{"Protected", namedList(q.Protect, listedNames)},
@@ -41,7 +41,7 @@ func (s *story) questionFacts() []fact {
 
 func (s *story) limits() []string {
 	q := s.Question
-	limits := perCost(q.Budgets, func(name string, most api.Decimal) string {
+	limits := perCost(q.Budgets, func(name string, most question.Decimal) string {
 		return when(!most.IsInf(), "at most "+s.quantity(name, most))
 	})
 	if q.MaxEdges != nil {
@@ -67,7 +67,7 @@ func (s *story) conditions() string {
 	return list(all)
 }
 
-func perCost(values map[string]api.Decimal, say func(string, api.Decimal) string) (said []string) {
+func perCost(values map[string]question.Decimal, say func(string, question.Decimal) string) (said []string) {
 	for _, name := range slices.Sorted(maps.Keys(values)) {
 		said = append(said, say(name, values[name]))
 	}
@@ -88,7 +88,7 @@ func (s *story) runFacts() []fact {
 	if r.Stopped != "" {
 		status += ", stopped: " + escape(string(r.Stopped), nameRunes)
 	}
-	facts = append(facts, fact{"Status", status}, fact{"Method", escape(string(cmp.Or(r.Method, api.Exact)), nameRunes)})
+	facts = append(facts, fact{"Status", status}, fact{"Method", escape(string(cmp.Or(r.Method, question.Exact)), nameRunes)})
 	if r.Trials > 0 {
 		facts = append(facts, fact{"Trials", withCommas(strconv.FormatUint(r.Trials, 10))})
 	}

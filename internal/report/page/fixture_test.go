@@ -23,12 +23,12 @@ func must[T *hypergraph.Hypergraph | *hypergraph.Groups | hypergraph.Cost | hype
 func number(n int) *hypercut.Decimal { return new(hypergraph.Int(uint64(n))) }
 
 type (
-	question = hypercut.Question
-	amounts  = map[string]hypercut.Decimal
-	command  func(context.Context, *hypergraph.Hypergraph, question, hypercut.Options) (*hypercut.Result, error)
+	asking  = hypercut.Question
+	amounts = map[string]hypercut.Decimal
+	command func(context.Context, *hypergraph.Hypergraph, asking, hypercut.Options) (*hypercut.Result, error)
 )
 
-func (c command) ask(h *hypergraph.Hypergraph, q question) *hypercut.Result {
+func (c command) ask(h *hypergraph.Hypergraph, q asking) *hypercut.Result {
 	return must(c(context.Background(), h, q, hypercut.Options{Threads: 1}))
 }
 

@@ -5,17 +5,17 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/hypercut/hypercut/internal/api"
 	"github.com/hypercut/hypercut/internal/report/scene"
+	"github.com/hypercut/hypercut/question"
 )
 
 type interdiction struct{}
 
 func (interdiction) plan(s *story) plan {
 	q, r := s.Question, s.result
-	spent := column{Name: s.costLabel(q.Price) + " spent", of: func(c *api.Cut) api.Decimal { return orZero(c.Spent) }}
+	spent := column{Name: s.costLabel(q.Price) + " spent", of: func(c *question.Cut) question.Decimal { return orZero(c.Spent) }}
 	things := s.failure() + "s"
-	if q.Fail == api.FailBoth {
+	if q.Fail == question.FailBoth {
 		things = s.linkNoun() + "s and nodes"
 	}
 	if spent.Counts = s.counts(q.Price); spent.Counts {
@@ -24,7 +24,7 @@ func (interdiction) plan(s *story) plan {
 	if q.Spend != nil && !q.Spend.IsInf() {
 		spent.Limit = digits(*q.Spend)
 	}
-	left := column{Name: s.costLabel(q.Capacity) + " left", of: func(c *api.Cut) api.Decimal { return orZero(cmp.Or(c.Left, r.Value)) }}
+	left := column{Name: s.costLabel(q.Capacity) + " left", of: func(c *question.Cut) question.Decimal { return orZero(cmp.Or(c.Left, r.Value)) }}
 	if s.counts(q.Capacity) {
 		left.Name = things + " left"
 	}

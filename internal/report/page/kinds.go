@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/hypercut/hypercut/hypergraph"
-	"github.com/hypercut/hypercut/internal/api"
 	"github.com/hypercut/hypercut/internal/report/scene"
+	"github.com/hypercut/hypercut/question"
 )
 
 // A kind is all that sets one question's page apart. Its texts are HTML, and say node and link
@@ -22,13 +22,13 @@ type kind interface {
 	claim(*story) string
 }
 
-var kinds = map[api.Command]kind{
-	api.CommandMinCut:    minCut{},
-	api.CommandBudget:    budget{},
-	api.CommandPareto:    front{},
-	api.CommandInterdict: interdiction{},
-	api.CommandImpact:    impact{},
-	api.CommandList:      listing{},
+var kinds = map[question.Command]kind{
+	question.CommandMinCut:    minCut{},
+	question.CommandBudget:    budget{},
+	question.CommandPareto:    front{},
+	question.CommandInterdict: interdiction{},
+	question.CommandImpact:    impact{},
+	question.CommandList:      listing{},
 }
 
 // A plan says how a result is laid out. The scripts know the question only by it.
@@ -81,20 +81,20 @@ type column struct {
 	Counts bool `json:"counts,omitempty"`
 	Harm   bool `json:"harm,omitempty"`
 
-	of func(*api.Cut) api.Decimal
+	of func(*question.Cut) question.Decimal
 }
 
 // A story is a result with all that is needed to tell it.
 type story struct {
 	*scene.Scene
 	plan
-	result *api.Result
+	result *question.Result
 	kind   kind
 	// damage is that of the leading cut.
 	damage scene.Damage
 }
 
-func newStory(h *hypergraph.Hypergraph, r *api.Result) (*story, error) {
+func newStory(h *hypergraph.Hypergraph, r *question.Result) (*story, error) {
 	if r != nil && kinds[r.Command] == nil {
 		return nil, fmt.Errorf("unknown command %q", r.Command)
 	}
@@ -107,9 +107,9 @@ func newStory(h *hypergraph.Hypergraph, r *api.Result) (*story, error) {
 	return s, nil
 }
 
-func (s *story) leading() *api.Cut { return &s.result.Cuts[s.lead] }
+func (s *story) leading() *question.Cut { return &s.result.Cuts[s.lead] }
 
-func (s *story) proved() bool { return s.result.Status == api.Optimal }
+func (s *story) proved() bool { return s.result.Status == question.Optimal }
 
 // cutPlan shows the objectives, the weight cut off, and then the costs that only have budgets.
 func (s *story) cutPlan() plan {
@@ -121,7 +121,7 @@ func (s *story) cutPlan() plan {
 		}
 	}
 	for _, name := range p.costs {
-		c := column{Name: s.costLabel(name), Counts: s.counts(name), of: func(c *api.Cut) api.Decimal { return c.Costs[name] }}
+		c := column{Name: s.costLabel(name), Counts: s.counts(name), of: func(c *question.Cut) question.Decimal { return c.Costs[name] }}
 		if limit, ok := q.Budgets[name]; ok && !limit.IsInf() {
 			c.Limit = digits(limit)
 		}
@@ -133,10 +133,10 @@ func (s *story) cutPlan() plan {
 	return p
 }
 
-func cutOff(c *api.Cut) api.Decimal { return orZero(c.CutOff) }
+func cutOff(c *question.Cut) question.Decimal { return orZero(c.CutOff) }
 
 // mostHarmful returns the first of the cuts that cut off most.
-func mostHarmful(cuts []api.Cut) (worst int) {
+func mostHarmful(cuts []question.Cut) (worst int) {
 	for i := range cuts {
 		if cutOff(&cuts[i]).Cmp(cutOff(&cuts[worst])) > 0 {
 			worst = i

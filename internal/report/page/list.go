@@ -5,7 +5,7 @@ import (
 	"fmt"
 
 	"github.com/hypercut/hypercut/hypergraph"
-	"github.com/hypercut/hypercut/internal/api"
+	"github.com/hypercut/hypercut/question"
 )
 
 type listing struct{}
@@ -20,7 +20,7 @@ func (listing) plan(s *story) plan {
 }
 
 func (listing) ranked(s *story) string {
-	if s.Question.Order == api.OrderImpact {
+	if s.Question.Order == question.OrderImpact {
 		return "most damaging"
 	}
 	return "cheapest"
@@ -98,7 +98,7 @@ func (l listing) claim(s *story) string {
 	switch {
 	case !s.proved():
 		return meaning + " The list may lack some."
-	case s.result.More && s.Question.Order == api.OrderImpact:
+	case s.result.More && s.Question.Order == question.OrderImpact:
 		return meaning + " There are more, and none of those cuts off more."
 	case s.result.More:
 		return meaning + " There are more, and none of those is cheaper."

@@ -14,7 +14,7 @@ import (
 	"strings"
 
 	"github.com/hypercut/hypercut/hypergraph"
-	"github.com/hypercut/hypercut/internal/api"
+	"github.com/hypercut/hypercut/question"
 )
 
 //go:embed assets
@@ -36,7 +36,7 @@ type Page struct {
 
 // Write writes the page for r, a result on h. If a cut to be drawn does not fit h, Write fails
 // and writes nothing. Once ctx has ended it draws few more cuts, and gives the others' totals.
-func (p Page) Write(ctx context.Context, w io.Writer, h *hypergraph.Hypergraph, r *api.Result) error {
+func (p Page) Write(ctx context.Context, w io.Writer, h *hypergraph.Hypergraph, r *question.Result) error {
 	s, err := newStory(h, r)
 	var d *data
 	if err == nil {

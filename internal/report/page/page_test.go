@@ -52,11 +52,11 @@ func examples() []example {
 	h, ducts, arcs, square := towns(), towns(ducted, mapped), towns(oneWay), grid{columns: 12, rows: 10, costs: 3}.build()
 	km, two := []string{"km"}, amounts{"count": *number(2)}
 	with := func(r *result, change func(*result)) *result { change(r); return r }
-	mincut := func(change func(*result)) *result { return with(askMinCut.ask(h, question{Costs: km}), change) }
+	mincut := func(change func(*result)) *result { return with(askMinCut.ask(h, asking{Costs: km}), change) }
 	stopped := func(r *result) {
 		r.Status, r.Stopped, r.CompleteBelow = hypercut.Feasible, hypercut.StopTimeLimit, number(2)
 	}
-	removal := func(spend int) question { return question{Capacity: "km", Price: "effort", Spend: number(spend)} }
+	removal := func(spend int) asking { return asking{Capacity: "km", Price: "effort", Spend: number(spend)} }
 	b := hypergraph.NewBuilder()
 	b.AddEdge("", []string{"x", "y", "z"})
 	b.AddEdge("", []string{"u", "v"})
@@ -65,10 +65,10 @@ func examples() []example {
 	return []example{
 		{"optimal", h, mincut(func(*result) {}), says("Losing 2 links (1,234 km) cuts off Alder, Birch and Cedar.", "Proved optimal", "No cut has a lower total km.",
 			"1,234 | 3 | links L4 and L5 | Alder, Birch and Cedar"), says("at least", "hypercut impact")},
-		{"min-max with limits", h, askMinCut.ask(h, question{MaxEdges: new(2), MaxSide: 3, Budgets: amounts{"effort": *number(30)}, Scale: amounts{"km": *number(2)}}),
+		{"min-max with limits", h, askMinCut.ask(h, asking{MaxEdges: new(2), MaxSide: 3, Budgets: amounts{"effort": *number(30)}, Scale: amounts{"km": *number(2)}}),
 			says("2,468 scaled km, 27 effort", "largest of its totals in km and effort", "No cut that meets the conditions", "at most 30 effort", "km × 2", "at most 2 links", "at most 3 nodes"), nil},
-		{"one vertex", h, askMinCut.ask(h, question{Costs: []string{"count"}}), says("Losing 1 link cuts off Glen.", "No cut takes fewer links.", "hypercut impact"), says("--core")},
-		{"weights", h, askMinCut.ask(h, question{Costs: km, VertexWeight: load, MinSidePercent: *number(6)}),
+		{"one vertex", h, askMinCut.ask(h, asking{Costs: []string{"count"}}), says("Losing 1 link cuts off Glen.", "No cut takes fewer links.", "hypercut impact"), says("--core")},
+		{"weights", h, askMinCut.ask(h, asking{Costs: km, VertexWeight: load, MinSidePercent: *number(6)}),
 			says("cuts off Alder, Birch and Cedar, with 600 MW.", "at least 6% cut off", "Load (MW), 10,000 in all"), nil},
 		{"time limit", h, mincut(func(r *result) { r.Status, r.Stopped, r.Bound = hypercut.Feasible, hypercut.StopTimeLimit, number(900) }),
 			says("Not proved optimal", "stopped at its time limit", "at least 900."), proofs},
@@ -87,26 +87,26 @@ func examples() []example {
 			r.Warnings, r.Rounding = says("2 rows <b>were</b> dropped"), amounts{"km": hypergraph.FromUnits(5, 1)}
 		}),
 			says("2 rows <b>were</b> dropped", `"km" were rounded, each by at most 0.5`), nil},
-		{"infeasible", h, askBudget.ask(h, question{Budgets: amounts{"km": *number(5)}}), says("No cut meets the conditions.", "with at most 5 km.", "Proved impossible"), says("may exist")},
-		{"budget", h, askBudget.ask(h, question{Budgets: amounts{"km": *number(1300)}}), says("(1,234 km)", "Within budget"), says("Not proved", "Proved")},
-		{"source and sink", h, askMinCut.ask(h, question{Costs: km, Source: says("Elm", "Fern"), Sink: says("Alder")}), says("separates Elm and Fern from Alder."), nil},
-		{"disconnected", split, askMinCut.ask(split, question{}), says("already split, which cuts off u and v", "2 separate parts. They hold 3 and 2 nodes.", "--largest-component"), nil},
-		{"groups", ducts, askMinCut.ask(ducts, question{MinSide: *number(2)}), says("Losing group river breaks 3 links and cuts off Alder, Birch and Cedar.", "7 groups"), nil},
-		{"link in no group", ducts, askMinCut.ask(ducts, question{Protect: says("river")}), says("Losing 1 link cuts off Glen."), nil},
-		{"failed vertex", h, askMinCut.ask(h, question{Fail: hypercut.FailVertices}), says("Losing node Fern cuts off Glen.", "No cut takes fewer nodes."), nil},
-		{"arcs", arcs, askMinCut.ask(arcs, question{Costs: km, Directed: true, MinSide: *number(3)}), says("Losing 1 link (34 km) closes every way in to Alder, Birch and Cedar."), nil},
-		{"arcs out", arcs, askMinCut.ask(arcs, question{Costs: km, Directed: true, MaxSide: 1}), says("closes every way out of Elm."), nil},
-		{"what if", h, askMinCut.ask(h, question{Costs: km, Without: says("L4", "Glen"), Protect: says("L5")}),
+		{"infeasible", h, askBudget.ask(h, asking{Budgets: amounts{"km": *number(5)}}), says("No cut meets the conditions.", "with at most 5 km.", "Proved impossible"), says("may exist")},
+		{"budget", h, askBudget.ask(h, asking{Budgets: amounts{"km": *number(1300)}}), says("(1,234 km)", "Within budget"), says("Not proved", "Proved")},
+		{"source and sink", h, askMinCut.ask(h, asking{Costs: km, Source: says("Elm", "Fern"), Sink: says("Alder")}), says("separates Elm and Fern from Alder."), nil},
+		{"disconnected", split, askMinCut.ask(split, asking{}), says("already split, which cuts off u and v", "2 separate parts. They hold 3 and 2 nodes.", "--largest-component"), nil},
+		{"groups", ducts, askMinCut.ask(ducts, asking{MinSide: *number(2)}), says("Losing group river breaks 3 links and cuts off Alder, Birch and Cedar.", "7 groups"), nil},
+		{"link in no group", ducts, askMinCut.ask(ducts, asking{Protect: says("river")}), says("Losing 1 link cuts off Glen."), nil},
+		{"failed vertex", h, askMinCut.ask(h, asking{Fail: hypercut.FailVertices}), says("Losing node Fern cuts off Glen.", "No cut takes fewer nodes."), nil},
+		{"arcs", arcs, askMinCut.ask(arcs, asking{Costs: km, Directed: true, MinSide: *number(3)}), says("Losing 1 link (34 km) closes every way in to Alder, Birch and Cedar."), nil},
+		{"arcs out", arcs, askMinCut.ask(arcs, asking{Costs: km, Directed: true, MaxSide: 1}), says("closes every way out of Elm."), nil},
+		{"what if", h, askMinCut.ask(h, asking{Costs: km, Without: says("L4", "Glen"), Protect: says("L5")}),
 			says("Losing 2 links (5,000 km) cuts off Fern.", "takes L4 and Glen as already lost, and L5 as unable to fail"), nil},
-		{"supply", h, askMinCut.ask(h, question{Costs: km, SupplyIf: "plant"}), says("cuts the supply to Alder, Birch and Cedar.", "1 node, by plant"), nil},
+		{"supply", h, askMinCut.ask(h, asking{Costs: km, SupplyIf: "plant"}), says("cuts the supply to Alder, Birch and Cedar.", "1 node, by plant"), nil},
 
 		{"removal", h, askInterdict.ask(h, removal(13)), says("Removing 1 link (13 effort) lowers the connectivity from 1,234 to 34 km."), nil},
 		{"full removal", h, askInterdict.ask(h, removal(18)), says("Removing 1 link (18 effort) cuts off Glen."), nil},
 		{"no removal", h, askInterdict.ask(h, removal(1)), says("No removal within the budget lowers the connectivity of 1,234 km."), nil},
 		{"no removal found", h, with(askInterdict.ask(h, removal(1)), func(r *result) { r.Status = hypercut.Feasible }), says("No removal was found"), says("No removal within")},
-		{"removed group", ducts, askInterdict.ask(ducts, question{Capacity: "km", Spend: number(1), Source: says("Alder"), Sink: says("Elm")}),
+		{"removed group", ducts, askInterdict.ask(ducts, asking{Capacity: "km", Spend: number(1), Source: says("Alder"), Sink: says("Elm")}),
 			says("Removing group river separates Alder from Elm."), nil},
-		{"curve", h, askInterdict.ask(h, question{Capacity: "km", Price: "effort", Curve: true}), says("lowers the connectivity from 1,234 to 0 km.", "Proved complete"), nil},
+		{"curve", h, askInterdict.ask(h, asking{Capacity: "km", Price: "effort", Curve: true}), says("lowers the connectivity from 1,234 to 0 km.", "Proved complete"), nil},
 
 		{"front", square, madeUp(hypercut.CommandPareto, square, 12), says("12 cuts give the best trade-offs between a, b and c.", "Proved complete"), nil},
 		{"front of one", square, madeUp(hypercut.CommandPareto, square, 1), says("There is no trade-off"), nil},
@@ -118,15 +118,15 @@ func examples() []example {
 			r.Cuts[2].Costs["effort"] = hypergraph.FromUnits(1, 300)
 		}), says("3 cuts"), nil},
 
-		{"impact", h, askImpact.ask(h, question{VertexWeight: load, Budgets: two}),
+		{"impact", h, askImpact.ask(h, asking{VertexWeight: load, Budgets: two}),
 			says("Losing 2 links can cut off 600 MW, 6.0% of the total.", "Losing 1 link already cuts off 50 MW.", "Proved complete"), nil},
-		{"impact of two costs", h, askImpact.ask(h, question{Costs: says("km", "effort"), Budgets: two}), says("can cut off 3 of the 7 nodes."), nil},
-		{"stopped impact", h, with(askImpact.ask(h, question{Budgets: two}), stopped), says("May be incomplete", "final for fewer than 2 links."), says("Proved", "does more harm")},
-		{"list", h, askList.ask(h, question{Budgets: two, All: true}),
+		{"impact of two costs", h, askImpact.ask(h, asking{Costs: says("km", "effort"), Budgets: two}), says("can cut off 3 of the 7 nodes."), nil},
+		{"stopped impact", h, with(askImpact.ask(h, asking{Budgets: two}), stopped), says("May be incomplete", "final for fewer than 2 links."), says("Proved", "does more harm")},
+		{"list", h, askList.ask(h, asking{Budgets: two, All: true}),
 			says("The network has 4 weak spots of up to 2 links. The worst of them, losing 2 links, cuts off 3 of the 7 nodes.", "Proved complete"), nil},
-		{"top of a list", ducts, askList.ask(ducts, question{Top: 2, Fail: hypercut.FailBoth}), says("These are the 2 cheapest weak spots.", "Proved cheapest", "There are more"), says("complete")},
-		{"stopped list", h, with(askList.ask(h, question{Budgets: two, All: true}), stopped), says("The run found 4 weak spots.", "final for fewer than 2 links."), says("Proved", "No other")},
-		{"counted list", h, askList.ask(h, question{Budgets: two, CountOnly: true}), says("The network has 4 weak spots of up to 2 links.", "Proved complete"), says("No cut was found")},
+		{"top of a list", ducts, askList.ask(ducts, asking{Top: 2, Fail: hypercut.FailBoth}), says("These are the 2 cheapest weak spots.", "Proved cheapest", "There are more"), says("complete")},
+		{"stopped list", h, with(askList.ask(h, asking{Budgets: two, All: true}), stopped), says("The run found 4 weak spots.", "final for fewer than 2 links."), says("Proved", "No other")},
+		{"counted list", h, askList.ask(h, asking{Budgets: two, CountOnly: true}), says("The network has 4 weak spots of up to 2 links.", "Proved complete"), says("No cut was found")},
 	}
 }
 
@@ -200,7 +200,7 @@ func TestAResultOfAnotherInputIsRefused(t *testing.T) {
 func TestAWriteErrorIsReturned(t *testing.T) {
 	reader, writer := io.Pipe()
 	reader.CloseWithError(io.ErrShortWrite)
-	if err := (Page{}).Write(t.Context(), writer, towns(), askMinCut.ask(towns(), question{})); !errors.Is(err, io.ErrShortWrite) {
+	if err := (Page{}).Write(t.Context(), writer, towns(), askMinCut.ask(towns(), asking{})); !errors.Is(err, io.ErrShortWrite) {
 		t.Errorf("got %v", err)
 	}
 }
@@ -245,7 +245,7 @@ func BenchmarkWrite(b *testing.B) {
 	planted := must(generate.Planted(vertices, 8, 5, generate.Options{Costs: 2}))
 	wide := grid{columns: 300, rows: 300, costs: 2, extra: [][]int32{span(0, 90000, 1), span(0, 90000, 2)}}.build()
 	for _, e := range []example{
-		{name: "small", h: towns(), r: askPareto.ask(towns(), question{})},
+		{name: "small", h: towns(), r: askPareto.ask(towns(), asking{})},
 		{name: "1e7-pins-cut-in-half", h: planted, r: resultOf(hypercut.CommandMinCut, cutOf(planted, span(0, vertices/2, 1)...))},
 		{name: "1e7-pins-most-edges-cut", h: planted, r: resultOf(hypercut.CommandMinCut, cutOf(planted, span(0, vertices, 2)...))},
 		{name: "5000-points-wide-edges", h: wide, r: madeUp(hypercut.CommandPareto, wide, 5000)},

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/hypercut/hypercut/internal/api"
+	"github.com/hypercut/hypercut/question"
 )
 
 type front struct{}
@@ -25,7 +25,7 @@ func (front) plan(s *story) plan {
 }
 
 // mostBalanced finds the cut whose worst column is best, each column measured against its own range.
-func mostBalanced(cuts []api.Cut, columns []column) int {
+func mostBalanced(cuts []question.Cut, columns []column) int {
 	worst := make([]float64, len(cuts))
 	for _, c := range columns {
 		values := c.floats(cuts)

@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"github.com/hypercut/hypercut/hypergraph"
-	"github.com/hypercut/hypercut/internal/api"
 	"github.com/hypercut/hypercut/internal/query"
+	"github.com/hypercut/hypercut/question"
 )
 
 // The labels here are text, and all else is HTML.
@@ -25,9 +25,9 @@ func (s *story) linkNoun() string {
 // failure names one of the things that can fail.
 func (s *story) failure() string {
 	switch s.Question.Fail {
-	case api.FailVertices:
+	case question.FailVertices:
 		return "node"
-	case api.FailBoth:
+	case question.FailBoth:
 		return "failure"
 	}
 	return s.linkNoun()
@@ -54,7 +54,7 @@ func (s *story) costLabel(cost string) string {
 	switch {
 	case !s.counts(cost):
 		return shorten(cost, nameRunes)
-	case s.Question.Fail == api.FailBoth:
+	case s.Question.Fail == question.FailBoth:
 		return "failures"
 	}
 	return s.failure() + "s lost"
@@ -78,7 +78,7 @@ func unitOf(name string) string {
 }
 
 // quantity gives an amount of a cost with its unit, as in "40 gbps" or "2 links".
-func (s *story) quantity(cost string, value api.Decimal) string {
+func (s *story) quantity(cost string, value question.Decimal) string {
 	if _, scaled := s.Question.Scale[cost]; scaled {
 		return amount(value) + " scaled " + named(cost)
 	}
@@ -88,7 +88,7 @@ func (s *story) quantity(cost string, value api.Decimal) string {
 	return amount(value) + "&nbsp;" + named(unitOf(cost))
 }
 
-func (s *story) weight(value api.Decimal) string {
+func (s *story) weight(value question.Decimal) string {
 	if s.Weights == nil {
 		return amountOf(value, "node")
 	}
@@ -96,7 +96,7 @@ func (s *story) weight(value api.Decimal) string {
 }
 
 // share sets a weight against that of the whole network.
-func (s *story) share(value api.Decimal) string {
+func (s *story) share(value question.Decimal) string {
 	switch {
 	case s.Weights == nil:
 		return amount(value) + " of the " + s.weight(s.TotalWeight)
@@ -166,7 +166,7 @@ func (s *story) items(paid, nodes []string) string {
 }
 
 // paid returns the links or groups that a cut pays for.
-func paid(cut *api.Cut) []string {
+func paid(cut *question.Cut) []string {
 	if cut.Groups != nil {
 		return cut.Groups
 	}
@@ -174,7 +174,7 @@ func paid(cut *api.Cut) []string {
 }
 
 // loss says what fails in a cut and what that costs, or is empty if nothing has to.
-func (s *story) loss(cut *api.Cut) string {
+func (s *story) loss(cut *question.Cut) string {
 	what := s.items(paid(cut), cut.Failed)
 	var costs []string
 	for _, name := range s.costs {

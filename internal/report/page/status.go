@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hypercut/hypercut/internal/api"
+	"github.com/hypercut/hypercut/question"
 )
 
 // The functions here return HTML, and hold for every question.
@@ -18,7 +18,7 @@ func (s *story) headline() string {
 	switch {
 	case s.found():
 		return s.kind.headline(s)
-	case s.result.Status == api.Infeasible:
+	case s.result.Status == question.Infeasible:
 		return "No cut meets the conditions."
 	}
 	return "No cut was found, but one may exist."
@@ -38,7 +38,7 @@ func (s *story) verdict() verdict {
 	switch {
 	case s.found():
 		return s.kind.verdict(s)
-	case s.result.Status == api.Infeasible:
+	case s.result.Status == question.Infeasible:
 		return verdict{noneTone, "Proved impossible"}
 	}
 	return verdict{openTone, "Undecided"}
@@ -75,7 +75,7 @@ func (s *story) explanation() string {
 		said = append(said, fmt.Sprintf("This is shard %d of %d, one part of the search: <code>hypercut merge</code> joins the parts.",
 			r.Partial.Index, r.Partial.Count))
 	}
-	if r.Status != api.Optimal && r.Status != api.Infeasible {
+	if r.Status != question.Optimal && r.Status != question.Infeasible {
 		if !r.Question.Epsilon.IsZero() {
 			said = append(said, "The run accepted answers within a factor of 1 + "+amount(r.Question.Epsilon)+".")
 		}
@@ -89,7 +89,7 @@ func (s *story) claim() string {
 	switch {
 	case s.found():
 		return s.kind.claim(s)
-	case s.result.Status != api.Infeasible:
+	case s.result.Status != question.Infeasible:
 		return "The run neither found a cut nor ruled one out."
 	case s.conditions() != "":
 		return "There is no way to split the network with " + s.conditions() + "."
@@ -97,10 +97,10 @@ func (s *story) claim() string {
 	return "Every way to split the network was ruled out."
 }
 
-var stopReasons = map[api.Stop]string{
-	api.StopTimeLimit: "The run stopped at its time limit.",
-	api.StopInterrupt: "The run was interrupted.",
-	api.StopTrials:    "The run used up its trials.",
+var stopReasons = map[question.Stop]string{
+	question.StopTimeLimit: "The run stopped at its time limit.",
+	question.StopInterrupt: "The run was interrupted.",
+	question.StopTrials:    "The run used up its trials.",
 }
 
 func (s *story) boundClaim() string {

@@ -10,7 +10,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/hypercut/hypercut/hypergraph"
-	"github.com/hypercut/hypercut/internal/api"
+	"github.com/hypercut/hypercut/question"
 )
 
 const (
@@ -76,30 +76,30 @@ func list(items []string) string {
 }
 
 // digits spells d exactly or, past numberBytes, in scientific notation.
-func digits(d api.Decimal) string {
+func digits(d question.Decimal) string {
 	if text := d.String(); len(text) <= numberBytes {
 		return text
 	}
 	return new(big.Float).SetRat(d.Rat()).Text('g', 15)
 }
 
-func amount(d api.Decimal) string {
+func amount(d question.Decimal) string {
 	if d.IsInf() {
 		return "∞"
 	}
 	return withCommas(digits(d))
 }
 
-func amountOf(d api.Decimal, singular string) string {
+func amountOf(d question.Decimal, singular string) string {
 	if d == hypergraph.Int(1) {
 		return "1 " + singular
 	}
 	return amount(d) + " " + singular + "s"
 }
 
-func orZero(d *api.Decimal) api.Decimal {
+func orZero(d *question.Decimal) question.Decimal {
 	if d == nil {
-		return api.Decimal{}
+		return question.Decimal{}
 	}
 	return *d
 }

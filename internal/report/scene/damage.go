@@ -7,7 +7,7 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/hypercut/hypercut/internal/api"
+	"github.com/hypercut/hypercut/question"
 )
 
 // A Damage is one cut in indices. Each list rises.
@@ -29,7 +29,7 @@ type Damage struct {
 const batchNames = 1 << 19
 
 // Damages yields the damage of each cut in turn, and ends after an error.
-func (s *Scene) Damages(cuts []*api.Cut) iter.Seq2[Damage, error] {
+func (s *Scene) Damages(cuts []*question.Cut) iter.Seq2[Damage, error] {
 	return func(yield func(Damage, error) bool) {
 		marks := make([]place, s.NumVertices())
 		for _, v := range s.Lost.Vertices {
@@ -53,12 +53,12 @@ func (s *Scene) Damages(cuts []*api.Cut) iter.Seq2[Damage, error] {
 }
 
 // Size counts the names in a cut, which is what it costs to look up.
-func Size(c *api.Cut) int {
+func Size(c *question.Cut) int {
 	return 1 + len(c.Side) + len(c.Edges) + len(c.Groups) + len(c.Failed) + len(c.Broken) + len(c.Stranded) + len(c.Removed)
 }
 
 // lookUp finds the names of the first batch of cuts. Part holds the side, and Stranded the result's own list.
-func (s *Scene) lookUp(cuts []*api.Cut) ([]Damage, error) {
+func (s *Scene) lookUp(cuts []*question.Cut) ([]Damage, error) {
 	count := 0
 	for room := max(batchNames, s.NumVertices()+s.NumEdges()); room > 0 && count < len(cuts); count++ {
 		room -= Size(cuts[count])

@@ -2,7 +2,7 @@ package scene
 
 import (
 	"github.com/hypercut/hypercut/hypergraph"
-	"github.com/hypercut/hypercut/internal/api"
+	"github.com/hypercut/hypercut/question"
 )
 
 // A finder turns names into indices. It collects lists of them, and then settles them all in one pass over the network's names.
@@ -70,7 +70,7 @@ func (f *finder) settle() error {
 	indices := f.names.Find(wanted)
 	for slot, index := range indices {
 		if index < 0 {
-			return &api.UnknownNameError{Kind: f.kind, Name: wanted[slot]}
+			return &question.UnknownNameError{Kind: f.kind, Name: wanted[slot]}
 		}
 	}
 	for _, found := range pending {

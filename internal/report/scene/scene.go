@@ -8,32 +8,32 @@ import (
 	"slices"
 
 	"github.com/hypercut/hypercut/hypergraph"
-	"github.com/hypercut/hypercut/internal/api"
 	"github.com/hypercut/hypercut/internal/query"
+	"github.com/hypercut/hypercut/question"
 )
 
 // A Scene is what holds for every cut of a result. All its indices are the input's.
 type Scene struct {
 	*hypergraph.Hypergraph
 	// Question has its defaults filled in.
-	Question api.Question
+	Question question.Question
 
 	Sources, Sinks, Supplies []int32
 	// Lost includes the edges that went with a lost group or vertex, and Protected those whose groups are all protected.
 	Lost, Protected query.Selection
 	// Weights is nil if each vertex weighs 1. TotalWeight leaves out the lost vertices.
 	Weights     *hypergraph.Cost
-	TotalWeight api.Decimal
+	TotalWeight question.Decimal
 
 	vertices, edges, groups finder
 }
 
 // New fails if the result's question cannot be asked of h.
-func New(h *hypergraph.Hypergraph, r *api.Result) (*Scene, error) {
+func New(h *hypergraph.Hypergraph, r *question.Result) (*Scene, error) {
 	if h == nil || r == nil {
 		return nil, errors.New("the network or the result is missing")
 	}
-	q, err := query.New(r.Command, h, r.Question, api.Options{})
+	q, err := query.New(r.Command, h, r.Question, question.Options{})
 	if err != nil {
 		return nil, err
 	}
@@ -96,7 +96,7 @@ func (s *Scene) inInput(vertices []int32) []int32 {
 }
 
 // WeightOf adds up the weights of some vertices.
-func (s *Scene) WeightOf(vertices []int32) api.Decimal {
+func (s *Scene) WeightOf(vertices []int32) question.Decimal {
 	if s.Weights == nil {
 		return hypergraph.Int(uint64(len(vertices)))
 	}

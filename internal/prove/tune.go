@@ -1,0 +1,239 @@
+package prove
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/hypercut/hypercut/internal/check/proof"
+	"github.com/hypercut/hypercut/internal/solve/engine"
+)
+
+// gap returns how far a bound is from ruling out a corner, as a share of what the corner may still spend on items.
+func (l *level) gap(view *lens, bound int64, corner int32) float64 {
+	room := math.SmallestNonzeroFloat32
+	for k := range l.model.CountColumn {
+		room += worth(view.mixture, k) * l.room(k, corner)
+	}
+	return float64(view.Ceilings[corner]+1-bound) / room
+}
+
+// hardest returns the corner that is furthest from being ruled out by any view, and the view that comes closest.
+func (l *level) hardest() (corner int32, closest *lens, gap float64) {
+	gap = math.Inf(-1)
+	for _, c := range l.Live {
+		least, by := math.Inf(1), (*lens)(nil)
+		for _, view := range l.lenses {
+			if g := l.gap(view, view.Bound, c); g < least && !view.packs {
+				least, by = g, view
+			}
+		}
+		if least > gap {
+			corner, closest, gap = c, by, least
+		}
+	}
+	return corner, closest, gap
+}
+
+// tunable returns the columns of items and of nodes that a view for one corner may use.
+func (p *prover) tunable(corner int32) (items, nodes []int) {
+	for k := range p.model.CountColumn {
+		if p.binds(k, corner) {
+			items = append(items, k)
+		}
+	}
+	for i, side := range bothSides {
+		if k := p.model.LeastColumn + i; p.weighs() && p.totals[k]-p.Spent[k].Ceilings[corner] > p.last(side).weight {
+			nodes = append(nodes, k)
+		}
+		if k := p.model.MostColumn + i; p.model.MostColumn > 0 && p.binds(k, corner) {
+			nodes = append(nodes, k)
+		}
+	}
+	return items, nodes
+}
+
+// totalsOfCut returns each column's total in the cut at which the pump's last run ended.
+func (p *prover) totalsOfCut(view *lens) []float64 {
+	totals, links := make([]float64, len(p.Columns)), p.pump.filled(nil)
+	for _, b := range p.broken {
+		if !p.isPaid(b.link) {
+			links = append(links, b.link)
+		}
+	}
+	for k, column := range p.Columns {
+		totals[k] = float64(p.Spent[k].Bound)
+		for node := int32(0); column.Side != proof.Open && k >= p.model.CountColumn+2 && node < p.Nodes; node++ {
+			if p.Value[node] == proof.Open && p.pump.has(node) == (column.Side == p.pump.side) {
+				totals[k] += float64(column.Units[node])
+			}
+		}
+	}
+	for _, link := range links {
+		item := p.cheapest(view, link)
+		for k := range p.model.CountColumn {
+			totals[k] += float64(p.Columns[k].Units[item]) / float64(len(p.LinksOf.At(item)))
+		}
+	}
+	return totals
+}
+
+// cheapest returns the open item of a link that costs least in a view, or none.
+func (l *level) cheapest(view *lens, link int32) (best int32) {
+	best = none
+	cost := func(item int32) int64 {
+		if l.grouped {
+			return min(view.Cost[l.Item(item)], view.shares[item])
+		}
+		return view.Cost[l.Item(item)]
+	}
+	for _, item := range l.ItemsOf.At(link) {
+		if l.isOpen(item) && (best == none || cost(item) < cost(best)) {
+			best = item
+		}
+	}
+	return best
+}
+
+// probe fills a view that is not part of the proof, starting from the flow of another if that fits. It returns
+// the gap that is left, and the totals of the lightest cut unless the corner is ruled out.
+func (p *prover) probe(m proof.Mixture, corner int32, like *lens) (l *lens, gap float64, totals []float64) {
+	view, err := p.NewView(m)
+	if err != nil {
+		p.err = fmt.Errorf("%w: %w", ErrUnfinished, err)
+		return nil, math.Inf(1), nil
+	}
+	l = p.newLens(m, view)
+	if items := 2 * p.model.CountColumn; slices.Equal(m[:items], like.mixture[:items]) && l.pays == like.pays && !p.grouped {
+		p.copyFlow(l, like)
+	}
+	bound := view.Bound
+	for _, b := range p.broken {
+		if !p.isPaid(b.link) && bound <= view.Ceilings[corner] {
+			bound += view.Cost[p.Item(p.cheapest(l, b.link))]
+		}
+	}
+	if bound > view.Ceilings[corner] {
+		return l, p.gap(l, bound, corner), nil
+	}
+	if bound += p.pump.send(l, p.sideFor(l), none, view.Ceilings[corner]+1-bound); bound <= view.Ceilings[corner] && p.err == nil {
+		totals = p.totalsOfCut(l)
+	}
+	p.pump.keep()
+	return l, p.gap(l, bound, corner), totals
+}
+
+// copyFlow gives a new view the flow that another has on the links that are not broken.
+func (p *prover) copyFlow(to, from *lens) {
+	shift := func(x int32, amount int64) {
+		was := to.Cost[x]
+		switch to.Cost[x] += amount; p.Value[x] {
+		case proof.Yes:
+			to.Bound += amount
+		case proof.Open:
+			to.Bound += min(to.Cost[x], 0) - min(was, 0)
+		}
+	}
+	for pin, flow := range from.Flow {
+		if flow == 0 || p.isBroken(p.LinkOf[pin]) {
+			continue
+		}
+		to.Flow[pin] = flow
+		if shift(p.Pins.Values[pin], flow); flow > 0 {
+			for _, item := range p.ItemsOf.At(p.LinkOf[pin]) {
+				shift(p.Item(item), -flow)
+			}
+		}
+	}
+	to.uneven, p.work = true, p.work+p.size
+}
+
+// tune looks for a mixture that comes much closer to ruling out the hardest corner, and reports whether it added one.
+// Each step takes the mixture that is best against the lightest cuts so far, and finds its lightest cut.
+func (p *prover) tune() bool {
+	corner, closest, gap := p.hardest()
+	items, nodes := p.tunable(corner)
+	if closest == nil || len(items) == 0 || len(items)+len(nodes) < 2 || len(p.lenses) >= 2*maxLenses {
+		return false
+	}
+	started := p.work
+	defer func() { p.tuned += p.work - started }()
+	var cuts [][]float64
+	for _, view := range slices.Backward(p.inUse()) {
+		if !view.packs && p.pump.atCut(view) {
+			cuts = append(cuts, p.totalsOfCut(view))
+		}
+	}
+	var best *lens
+	for step := 0; step < 4+3*len(items)+3*len(nodes) && len(cuts) > 0; step++ {
+		worths, attainable := p.against(cuts, corner, items, nodes)
+		m := p.mix(worths)
+		if m == nil || !(attainable < leastGain*gap) {
+			break
+		}
+		tried, left, totals := p.probe(m, corner, closest)
+		if closest = tried; left < (1+leastGain)/2*gap {
+			best, gap = tried, left
+		}
+		if totals == nil {
+			break
+		}
+		cuts = append(cuts, totals)
+	}
+	if best == nil || p.err != nil {
+		return false
+	}
+	p.lastTuned = best.mixture
+	if view := p.addLens(best.mixture, false); view != nil {
+		view.uneven = best.uneven
+		p.promote(view)
+		p.pump.fillLike(view, best)
+	}
+	return true
+}
+
+// against returns the worths that put some cuts furthest over a corner, and the gap that those cuts then leave. It is a game in
+// which each move is one column of items, alone or with one of nodes at a worth that is enough for all the cuts that are over in that.
+func (l *level) against(cuts [][]float64, corner int32, items, nodes []int) (worths []float64, gap float64) {
+	over := func(cut []float64, k int) float64 { return cut[k] - float64(l.Spent[k].Ceilings[corner]) }
+	var moves [][]float64
+	for _, k := range items {
+		alone := make([]float64, len(l.Columns))
+		alone[k] = 1 / l.room(k, corner)
+		moves = append(moves, alone)
+		for _, j := range nodes {
+			move := slices.Clone(alone)
+			for _, cut := range cuts {
+				if over(cut, j) > 0 {
+					move[j] = max(move[j], (0.02+alone[k]*(1-over(cut, k)))/over(cut, j))
+				}
+			}
+			if move[j] > 0 {
+				moves = append(moves, move)
+			}
+		}
+	}
+	rows, lowest := make([][]float64, len(cuts)), -1.0
+	for i, cut := range cuts {
+		for _, move := range moves {
+			var payoff float64
+			for k, worth := range move {
+				payoff += worth * over(cut, k)
+			}
+			rows[i], lowest = append(rows[i], payoff), min(lowest, payoff)
+		}
+	}
+	for _, row := range rows {
+		for i := range row {
+			row[i] -= lowest
+		}
+	}
+	shares, value := engine.BestMixture(rows)
+	worths = make([]float64, len(l.Columns))
+	for i, move := range moves {
+		for k, worth := range move {
+			worths[k] += shares[i] * worth
+		}
+	}
+	return worths, -(value + lowest)
+}

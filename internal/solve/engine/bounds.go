@@ -1,0 +1,153 @@
+package engine
+
+import (
+	"math"
+	"math/big"
+	"math/bits"
+	"slices"
+
+	"github.com/hypercut/hypercut/internal/graph/kernel"
+	"github.com/hypercut/hypercut/internal/objective/goal"
+	"github.com/hypercut/hypercut/internal/solve/improve"
+	"github.com/hypercut/hypercut/internal/solve/reduce"
+	"github.com/hypercut/hypercut/internal/solve/search"
+)
+
+// lightest returns a lower bound on the weight of every cut of g, and the side of
+// a cut that meets it. The side is nil if no cut weighs at most the limit.
+func (r *run) lightest(g *kernel.Graph, weights []int64, limit int64) (bound int64, side []int32) {
+	var total float64
+	for _, weight := range weights {
+		if weight < kernel.Inf {
+			total += float64(weight)
+		}
+	}
+	shift := bits.Len(uint(total / (kernel.Inf / 2)))
+	if shift > 0 {
+		weights = slices.Clone(weights)
+		for e, weight := range weights {
+			if weight < kernel.Inf {
+				weights[e] >>= shift
+			}
+		}
+	}
+	limit = min(limit>>shift, kernel.Inf-1)
+	spec := goal.Spec{Aim: goal.MinMax, Limits: []int64{limit}, Factors: []*big.Int{big.NewInt(1)}}
+	if g = g.WithCosts(weights); !g.Directed() {
+		g = settle(r.crew, g, nil, nil)
+	}
+	outcome := (&run{Settings: Settings{Patience: math.MaxInt}, crew: r.crew, goal: goal.New(spec)}).finish([]*kernel.Graph{g})
+	if bound = limit + 1; outcome.Bound != nil {
+		bound = outcome.Bound.Int64()
+	}
+	if len(outcome.Found) > 0 {
+		for v, mask := range kernel.Expand([]kernel.Side{outcome.Found[0].Side}) {
+			if mask != 0 {
+				side = append(side, int32(v))
+			}
+		}
+	}
+	return min(bound<<shift, kernel.Inf), side
+}
+
+// findFloors finds the least of each objective. Until then a front has corners
+// that leave all other costs unbounded, which no mixed view can reach, and a graph
+// that waits its turn has no bound.
+func (r *run) findFloors(p Problem, graphs []*kernel.Graph) {
+	r.survey(graphs)
+	bases, limited := graphs, p.Side != nil
+	if limited { // the hub alone would be the lightest cut
+		p.Side = nil
+		_, bases = prepare(r.crew, p)
+	}
+	for i := range p.Factors {
+		if slices.Contains(bases, nil) || !r.goal.Open() {
+			return
+		}
+		least := p.Limits[i] + 1
+		for _, found := range r.goal.Found() {
+			least = min(least, found.Point[i])
+		}
+		for _, base := range bases {
+			if least == 0 || !base.HasCut() {
+				continue
+			}
+			bound, side := r.lightest(base, base.Costs[i], least-1)
+			if least = min(least, bound); side != nil && !limited {
+				goal.NewJudge(r.crew, r.goal, base).OfferSide(side)
+			}
+		}
+		r.goal.RaiseFloor(i, least)
+	}
+}
+
+func (r *run) survey(graphs []*kernel.Graph) {
+	for _, g := range graphs {
+		if g != nil && g.HasCut() {
+			reduce.Survey(r.crew, g, r.goal)
+		}
+	}
+}
+
+// strengthen spends about as much again as the search has, on better cuts, a better view, and true bounds for all tasks.
+func (r *run) strengthen(s *search.Search, work int) {
+	g := s.Graph()
+	if len(r.goal.Limits) == 1 && !g.Hedged {
+		return // finding the lightest cut is what the search is doing
+	}
+	var starts [][]int32
+	bounds, judge := map[int]int64{}, goal.NewJudge(r.crew, r.goal, g)
+	probe := func(view goal.View) (bound int64, side []int32) {
+		if bound, side = r.lightest(g, r.goal.Weights(r.crew, g, view), kernel.Inf); side != nil {
+			starts = append(starts, side)
+		}
+		return bound, side
+	}
+	for _, view := range r.goal.Views() {
+		var side []int32
+		if bounds[view.Slot], side = probe(view); side != nil {
+			judge.OfferSide(side)
+		}
+	}
+	if len(r.goal.Limits) > 1 && r.goal.Aim != goal.Front && !g.Hedged && r.goal.Open() {
+		if view, bound := r.bestView(g, judge, probe, bounds[r.goal.Views()[0].Slot]); bound > 0 {
+			bounds[r.goal.AddView(view)] = bound
+		}
+	}
+	improve.Run(r.crew, g, r.goal, starts, work)
+	floor := r.goal.Floor()
+	for slot, bound := range bounds {
+		floor[slot] = max(floor[slot], bound)
+	}
+	s.Strengthen(floor)
+}
+
+// bestView looks for the mixture whose lightest cut comes closest to its ceiling.
+// Each step takes the mixture that is best against the lightest cuts so far, and
+// finds its lightest cut. It returns that weight too, or 0 if it finds no better view.
+func (r *run) bestView(g *kernel.Graph, judge *goal.Judge, probe func(goal.View) (int64, []int32), mainBound int64) (goal.View, int64) {
+	const margin = 1.0001
+	k := len(r.goal.Limits)
+	best, bestBound, improved := r.goal.Views()[0], mainBound, false
+	shares := slices.Repeat([]float64{1}, k)
+	var spent [][]float64
+	for step := 0; step < 8+4*k && r.goal.Open() && !r.crew.Stopped(); step++ {
+		view := r.goal.Mixture(shares)
+		bound, side := probe(view)
+		if side == nil {
+			break
+		}
+		spent = append(spent, r.goal.Spending(g, view, judge.OfferSide(side)))
+		if r.goal.Tightness(view, bound) > r.goal.Tightness(best, bestBound)*margin {
+			best, bestBound, improved = view, bound, true
+		}
+		var attainable float64
+		if shares, attainable = BestMixture(r.goal.AgainstCeilings(spent)); !(attainable > r.goal.Tightness(best, bestBound)*margin) {
+			break
+		}
+	}
+	if !improved {
+		return best, 0
+	}
+	return best, bestBound
+}

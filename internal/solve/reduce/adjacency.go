@@ -1,0 +1,146 @@
+package reduce
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/hypercut/hypercut/internal/graph/kernel"
+	"github.com/hypercut/hypercut/internal/objective/goal"
+)
+
+// mergeByOrderings runs a maximum-adjacency ordering in each view until enough is merged.
+func (r *round) mergeByOrderings(enough func() bool) {
+	g := r.graph
+	if enough() {
+		return
+	}
+	incidence := g.Incidence(r.crew)
+	if incidence == nil {
+		return
+	}
+	c := r.crew.For(len(g.Pins) / 2)
+	var scanners [2]scanner
+	for i := range scanners {
+		scanners[i] = scanner{crew: c, graph: g, incidence: incidence, floodAt: g.N/64 + r.leastFlood}
+	}
+	orderings := make([]*ordering, len(r.goal.Floor()))
+	r.orderings = orderings
+	// The strongest view often suffices. The others go two at a time, whatever the thread count.
+	// The first view wins a near tie, since the search can then take over its order.
+	var lead float64
+	if r.handsOn() {
+		lead = 1.0 / 8
+	}
+	views := r.goal.ByStrength(g, lead)
+	for batch := views[:1]; len(batch) > 0; batch = views[:min(len(views), len(scanners))] {
+		views = views[len(batch):]
+		c.Each(len(batch), func(worker, i int) {
+			view := batch[i]
+			reach := min(r.goal.Most(view.Slot), view.Reach)
+			orderings[view.Slot] = scanners[worker].scan(r.goal.Weights(r.crew, g, view), reach, max(g.Source, 0), !r.goal.Boxed())
+		})
+		for _, view := range batch {
+			if r.crew.Stopped() {
+				return
+			}
+			r.offerPrefixes(orderings[view.Slot], view)
+			r.mergeAttached(orderings[view.Slot], r.goal.Most(view.Slot))
+		}
+		// Where the strongest view merges next to nothing, the others seldom repay their time on a large graph.
+		if enough() || r.goal.Boxed() && len(g.Pins) > beyondCache && g.N-r.sets.Count() <= g.N/256 {
+			return
+		}
+	}
+	if !r.goal.Boxed() {
+		r.mergeStrong(orderings)
+	}
+}
+
+// mergeAttached merges neighbours in the order that no cut within the ceiling separates.
+func (r *round) mergeAttached(o *ordering, ceiling int64) {
+	for i := 1; i < len(o.order); i++ {
+		if o.weight(o.attached[i]) > ceiling {
+			r.sets.Union(o.order[i-1], o.order[i])
+		}
+	}
+}
+
+// mergeStrong contracts each edge whose bounds in all views together rule out
+// every corner, though no one view may rule out them all.
+func (r *round) mergeStrong(orderings []*ordering) {
+	g, floor := r.graph, r.goal.Floor()
+	key := slices.Clone(floor)
+	r.crew.InOrder(g.M(), func(from, to int) {
+		for e := int32(from); e < int32(to); e++ {
+			copy(key, floor)
+			for i, column := range g.Costs {
+				key[i] = max(key[i], column[e])
+			}
+			for slot, o := range orderings {
+				if o != nil && o.strength != nil {
+					key[slot] = max(key[slot], o.weight(o.strength[e]))
+				}
+			}
+			if !r.goal.Wants(key) {
+				r.sets.UnionAll(g.Edge(e))
+			}
+		}
+	})
+}
+
+// offerPrefixes offers the light prefixes of the order. Each is tallied from its nearer end.
+func (r *round) offerPrefixes(o *ordering, view goal.View) {
+	g := r.graph
+	longest := int32(g.N - 1)
+	if g.Source != kernel.None {
+		longest = int32(slices.Index(o.order, g.Sink))
+	}
+	light := slices.DeleteFunc(o.light, func(p prefix) bool {
+		return p.length > longest || p.length == 1 || g.Source == kernel.None && int(p.length) == g.N-1
+	})
+	if len(light) == 0 {
+		return
+	}
+	key := r.goal.Floor()
+	wanted := func(p prefix) bool {
+		key[view.Slot] = o.weight(uint16(p.weight))
+		return r.goal.Wants(key)
+	}
+	// The lightest goes first, as it often leaves the others unwanted.
+	lightest := slices.MinFunc(light, func(a, b prefix) int { return cmp.Compare(a.weight, b.weight) })
+	onlyLightest := g.Labels != nil || len(r.goal.Limits) == 1
+	if side := o.order[:lightest.length]; min(len(side), g.N-len(side)) > g.N/16 && wanted(lightest) {
+		r.judge.OfferSide(side)
+		if light = slices.DeleteFunc(light, func(p prefix) bool { return onlyLightest || p == lightest || !wanted(p) }); len(light) == 0 {
+			return
+		}
+	} else if onlyLightest {
+		light = []prefix{lightest}
+	}
+	tally := kernel.NewTally(g, g.Incidence(r.crew))
+	var offered []int32
+	witness := func() []int32 { return offered } // one for all, as a cycle has a light prefix for each vertex
+	offer := func(p prefix, side, added []int32) bool {
+		if !wanted(p) {
+			return false
+		}
+		if r.crew.InOrder(len(added), func(from, to int) { tally.Add(added[from:to]...) }); r.crew.Stopped() {
+			return false
+		}
+		offered = side
+		r.judge.OfferTally(tally, witness)
+		return true
+	}
+	from, to := int32(0), int32(g.N)
+	for _, p := range light {
+		if int(p.length) <= g.N/2 && offer(p, o.order[:p.length], o.order[from:p.length]) {
+			from = p.length
+		}
+	}
+	tally.Reset()
+	for _, p := range slices.Backward(light) {
+		if int(p.length) > g.N/2 && offer(p, o.order[p.length:], o.order[p.length:to]) {
+			to = p.length
+		}
+	}
+}

@@ -1,0 +1,185 @@
+// Package reduce contracts a graph without losing a cut that its goal wants,
+// offering the goal the cuts that it meets on the way.
+package reduce
+
+import (
+	"github.com/hypercut/hypercut/internal/crew"
+	"github.com/hypercut/hypercut/internal/disjoint"
+	"github.com/hypercut/hypercut/internal/graph/kernel"
+	"github.com/hypercut/hypercut/internal/objective/goal"
+)
+
+// A round is one pass of the rules over one graph.
+type round struct {
+	crew  crew.Crew
+	graph *kernel.Graph
+	goal  *goal.Goal
+	judge *goal.Judge
+	sets  *disjoint.Sets
+	// degrees holds each vertex's cut, by cost, if the graph has costs.
+	degrees []int64
+	// leastFlood is the fewest vertices that are worth scanning in one sweep.
+	leastFlood int
+	// orderings holds those that the round has made, by slot.
+	orderings []*ordering
+}
+
+// A Kernel is what the rules leave.
+type Kernel struct {
+	// Graph is nil if no wanted cut is left or the crew has stopped.
+	Graph *kernel.Graph
+	// Order and Least are what Order would give in the first view, if the rules have that to hand.
+	Order []int32
+	Least int64
+}
+
+// An Observer is told of each smaller graph, and of keys that every wanted cut meets in the views of the moment.
+type Observer interface {
+	Shrunk(*kernel.Graph)
+	Bounded(key []int64)
+	// Eager reports whether a quick bound on a graph is worth a pass over it.
+	Eager(*kernel.Graph) bool
+}
+
+func newRound(c crew.Crew, g *kernel.Graph, target *goal.Goal) *round {
+	return &round{crew: c, graph: g, goal: target, judge: goal.NewJudge(c, target, g), sets: disjoint.New(g.N), leastFlood: 64}
+}
+
+// Run contracts g until the rules stall.
+func Run(c crew.Crew, g *kernel.Graph, target *goal.Goal, observer Observer) Kernel {
+	for g != nil && g.HasCut() && target.Open() {
+		observer.Shrunk(g)
+		r := newRound(c, g, target)
+		if r.apply(observer); r.orderings != nil && len(g.Pins) > crew.Stride { // a small graph is soon searched
+			observer.Bounded(r.floor())
+		}
+		switch {
+		case c.Stopped() || r.exhausted():
+			return Kernel{}
+		case g.N-r.sets.Count() <= g.N/64: // too few merges to pay for a contraction
+			return r.kernel()
+		}
+		small := g.Merge(c, r.sets)
+		// The search merges one vertex at a time, at a cost that a round this poor does not beat.
+		if small != nil && small.N+len(small.Pins) > (g.N+len(g.Pins))*7/8 && small.N > g.N*7/8 {
+			return Kernel{Graph: small}
+		}
+		g = small
+	}
+	return Kernel{}
+}
+
+// kernel hands on the round's own graph. Where a second ordering would be dear, and the
+// first began at a vertex about as busy as any, it hands on that too.
+func (r *round) kernel() Kernel {
+	g, slot := r.graph, r.goal.Views()[0].Slot
+	if r.orderings == nil || r.orderings[slot] == nil || !r.handsOn() {
+		return Kernel{Graph: g}
+	}
+	if incidence := g.Incidence(r.crew); len(incidence.Of(busiest(g, incidence))) > 2*len(incidence.Of(0)) {
+		return Kernel{Graph: g}
+	}
+	return Kernel{g, r.orderings[slot].order, r.orderings[slot].least()}
+}
+
+// handsOn reports whether the search can use one of the round's orders, and the graph is large enough for that to pay.
+func (r *round) handsOn() bool { return len(r.graph.Pins) >= 1<<16 && r.graph.Source == kernel.None }
+
+// floor returns a key that every cut of the round's graph meets.
+func (r *round) floor() []int64 {
+	key := r.goal.Floor()
+	for slot, o := range r.orderings {
+		if o != nil {
+			key[slot] = max(key[slot], o.least())
+		}
+	}
+	return key
+}
+
+// Survey offers each single vertex, and chooses views for what that finds.
+func Survey(c crew.Crew, g *kernel.Graph, target *goal.Goal) {
+	(&round{crew: c, graph: g, goal: target, judge: goal.NewJudge(c, target, g)}).offerSingles()
+}
+
+// apply runs the rules from the cheapest on, until the graph is set to halve.
+func (r *round) apply(observer Observer) {
+	enough := func() bool { return r.sets.Count() <= r.graph.N/2 || r.exhausted() || r.crew.Stopped() }
+	if r.offerSingles(); enough() {
+		return
+	}
+	if r.graph.Directed() {
+		r.mergeInseparable()
+		return
+	}
+	if observer.Eager(r.graph) {
+		observer.Bounded(r.spanningFloor())
+	}
+	if r.mergeUncuttable(); r.exhausted() || r.sets.Count() <= r.graph.N/8 || r.crew.Stopped() {
+		return
+	}
+	r.mergeDominated()
+	r.mergeByOrderings(enough)
+}
+
+// exhausted reports whether the merges so far leave no wanted cut.
+func (r *round) exhausted() bool {
+	g := r.graph
+	return r.sets.Count() == 1 || !r.goal.Open() || g.Source != kernel.None && r.sets.Find(g.Source) == r.sets.Find(g.Sink)
+}
+
+// mergeUncuttable contracts each edge that is over a ceiling by itself.
+func (r *round) mergeUncuttable() {
+	r.crew.InOrder(r.graph.M(), func(from, to int) {
+		if r.sets.Count() > 1 {
+			r.goal.EachUncuttable(r.graph, from, to, func(e int32) { r.sets.UnionAll(r.graph.Edge(e)) })
+		}
+	})
+}
+
+// mergeDominated is Padberg and Rinaldi's test. If a two-pin edge carries half of
+// a vertex's degree in every cost, moving the vertex to its neighbour's side makes
+// no cost worse. Each vertex follows one neighbour at most, so the moves can be
+// made from the roots of that forest down. A move that would empty a side starts
+// from a single vertex, which has been offered.
+func (r *round) mergeDominated() {
+	g := r.graph
+	if r.degrees == nil {
+		return
+	}
+	moved := make([]bool, g.N)
+	if g.Source != kernel.None {
+		moved[g.Source], moved[g.Sink] = true, true
+	}
+	dominates := func(e int, v int32) bool {
+		for i, degree := range r.degree(v) {
+			if 2*g.Costs[i][e] < degree {
+				return false
+			}
+		}
+		return true
+	}
+	// The tests wait for memory and can run on all threads. The moves must be made in order.
+	dominated := make([][2]bool, g.M())
+	r.crew.For(len(g.Pins)/4).EachSpan(g.M(), func(_, from, to int) {
+		for e := from; e < to; e++ {
+			if pins := g.Edge(int32(e)); len(pins) == 2 {
+				dominated[e] = [2]bool{dominates(e, pins[0]), dominates(e, pins[1])}
+			}
+		}
+	})
+	r.crew.InOrder(g.M(), func(from, to int) {
+		for e := from; e < to; e++ {
+			if dominated[e] == [2]bool{} {
+				continue
+			}
+			pins := g.Edge(int32(e))
+			for i, v := range pins {
+				if dominated[e][i] && !moved[v] {
+					moved[v] = true
+					r.sets.Union(pins[0], pins[1])
+					break
+				}
+			}
+		}
+	})
+}

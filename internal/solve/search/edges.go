@@ -1,0 +1,280 @@
+package search
+
+import (
+	"slices"
+
+	"github.com/hypercut/hypercut/internal/flow"
+	"github.com/hypercut/hypercut/internal/graph/kernel"
+	"github.com/hypercut/hypercut/internal/objective/goal"
+)
+
+// An edgeTree grows the root's side: each edge that touches it is either paid for
+// or absorbed. One flow for each view bounds what any completion weighs. Flows
+// pass from parent to child, and from one root to the next, where they shorten the paths.
+type edgeTree struct {
+	placement
+	links *flow.Network
+	pump  *flow.Pump
+	judge *goal.Judge
+	tally *kernel.Tally
+	flows []*flow.Flow
+	// turn lists the views, from the one that pruned last.
+	turn []int
+
+	marks []flow.Mark // len(flows) for each saved position
+	steps int
+
+	// The near side's boundary: its links whose edges leave or enter it, and the edges that are paid for.
+	seeds    []flow.Link
+	crossing []int32
+	listed   []bool
+	// offered says that the near side by itself has been offered at this position.
+	offered bool
+	// hollow says that a flow's cut left no site alive on the far side, and wasHollow that one has under this root.
+	hollow, wasHollow bool
+	// These are the space of isHemmedIn.
+	neighbours  []int32
+	isNeighbour []bool
+
+	bound []int64
+}
+
+func newEdgeTree(l *layout, target *goal.Goal) *edgeTree {
+	t := &edgeTree{placement: newPlacement(l), links: l.network(), listed: make([]bool, l.graph.M())}
+	t.isNeighbour = make([]bool, l.graph.Sites.First+l.graph.Sites.Count)
+	t.pump = flow.NewPump(l.crew, t.links, t.Sides)
+	t.judge, t.tally = goal.NewJudge(l.crew, target, l.graph), kernel.NewTally(l.graph, l.incidence)
+	return t
+}
+
+func (t *edgeTree) begin(target *goal.Goal) {
+	t.judge.Goal, t.judge.Work, t.pump.Work, t.steps = target, 0, 0, 0
+	t.turn = t.turn[:0]
+	for i, weights := range t.weights {
+		if i == len(t.flows) {
+			t.flows = append(t.flows, flow.New(t.links, weights))
+		}
+		t.flows[i].Reset()
+		t.turn = append(t.turn, i)
+	}
+}
+
+func (t *edgeTree) work() int { return t.steps + t.pump.Work + t.judge.Work }
+
+func (t *edgeTree) enter(root int32) {
+	t.placement.enter(root)
+	t.marks, t.wasHollow = t.marks[:0], false
+	for _, f := range t.flows {
+		f.Undo(flow.Mark{})
+	}
+}
+
+func (t *edgeTree) save() {
+	t.placement.save()
+	for _, f := range t.flows {
+		t.marks = append(t.marks, f.Mark())
+	}
+}
+
+func (t *edgeTree) restore() {
+	t.placement.restore()
+	first := len(t.marks) - len(t.flows)
+	for i, f := range t.flows {
+		f.Undo(t.marks[first+i])
+	}
+	t.marks = t.marks[:first]
+}
+
+func (t *edgeTree) examine(key []int64) (first, second move, open bool) {
+	if t.graph.Sites.Count > 0 && len(t.trail) == 1 && t.isHemmedIn(key) {
+		return first, second, false
+	}
+	// Without a sink, one more failure among the earlier sites leaves a hollow cut as it was.
+	if t.wasHollow && t.graph.Sink == kernel.None && !t.hasSurvivor() {
+		t.steps += int(t.Root)
+		return t.chooseSurvivor()
+	}
+	for {
+		undecided := t.survey(key)
+		if !t.judge.Goal.Wants(key) {
+			return first, second, false
+		}
+		if !undecided {
+			if !t.graph.Sites.LeaveNone(t.near, nil) {
+				t.judge.Offer(t.crossing, func() []int32 { return slices.Clone(t.near) })
+			}
+			return first, second, false
+		}
+		before := len(t.trail)
+		if !t.pushFlows(key) || !t.absorbForced(key) || t.crew.Stopped() {
+			return first, second, false
+		}
+		if t.hollow {
+			return t.chooseSurvivor()
+		}
+		if len(t.trail) == before {
+			first, second = t.choose()
+			return first, second, true
+		}
+	}
+}
+
+// survey finds the boundary, raises key to what is paid, and reports whether an edge is undecided.
+func (t *edgeTree) survey(key []int64) (undecided bool) {
+	t.seeds, t.crossing, t.offered, t.hollow = t.seeds[:0], t.crossing[:0], false, false
+	t.steps += t.nearVolume + 16
+	for _, v := range t.near {
+		for _, l := range t.links.Links(v) {
+			if !t.leaves(l) {
+				if t.enters(l) {
+					t.seeds = append(t.seeds, l)
+				}
+				continue
+			}
+			t.seeds = append(t.seeds, l)
+			if !t.Drains(l.Edge) {
+				undecided = true
+			} else if !t.listed[l.Edge] {
+				t.listed[l.Edge] = true
+				t.crossing = append(t.crossing, l.Edge)
+			}
+		}
+	}
+	for _, e := range t.crossing {
+		t.listed[e] = false
+	}
+	for i, column := range t.graph.Costs {
+		var paid int64
+		for _, e := range t.crossing {
+			paid = kernel.Add(paid, column[e])
+		}
+		key[i] = max(key[i], paid)
+	}
+	return undecided
+}
+
+// pushFlows raises key by each view's flow, offers the flows' cuts, and reports whether key is still wanted.
+func (t *edgeTree) pushFlows(key []int64) bool {
+	target := t.judge.Goal
+	for turn, i := range t.turn {
+		f, slot := t.flows[i], t.views[i].Slot
+		ceiling := target.Ceiling(key, slot)
+		if ceiling < 0 {
+			return false
+		}
+		before := f.Value
+		f.Logging = len(t.trail) > 1
+		maximal := t.pump.Push(f, t.seeds, kernel.Add(ceiling, 1))
+		key[slot] = max(key[slot], f.Value)
+		if maximal && t.graph.Sites.LeaveNone(t.near, t.pump.Reached()) {
+			t.hollow, t.wasHollow = true, true
+		} else if maximal && (f.Value > before || !f.Logging) && target.Wants(key) {
+			t.offerWith(t.pump.Reached())
+		}
+		if !maximal && f.Value > ceiling {
+			copy(t.turn[1:], t.turn[:turn])
+			t.turn[0] = i
+			return false
+		}
+	}
+	return target.Wants(key)
+}
+
+func (t *edgeTree) offerWith(reached []int32) {
+	if len(reached) == 0 {
+		if t.offered {
+			return
+		}
+		t.offered = true
+	}
+	t.tally.Reset()
+	t.tally.Add(t.near...)
+	t.tally.Add(reached...)
+	t.steps += t.nearVolume
+	t.judge.OfferTally(t.tally, func() []int32 { return slices.Concat(t.near, reached) })
+}
+
+// absorbForced absorbs every edge that the flows leave too much room in to be
+// cut, and spreads from there. It reports false if the far side is reached.
+func (t *edgeTree) absorbForced(key []int64) bool {
+	next := len(t.near)
+	for links := t.seeds; ; next++ {
+		t.steps += len(links) * len(t.flows)
+		for _, l := range links {
+			switch {
+			case t.leaves(l):
+				if !t.cuttable(l, key) && (t.Drains(l.Edge) || !t.play(move{absorbEdge, l.Edge})) {
+					return false
+				}
+			case l.Mate != kernel.None && t.enters(l): // a cut weighs more than the flow by what flows back across it
+				if !t.cuttable(l, key) && !t.placeNear(t.graph.Pins[l.Mate]) {
+					return false
+				}
+			}
+		}
+		if next == len(t.near) || next%1024 == 0 && t.crew.Stopped() {
+			return true
+		}
+		links = t.links.Links(t.near[next])
+	}
+}
+
+func (t *edgeTree) cuttable(l flow.Link, key []int64) bool {
+	t.bound = append(t.bound[:0], key...)
+	plain, raised := l.Mate != kernel.None && !t.Drains(l.Edge), false
+	for i, f := range t.flows {
+		surplus := f.Surplus(l)
+		if plain {
+			surplus = f.MateSurplus(l)
+		}
+		if weight, slot := kernel.Add(f.Value, surplus), t.views[i].Slot; weight > key[slot] {
+			t.bound[slot], raised = weight, true
+		}
+	}
+	return !raised || t.judge.Goal.Wants(t.bound)
+}
+
+// choose branches on the heaviest undecided edge. While the far side is much the
+// smaller it grows that instead: a light cut close to it would otherwise hold the
+// flows down until the near side had swallowed the graph.
+func (t *edgeTree) choose() (first, second move) {
+	weights := t.weights[t.mainView]
+	if 2*(int(t.incidence.Start[t.Root])+t.farVolume) < t.nearVolume {
+		if v := t.heaviestBesideFar(weights); v != kernel.None {
+			return move{placeNear, v}, move{placeFar, v}
+		}
+	}
+	best := int32(kernel.None)
+	for _, l := range t.seeds {
+		if !t.Drains(l.Edge) && t.leaves(l) && (best == kernel.None || weights[l.Edge] > weights[best]) {
+			best = l.Edge
+		}
+	}
+	return move{payEdge, best}, move{absorbEdge, best}
+}
+
+// heaviestBesideFar returns a free vertex of the heaviest small edge that only the far side touches.
+func (t *edgeTree) heaviestBesideFar(weights []int64) int32 {
+	const small = 4 // placing the vertices of a wider edge one by one would multiply equal cuts
+	best, heaviest := int32(kernel.None), int64(-1)
+	isNear := func(v int32) bool { return t.Places[v] == flow.Near }
+	look := func(far int32) {
+		for _, e := range t.incidence.Of(far) {
+			if weights[e] <= heaviest || t.graph.Size(e) > small || !t.Drains(e) || slices.ContainsFunc(t.graph.Edge(e), isNear) {
+				continue
+			}
+			for pin := t.graph.Start[e]; pin < t.graph.Start[e+1]; pin++ {
+				if v := t.graph.Pins[pin]; t.Place(v) == flow.Free && t.graph.Is(pin, kernel.Tail) {
+					best, heaviest = v, weights[e]
+				}
+			}
+		}
+	}
+	for v := range t.Root {
+		look(v)
+	}
+	for _, v := range t.far {
+		look(v)
+	}
+	return best
+}

@@ -1,0 +1,118 @@
+package search
+
+import (
+	"slices"
+	"sync"
+
+	"github.com/hypercut/hypercut/internal/crew"
+	"github.com/hypercut/hypercut/internal/flow"
+	"github.com/hypercut/hypercut/internal/graph/kernel"
+	"github.com/hypercut/hypercut/internal/objective/goal"
+	"github.com/hypercut/hypercut/internal/solve/reduce"
+)
+
+// A layout is what all threads share: the graph, numbered in the order of its roots, and its views.
+type layout struct {
+	// ManyPaths is the size of a packing at which one group more or less hardly moves its bound.
+	ManyPaths int
+
+	crew      crew.Crew
+	graph     *kernel.Graph
+	incidence *kernel.Incidence
+	network   func() *flow.Network
+	// roads is nil, or holds the edges under the main view.
+	roads *flow.Roads
+	// groups lists those of each label, out of groupCount.
+	groups     [][]int32
+	groupCount int
+	// labels holds the label of each of the incidence's edges, where they can be read in order.
+	labels []int32
+	views  []goal.View
+	// weights holds, for each view, the weights of the edges or of the groups.
+	weights [][]int64
+	// mainView indexes the view that mixes all costs.
+	mainView int
+	// floor is a key that every cut of the graph meets.
+	floor []int64
+}
+
+// newLayout returns nil if c stops.
+func newLayout(c crew.Crew, k reduce.Kernel, target *goal.Goal) *layout {
+	g, order, least := k.Graph, k.Order, k.Least
+	if order == nil {
+		order, least = rootOrder(c, g, target)
+	}
+	if order == nil {
+		return nil
+	}
+	l := &layout{ManyPaths: 16, crew: c, graph: g.Renumber(c, order), floor: target.Floor()}
+	if l.graph == nil {
+		return nil
+	}
+	slot := target.Views()[0].Slot
+	l.floor[slot] = max(l.floor[slot], least)
+	if l.incidence = l.graph.Incidence(c); l.incidence == nil {
+		return nil
+	}
+	if g.Hedged {
+		l.groups, l.groupCount = target.Groups, len(target.Items[0])
+		l.labels = kernel.Pick(l.graph.Labels, l.incidence.Edges)
+	}
+	l.network = sync.OnceValue(func() *flow.Network { return flow.NewNetwork(l.graph, l.incidence) })
+	for i, view := range target.ByStrength(l.graph, 0) {
+		if l.addView(target, view); view.Slot == slot {
+			l.mainView = i
+		}
+	}
+	if !g.Hedged && g.Source == kernel.None {
+		l.roads = flow.NewRoads(c, l.graph, l.incidence, l.weights[l.mainView], target.Most(slot))
+	}
+	return l
+}
+
+func (l *layout) addView(target *goal.Goal, view goal.View) {
+	l.views = append(l.views, view)
+	if l.graph.Hedged {
+		l.weights = append(l.weights, target.GroupWeights(view))
+	} else {
+		l.weights = append(l.weights, target.Weights(l.crew, l.graph, view))
+	}
+}
+
+func (l *layout) groupsOf(e int32) []int32 { return l.groups[l.graph.Labels[e]] }
+
+func (l *layout) labelsAt(v int32) []int32 {
+	return l.labels[l.incidence.Start[v]:l.incidence.Start[v+1]]
+}
+
+// roots returns the end of the vertices that can be the first of a side.
+func (l *layout) roots() int32 {
+	switch g := l.graph; {
+	case g.Source != kernel.None:
+		return 2
+	case g.Sites.Count > 0:
+		return g.Sites.First + g.Sites.Count
+	}
+	return int32(l.graph.N)
+}
+
+// rootOrder starts from the busiest vertex, or the sink and then the source, and
+// keeps each vertex close to those before it, so that its flows stay local. It
+// also returns a lower bound on every cut in the first view.
+func rootOrder(c crew.Crew, g *kernel.Graph, target *goal.Goal) (order []int32, least int64) {
+	switch view := target.Views()[0]; {
+	case g.Sites.Count > 0: // they were put in order when they were split
+		order = kernel.Identity(g.N)
+	case g.Directed():
+		order, least = reduce.Order(c, g, target.Weights(c, g, view), view.Reach, g.Sink)
+	default:
+		order, least = reduce.Order(c, g, target.Weights(c, g, view), view.Reach, g.Source)
+	}
+	for _, v := range []int32{g.Source, g.Sink} {
+		if order != nil && v != kernel.None {
+			copy(order[1:], order[:slices.Index(order, v)])
+			order[0] = v
+		}
+	}
+	return order, least
+}

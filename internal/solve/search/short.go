@@ -1,0 +1,146 @@
+package search
+
+import (
+	"slices"
+
+	"github.com/hypercut/hypercut/internal/flow"
+	"github.com/hypercut/hypercut/internal/graph/kernel"
+)
+
+// A shortPacker packs paths of one edge and of two, without a search for each. In a dense graph those are nearly all.
+type shortPacker struct {
+	*pathFinder
+	packing *packing
+	ceiling int64
+
+	// exits chains, from firstExit, each vertex's edges to those placed far. Places in it count from 1.
+	exits                []exit
+	firstExit, withExits []int32
+	// scarce marks the labels at the smaller side, of which every path needs one.
+	scarce       []bool
+	scarceLabels []int32
+}
+
+type exit struct{ edge, label, next int32 }
+
+func newShortPacker(finder *pathFinder) shortPacker {
+	return shortPacker{pathFinder: finder, firstExit: make([]int32, finder.graph.N), scarce: make([]bool, len(finder.groups))}
+}
+
+// pack stops once the total is above the ceiling.
+func (s *shortPacker) pack(p *packing, ceiling int64) {
+	s.packing, s.ceiling = p, ceiling
+	s.eachOpenEdge(s.near, kernel.Tail, func(e, _ int32) {
+		if s.Drains(e) {
+			s.packEdges(e)
+		}
+	})
+	s.listExits()
+	nearIsSmaller := s.markScarce()
+	// A path that took two scarce labels would cost another path, so those go last.
+	for _, sparing := range []bool{true, false} {
+		s.eachOpenEdge(s.near, kernel.Tail, func(e, label int32) {
+			if sparing && !nearIsSmaller && s.scarce[label] {
+				return
+			}
+			for pin := s.graph.Start[e]; pin < s.graph.Start[e+1]; pin++ {
+				if v := s.graph.Pins[pin]; s.graph.Is(pin, kernel.Head) && s.Places[v] == flow.Free && !s.packOnward(e, v, sparing && nearIsSmaller) {
+					return
+				}
+			}
+		})
+	}
+}
+
+// packOnward packs paths from edge e through v to the far side, and reports whether e has weight left.
+func (s *shortPacker) packOnward(e, v int32, sparing bool) bool {
+	fills := func(last, label int32) bool {
+		if s.steps++; sparing && s.scarce[label] || !s.isOpen(label, s.packing) {
+			return false
+		}
+		s.packEdges(e, last)
+		return !s.isOpen(s.graph.Labels[e], s.packing) || s.packing.total > s.ceiling
+	}
+	for i := s.firstExit[v]; i > 0; i = s.exits[i-1].next {
+		if fills(s.exits[i-1].edge, s.exits[i-1].label) {
+			return false
+		}
+	}
+	// Edges are in order of their lowest heads, so those that lead to earlier roots come first.
+	labels, roles := s.labelsAt(v), s.incidence.RolesOf(v)
+	for i, last := range s.incidence.Of(v) {
+		if !s.Drains(last) {
+			break
+		}
+		if (roles == nil || roles[i]&kernel.Tail != 0) && fills(last, labels[i]) {
+			return false
+		}
+	}
+	return true
+}
+
+func (s *shortPacker) listExits() {
+	const enough = 6 // far vertices, to leave each path many ways to end
+	for _, v := range s.withExits {
+		s.firstExit[v] = 0
+	}
+	s.exits, s.withExits = s.exits[:0], s.withExits[:0]
+	s.eachOpenEdge(s.far[:min(len(s.far), enough)], kernel.Head, func(e, label int32) {
+		for pin := s.graph.Start[e]; pin < s.graph.Start[e+1] && len(s.exits) < len(s.graph.Pins); pin++ {
+			if v := s.graph.Pins[pin]; s.graph.Is(pin, kernel.Tail) {
+				if s.firstExit[v] == 0 {
+					s.withExits = append(s.withExits, v)
+				}
+				s.exits = append(s.exits, exit{e, label, s.firstExit[v]})
+				s.firstExit[v] = int32(len(s.exits))
+			}
+		}
+	})
+	s.steps += len(s.exits)
+}
+
+func (s *shortPacker) markScarce() (nearIsSmaller bool) {
+	for _, label := range s.scarceLabels {
+		s.scarce[label] = false
+	}
+	earlier := s.labels[:s.incidence.Start[s.Root]]
+	smaller := s.near
+	if s.scarceLabels, nearIsSmaller = s.scarceLabels[:0], s.nearVolume <= len(earlier)+s.farVolume; !nearIsSmaller {
+		smaller, s.scarceLabels = s.far, append(s.scarceLabels, earlier...)
+	}
+	for _, v := range smaller {
+		s.scarceLabels = append(s.scarceLabels, s.labelsAt(v)...)
+	}
+	for _, label := range s.scarceLabels {
+		s.scarce[label] = true
+	}
+	return nearIsSmaller
+}
+
+// eachOpenEdge visits the edges with weight left in which some vertices have a role, until the packing is above the ceiling.
+func (s *shortPacker) eachOpenEdge(vertices []int32, role kernel.Role, visit func(e, label int32)) {
+	for _, v := range vertices {
+		labels, roles := s.labelsAt(v), s.incidence.RolesOf(v)
+		for i, e := range s.incidence.Of(v) {
+			if s.steps++; s.packing.total > s.ceiling || i%1024 == 1023 && s.crew.Stopped() {
+				return
+			}
+			if (roles == nil || roles[i]&role != 0) && s.isOpen(labels[i], s.packing) {
+				visit(e, labels[i])
+			}
+		}
+	}
+}
+
+func (s *shortPacker) packEdges(edges ...int32) {
+	s.path = s.path[:0]
+	for _, e := range edges {
+		for _, group := range s.groupsOf(e) {
+			if s.fates[group] == undecided && !slices.Contains(s.path, group) {
+				s.path = append(s.path, group)
+			}
+		}
+	}
+	s.steps += 8
+	s.packing.add(s.path)
+}

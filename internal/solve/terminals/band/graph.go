@@ -1,0 +1,116 @@
+package band
+
+import (
+	"math"
+	"slices"
+
+	"github.com/hypercut/hypercut/internal/crew"
+	"github.com/hypercut/hypercut/internal/flow/maxflow"
+)
+
+// A Graph is links between nodes, each with its ways to be paid for. It never changes, so threads may share it.
+type Graph struct {
+	graph
+	entries [][2]trail
+	empty   *maxflow.Network[int64]
+	arcs    []int32
+}
+
+// A Cut is payments that separate the source from the sink, and their sum.
+type Cut struct {
+	Costs    Vector
+	Payments []Payment
+}
+
+func (g *Graph) maximize(m *meter, r *Region) (*maxflow.Network[int64], maxflow.Flow) {
+	n := &maxflow.Network[int64]{First: g.empty.First, Arcs: slices.Clone(g.empty.Arcs)}
+	m.crew.InOrder(len(g.links), func(from, to int) {
+		for i := from; i < to; i++ {
+			k, arc := &g.links[i], &n.Arcs[g.arcs[i]]
+			_, arc.Room = r.lightest(k.forth)
+			if n.Arcs[arc.Mate].Room = arc.Room; !same(k.forth, k.back) {
+				_, n.Arcs[arc.Mate].Room = r.lightest(k.back)
+			}
+		}
+	})
+	if m.crew.Stopped() {
+		return n, maxflow.Flow{}
+	}
+	return n, n.Maximize(m.crew, []int32{Source}, []int32{Sink}, r.Ceiling)
+}
+
+// An Outcome is what a search of a region found.
+type Outcome struct {
+	Cuts []Cut
+	// Least is a weight that no cut in the box is below.
+	Least int64
+	// Complete means that each cut in the region is at or above one that is in Cuts or was known.
+	Complete bool
+	// Hard means that the strip took more work than finding it did.
+	Hard bool
+	// TooLarge means that it ran out of bytes.
+	TooLarge bool
+}
+
+// Lightest finds a cut of the least weight among those whose links are each in
+// the box, unless that is above the ceiling or the run stops.
+func (g *Graph) Lightest(c crew.Crew, r Region) Outcome {
+	l := ledger{meter: newMeter(c), inherited: g.entries}
+	_, flow := g.maximize(l.meter, &r)
+	if flow.Behind == nil {
+		return Outcome{Least: min(flow.Value, r.Ceiling+1)}
+	}
+	var cut Cut
+	for i := range g.links {
+		if k := &g.links[i]; flow.Behind[k.u] != flow.Behind[k.v] {
+			paid := k.forth
+			if flow.Behind[k.v] {
+				paid = k.back
+			}
+			o, _ := r.lightest(paid)
+			cut.Costs, cut.Payments = cut.Costs.Plus(o.costs), l.payments(o.trail, cut.Payments)
+		}
+	}
+	return Outcome{Cuts: []Cut{cut}, Least: flow.Value}
+}
+
+// Front finds the cuts in a region that no other is at or below, leaving out those whose costs
+// are known. It gives up if the run stops, or if the strip takes more than the budget.
+func (g *Graph) Front(c crew.Crew, r Region, budget Budget, known func(Vector) bool) Outcome {
+	m := newMeter(c)
+	n, flow := g.maximize(m, &r)
+	if flow.Behind == nil {
+		return Outcome{Complete: flow.Value > r.Ceiling}
+	}
+	slack := r.Ceiling - flow.Value
+	class, classes := sieve(m, n, slack)
+	if m.spent {
+		return Outcome{}
+	}
+	finding := m.work + int64(flow.Work)
+	m.work, m.nextLook, m.budget = 0, 0, budget
+	l, strip := &ledger{meter: m, box: r.Box, inherited: g.entries}, g.strip(m, &r, slack, class, classes)
+	folder{l, slack, math.MaxInt}.fold(strip)
+	var cuts []Cut
+	for _, o := range frontOf(l, strip, r.Ceiling).options {
+		if o.weight <= r.Ceiling && !known(o.costs) && m.spend(1) {
+			cuts = append(cuts, Cut{o.costs, l.payments(o.trail, nil)})
+		}
+	}
+	return Outcome{Cuts: cuts, Complete: !m.spent, Hard: m.work > finding, TooLarge: m.budget.Bytes < 0}
+}
+
+// strip returns the graph of the classes, with the options that are in a region.
+func (g *Graph) strip(m *meter, r *Region, slack int64, class []int32, classes int) *graph {
+	strip := &graph{nodes: classes}
+	for i := range g.links {
+		if k := &g.links[i]; class[k.u] != class[k.v] && m.spend(8) {
+			weighed := link{u: class[k.u], v: class[k.v], forth: r.weighed(k.forth, slack)}
+			if weighed.back = weighed.forth; !same(k.forth, k.back) {
+				weighed.back = r.weighed(k.back, slack)
+			}
+			strip.links = append(strip.links, weighed)
+		}
+	}
+	return strip
+}

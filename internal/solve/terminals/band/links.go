@@ -1,0 +1,223 @@
+package band
+
+import (
+	"github.com/hypercut/hypercut/internal/flow/maxflow"
+	"github.com/hypercut/hypercut/internal/graph/kernel"
+)
+
+// The first two nodes of every graph.
+const (
+	Source = 0
+	Sink   = 1
+)
+
+// A link joins two nodes. Its menus pay for a cut that has u behind it and v ahead, and for the reverse.
+type link struct {
+	u, v        int32
+	forth, back menu
+}
+
+func (k link) from(u int32) link {
+	if k.u == u {
+		return k
+	}
+	return link{k.v, k.u, k.back, k.forth}
+}
+
+type graph struct {
+	nodes int
+	links []link
+}
+
+// network returns g's links as arcs with no room, and the arc from each link's u.
+func (g *graph) network() (*maxflow.Network[int64], []int32) {
+	b, arcs := maxflow.NewBuilder[int64](g.nodes), make([]int32, len(g.links))
+	for i := range g.links {
+		b.Count(g.links[i].u, g.links[i].v)
+	}
+	b.Allot()
+	for i := range g.links {
+		arcs[i] = b.Join(g.links[i].u, g.links[i].v, 0, 0)
+	}
+	return b.Network(), arcs
+}
+
+// incidence lists each node's links: those of v are links[first[v]:first[v+1]].
+func (g *graph) incidence() (first, links []int32) {
+	first, links = make([]int32, g.nodes+2), make([]int32, 2*len(g.links))
+	for i := range g.links {
+		first[g.links[i].u+2]++
+		first[g.links[i].v+2]++
+	}
+	for v := 1; v < len(first); v++ {
+		first[v] += first[v-1]
+	}
+	for i := range g.links {
+		for _, v := range [2]int32{g.links[i].u, g.links[i].v} {
+			links[first[v+1]] = int32(i)
+			first[v+1]++
+		}
+	}
+	return first, links
+}
+
+// A folder removes links in parallel and nodes of at most two links, and keeps every way to pay.
+type folder struct {
+	*ledger
+	slack int64
+	// longest limits the menus that it makes in parallel. Those in series cost less, and may be eight times as long.
+	longest int
+}
+
+// fold changes g until a pass gains little.
+func (f folder) fold(g *graph) {
+	for {
+		links := len(g.links)
+		f.joinParallel(g)
+		f.joinSeries(g)
+		if 16*(links-len(g.links)) <= links || f.spent {
+			return
+		}
+	}
+}
+
+// gone marks a link that has been folded into another.
+const gone = -1
+
+func (f folder) joinParallel(g *graph) {
+	first, incident := g.incidence()
+	latest := make([]int32, g.nodes) // from 1, the last link seen to each node
+	for u := range int32(g.nodes) {
+		if !f.spend(4 * int(first[u+1]-first[u])) {
+			return
+		}
+		for _, i := range incident[first[u]:first[u+1]] {
+			k := &g.links[i]
+			if k.u == gone || k.u+k.v-u < u {
+				continue
+			}
+			// No cut has the source ahead or the sink behind.
+			if *k = k.from(u); u == Source {
+				k.back = impossible
+			} else if u == Sink {
+				k.forth = impossible
+			}
+			if at := latest[k.v] - 1; at >= 0 && g.links[at].u == u {
+				if twin := &g.links[at]; max(len(twin.forth.options)*len(k.forth.options), len(twin.back.options)*len(k.back.options)) <= f.longest {
+					twin.forth, twin.back = f.pair(f.both, twin.forth, k.forth, twin.back, k.back)
+					k.u = gone
+					continue
+				}
+			}
+			latest[k.v] = i + 1
+		}
+	}
+}
+
+// pair combines the menus of two links in each direction, once if they are the same both ways.
+func (f folder) pair(combine func(a, b menu, slack int64) menu, a, b, aBack, bBack menu) (forth, back menu) {
+	forth = combine(a, b, f.slack)
+	if same(a, aBack) && same(b, bBack) {
+		return forth, forth
+	}
+	return forth, combine(aBack, bBack, f.slack)
+}
+
+func same(a, b menu) bool {
+	return a.least == b.least && len(a.options) == len(b.options) && (len(a.options) == 0 || &a.options[0] == &b.options[0])
+}
+
+// joinSeries drops a node of one link, which can follow its neighbour, and a node of two, of which a cut needs only one.
+func (f folder) joinSeries(g *graph) {
+	g.compact()
+	first, incident := g.incidence()
+	degree, heir := make([]int32, g.nodes), make([]int32, len(g.links))
+	var pending []int32
+	for v := range int32(g.nodes) {
+		if degree[v] = first[v+1] - first[v]; degree[v] <= 2 {
+			pending = append(pending, v)
+		}
+	}
+	for i := range heir {
+		heir[i] = int32(i)
+	}
+	drop := func(k *link, x int32) {
+		v := k.u + k.v - x
+		if degree[v]--; degree[v] <= 2 {
+			pending = append(pending, v)
+		}
+		k.u = gone
+	}
+	for len(pending) > 0 && f.spend(8) {
+		x := pending[len(pending)-1]
+		if pending = pending[:len(pending)-1]; x <= Sink || degree[x] == 0 {
+			continue
+		}
+		ends := make([]int32, 0, 2)
+		for _, i := range incident[first[x]:first[x+1]] {
+			for heir[i] != i {
+				heir[i], i = heir[heir[i]], heir[heir[i]]
+			}
+			if g.links[i].u != gone {
+				ends = append(ends, i)
+			}
+		}
+		a, b := g.links[ends[0]].from(x), g.links[ends[len(ends)-1]].from(x)
+		switch {
+		case a.v == b.v:
+			for _, i := range ends {
+				drop(&g.links[i], x)
+			}
+		case max(len(a.back.options)+len(b.forth.options), len(a.forth.options)+len(b.back.options))/8 <= f.longest:
+			forth, back := f.pair(f.either, a.back, b.forth, a.forth, b.back)
+			g.links[ends[0]], g.links[ends[1]].u, heir[ends[1]] = link{a.v, b.v, forth, back}, gone, ends[0]
+		default:
+			continue
+		}
+		degree[x] = 0
+	}
+	g.compact()
+}
+
+// compact forgets the links that are gone, and the nodes that have none.
+func (g *graph) compact() {
+	number := make([]int32, g.nodes)
+	kept := g.links[:0]
+	for i := range g.links {
+		if k := &g.links[i]; k.u != gone {
+			number[k.u], number[k.v], kept = 1, 1, append(kept, *k)
+		}
+	}
+	number[Source], number[Sink], g.nodes, g.links = 1, 1, 0, kept
+	for v, used := range number {
+		number[v] = int32(g.nodes)
+		g.nodes += int(used)
+	}
+	for i := range kept {
+		kept[i].u, kept[i].v = number[kept[i].u], number[kept[i].v]
+	}
+}
+
+// lightest returns the option of a menu that weighs least in a region, or nil and a weight above its ceiling.
+func (r *Region) lightest(m menu) (best *option, least int64) {
+	least = r.Ceiling + 1
+	for i := range m.options {
+		if o := &m.options[i]; o.costs.Within(r.Box) {
+			if weight := r.View.Weigh(o.costs); weight < least {
+				best, least = o, weight
+			}
+		}
+	}
+	return best, least
+}
+
+// weighed returns the options of a menu that are in a region, with their weights.
+func (r *Region) weighed(m menu, slack int64) menu {
+	weighed := impossible
+	for _, o := range m.options {
+		if o.weight = r.View.Weigh(o.costs); o.costs.Within(r.Box) && o.weight <= r.Ceiling {
+			weighed.options, weighed.least = append(weighed.options, o), min(weighed.least, o.weight)
+		}
+	}
+	return trimmed(weighed, kernel.Add(weighed.least, slack))
+}

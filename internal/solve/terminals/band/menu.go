@@ -1,0 +1,203 @@
+package band
+
+import (
+	"slices"
+
+	"github.com/hypercut/hypercut/internal/graph/kernel"
+)
+
+// A trail names the payments that make up an option: none if it is 0, the one
+// payment ^t if it is negative, and else those of the two trails in a ledger's entry.
+type trail int32
+
+// An option is one way to pay for a part of a cut.
+type option struct {
+	costs  Vector
+	weight int64
+	// with is a second trail, until the ledger has an entry for the two.
+	trail, with trail
+}
+
+// A menu lists, in lexicographic order, the ways to pay of which none is at or below another.
+// It never changes. No way to pay, listed or not, weighs less than least.
+type menu struct {
+	options []option
+	least   int64
+}
+
+var (
+	free       = menu{options: []option{{}}}
+	impossible = menu{least: kernel.Inf}
+)
+
+func (m menu) isFree() bool { return len(m.options) == 1 && m.options[0] == option{} }
+
+// A ledger combines menus within a box, and keeps the entries that their trails refer to.
+type ledger struct {
+	*meter
+	box Vector
+	// The entries go on from those inherited, which other ledgers share.
+	inherited, entries [][2]trail
+	stairs             []stair
+	spare              [][]option
+}
+
+// A stair is the last two costs of an option.
+type stair struct{ second, third int64 }
+
+// payments appends those of a trail.
+func (l *ledger) payments(t trail, list []Payment) []Payment {
+	for pending := []trail{t}; len(pending) > 0; {
+		t, pending = pending[len(pending)-1], pending[:len(pending)-1]
+		switch at := int(t) - 1; {
+		case t < 0:
+			list = append(list, Payment(^t))
+		case at >= len(l.inherited):
+			pending = append(pending, l.entries[at-len(l.inherited)][:]...)
+		case t > 0:
+			pending = append(pending, l.inherited[at][:]...)
+		}
+	}
+	return list
+}
+
+// trimmed returns the options of m that weigh at most top.
+func trimmed(m menu, top int64) menu {
+	heavy := func(o option) bool { return o.weight > top }
+	if slices.ContainsFunc(m.options, heavy) {
+		m.options = slices.DeleteFunc(slices.Clone(m.options), heavy)
+	}
+	return m
+}
+
+// either returns the ways to pay for a or for b, up to slack above the least.
+func (l *ledger) either(a, b menu, slack int64) menu {
+	least := min(a.least, b.least)
+	a, b = trimmed(a, kernel.Add(least, slack)), trimmed(b, kernel.Add(least, slack))
+	switch {
+	case len(a.options) == 0:
+		return menu{b.options, least}
+	case len(b.options) == 0:
+		return menu{a.options, least}
+	}
+	merged := l.merge(a.options, b.options)
+	defer l.release(merged)
+	return l.keep(merged, least)
+}
+
+// both returns the ways to pay for a and for b, up to slack above the least.
+func (l *ledger) both(a, b menu, slack int64) menu {
+	least := kernel.Add(a.least, b.least)
+	if len(a.options) > len(b.options) || b.isFree() {
+		a, b = b, a
+	}
+	switch {
+	case len(a.options) == 0 || len(b.options) == 0:
+		return menu{least: least}
+	case a.isFree():
+		return menu{b.options, least}
+	}
+	sums := l.sums(a.options, b.options, kernel.Add(least, slack))
+	defer l.release(sums)
+	for i := range sums {
+		o := &sums[i]
+		l.entries = append(l.entries, [2]trail{o.trail, o.with})
+		o.trail, o.with = trail(len(l.inherited)+len(l.entries)), 0
+	}
+	return l.keep(sums, least)
+}
+
+func (l *ledger) keep(options []option, least int64) menu {
+	l.hold(len(options), optionBytes)
+	return menu{slices.Clone(options), least}
+}
+
+// sums halves the few options, so that what is dominated is dropped early. Release the result.
+func (l *ledger) sums(few, many []option, top int64) []option {
+	if half := len(few) / 2; half > 0 && !l.spent {
+		a, b := l.sums(few[:half], many, top), l.sums(few[half:], many, top)
+		defer l.release(a)
+		defer l.release(b)
+		if count := len(a) + len(b); int64(count)*optionBytes > l.budget.Bytes {
+			l.hold(count, optionBytes) // too many to hold even for a while
+		}
+		return l.merge(a, b)
+	}
+	sums, first := l.borrow(), &few[0]
+	l.spend(len(many))
+	for i := range many {
+		if o := &many[i]; o.weight <= top-first.weight {
+			if costs := o.costs.Plus(first.costs); costs.Within(l.box) {
+				sums = append(sums, option{costs, o.weight + first.weight, first.trail, o.trail})
+			}
+		}
+	}
+	return sums
+}
+
+func (l *ledger) borrow() []option {
+	last := len(l.spare) - 1
+	if last < 0 {
+		return nil
+	}
+	buffer := l.spare[last]
+	l.spare = l.spare[:last]
+	return buffer[:0]
+}
+
+func (l *ledger) release(buffer []option) { l.spare = append(l.spare, buffer) }
+
+// merge returns the options of two menus that no other is at or below. Release the result.
+func (l *ledger) merge(a, b []option) []option {
+	l.spend(2 * (len(a) + len(b)))
+	merged := l.borrow()
+	l.stairs = l.stairs[:0]
+	for len(a)+len(b) > 0 {
+		var o *option
+		if len(b) == 0 || len(a) > 0 && !before(&b[0].costs, &a[0].costs) {
+			o, a = &a[0], a[1:]
+		} else {
+			o, b = &b[0], b[1:]
+		}
+		if l.climb(stair{o.costs[1], o.costs[2]}) {
+			merged = append(merged, *o)
+		}
+	}
+	return merged
+}
+
+func before(a, b *Vector) bool {
+	if a[0] != b[0] {
+		return a[0] < b[0]
+	}
+	return a[1] < b[1] || a[1] == b[1] && a[2] < b[2]
+}
+
+// climb adds s to the stairs, unless one of them is at or below it. They fall in the second cost and rise in the third.
+func (l *ledger) climb(s stair) bool {
+	stairs := l.stairs
+	at := 0
+	for end := len(stairs); at < end; {
+		if middle := (at + end) / 2; stairs[middle].second > s.second {
+			at = middle + 1
+		} else {
+			end = middle
+		}
+	}
+	if at < len(stairs) && stairs[at].third <= s.third {
+		return false
+	}
+	from, to := at, at
+	for from > 0 && stairs[from-1].third >= s.third {
+		from--
+	}
+	if to < len(stairs) && stairs[to].second == s.second {
+		to++
+	}
+	if to == from+1 {
+		stairs[from] = s
+	} else {
+		l.stairs = slices.Replace(stairs, from, to, s)
+	}
+	return true
+}

@@ -1,0 +1,120 @@
+package terminals
+
+import (
+	"slices"
+
+	"github.com/hypercut/hypercut/internal/crew"
+	"github.com/hypercut/hypercut/internal/graph/kernel"
+	"github.com/hypercut/hypercut/internal/objective/goal"
+	"github.com/hypercut/hypercut/internal/solve/terminals/band"
+)
+
+// A model states a kernel as links, and turns payments back into the kernel's cuts.
+// A payment is twice an edge's number, and one more if the edge is removed.
+type model struct {
+	goal.Spec
+	kernel *kernel.Graph
+}
+
+func (m *model) way(payment band.Payment) band.Way {
+	way, e, removed := band.Way{Payment: payment}, payment/2, payment%2
+	for i, column := range m.kernel.Costs {
+		way.Costs[i] = column[e]
+	}
+	if m.Removal {
+		way.Costs[removed] = kernel.Inf // a label past the items stands for what cannot fail
+		if column, item := m.Items[removed], m.kernel.Labels[e]; int(item) < len(column) {
+			way.Costs[removed] = column[item]
+		}
+	}
+	return way
+}
+
+// links returns nil if the run stops.
+func (m *model) links(c crew.Crew, limits band.Vector) *band.Graph {
+	g := m.kernel
+	node := func(v int32) int32 {
+		switch v {
+		case g.Source:
+			return band.Source
+		case g.Sink:
+			return band.Sink
+		}
+		return v + 2
+	}
+	b, nodes := band.NewBuilder(c, countNodes(g)+2, g.M(), limits), int32(g.N)
+	var wires []wire
+	var ways []band.Way
+	c.InOrder(g.M(), func(from, to int) {
+		for e := from; e < to; e++ {
+			if ways = append(ways[:0], m.way(band.Payment(2*e))); m.Removal {
+				ways = append(ways, m.way(band.Payment(2*e+1)))
+			}
+			switch pins := g.Edge(int32(e)); {
+			case len(pins) == 2:
+				if forth, back := bothWays[int32](g.Roles, g.Start[e], 1); forth > 0 {
+					b.Link(node(pins[0]), node(pins[1]), back > 0, ways)
+				} else if back > 0 {
+					b.Link(node(pins[1]), node(pins[0]), false, ways)
+				}
+			case len(pins) > 2:
+				wires, nodes = appendWires(wires[:0], g, e, nodes), nodes+nodesOf(g, e)
+				for _, w := range wires {
+					if w.lead {
+						b.Link(node(w.from), node(w.to), false, nil)
+					} else {
+						b.Link(node(w.from), node(w.to), w.twoWay, ways)
+					}
+				}
+			}
+		}
+	})
+	if c.Stopped() {
+		return nil
+	}
+	return b.Graph()
+}
+
+// describe gives a cut the side that the source reaches without its edges. The
+// cut of a flow may pay for more than then crosses, or for two spokes of a star, so its costs are added up again.
+func (m *model) describe(incidence *kernel.Incidence, cut band.Cut) goal.Found {
+	behind := m.reach(incidence, cut.Payments)
+	found := goal.Found{Side: sideOf(m.kernel, behind)}
+	var costs band.Vector
+	payments := slices.Sorted(slices.Values(cut.Payments))
+	for _, payment := range slices.CompactFunc(payments, func(a, b band.Payment) bool { return a/2 == b/2 }) {
+		if crosses(m.kernel, int(payment/2), behind) {
+			if costs = costs.Plus(m.way(payment).Costs); payment%2 == 1 {
+				found.Removed = append(found.Removed, m.kernel.Labels[payment/2])
+			}
+		}
+	}
+	found.Point = costs[:len(m.Limits)]
+	return found
+}
+
+func (m *model) reach(incidence *kernel.Incidence, paid []band.Payment) []bool {
+	g := m.kernel
+	reached, used := make([]bool, g.N), make([]bool, g.M())
+	for _, payment := range paid {
+		used[payment/2] = true
+	}
+	reached[g.Source] = true
+	for pending := []int32{g.Source}; len(pending) > 0; {
+		u := pending[len(pending)-1]
+		pending = pending[:len(pending)-1]
+		roles := incidence.RolesOf(u)
+		for i, e := range incidence.Of(u) {
+			if used[e] || roles != nil && roles[i]&kernel.Tail == 0 {
+				continue
+			}
+			used[e] = true
+			for pin := g.Start[e]; pin < g.Start[e+1]; pin++ {
+				if v := g.Pins[pin]; !reached[v] && g.Is(pin, kernel.Head) {
+					reached[v], pending = true, append(pending, v)
+				}
+			}
+		}
+	}
+	return reached
+}

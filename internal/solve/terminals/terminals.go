@@ -1,0 +1,39 @@
+// Package terminals separates sources from sinks by flows: it finds the cheapest cut in one
+// cost, and the front in two or three. docs/design/terminals.md says why it is sound.
+package terminals
+
+import (
+	"context"
+	"math"
+
+	"github.com/hypercut/hypercut/internal/crew"
+	"github.com/hypercut/hypercut/internal/graph/kernel"
+	"github.com/hypercut/hypercut/internal/objective/goal"
+	"github.com/hypercut/hypercut/internal/solve/engine"
+	"github.com/hypercut/hypercut/internal/solve/terminals/band"
+)
+
+// Solve is engine.Solve, to which it passes every problem that flows do not answer better.
+func Solve(ctx context.Context, p engine.Problem, s engine.Settings) engine.Outcome {
+	switch {
+	case p.Sources == nil || p.Side != nil || p.Graph.Hedged || !fits(p.Graph):
+	case len(p.Limits) == 1 && !p.VerticesFail:
+		return cheapest(crew.New(ctx, s.Threads), p)
+	case p.Aim == goal.Front && objectives(p.Spec) > 1 && len(p.Limits) <= band.Costs:
+		return front(ctx, p, s, tuned)
+	}
+	return engine.Solve(ctx, p, s)
+}
+
+// fits reports whether the nodes and arcs that stand for g can be numbered, even if its vertices are split.
+func fits(g *kernel.Graph) bool {
+	return 4*(2*int64(len(g.Pins))+int64(g.M())+int64(g.N)) < math.MaxInt32
+}
+
+// objectives returns how many costs a front trades off.
+func objectives(spec goal.Spec) int {
+	if spec.Removal {
+		return 2
+	}
+	return len(spec.Factors)
+}
