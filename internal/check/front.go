@@ -16,7 +16,7 @@ func checkFront(r *question.Result) error {
 			return fmt.Errorf("cuts %d and %d are out of order", i, i+1)
 		case j >= 0:
 			return fmt.Errorf("cut %d is dominated: cut %d is as good in every way", i+1, j+1)
-		case kindOf(r).weighs && r.Cuts[i].CutOff.IsZero():
+		case kindOf(r).weighs && kindOf(r).loss(&r.Cuts[i]).IsZero():
 			return fmt.Errorf("cut %d cuts off no weight", i+1)
 		}
 	}
@@ -65,8 +65,8 @@ func ranksOf(r *question.Result) [][]int {
 	for k := range width {
 		rankBy(func(i int) question.Decimal { return figures[i][k] }, 1)
 	}
-	if kindOf(r).weighs {
-		rankBy(func(i int) question.Decimal { return *r.Cuts[i].CutOff }, -1)
+	if k := kindOf(r); k.weighs {
+		rankBy(func(i int) question.Decimal { return *k.loss(&r.Cuts[i]) }, -1)
 	}
 	return ranks
 }

@@ -33,8 +33,11 @@ func checkCount(r *question.Result) error {
 
 // CompareListed orders two cuts of a list. It leaves ties open.
 func CompareListed(r *question.Result, a, b *question.Cut) int {
-	if order := b.CutOff.Cmp(*a.CutOff); order != 0 && r.Question.Order == question.OrderImpact {
-		return order
+	if r.Question.Order == question.OrderImpact {
+		loss := kindOf(r).loss
+		if order := loss(b).Cmp(*loss(a)); order != 0 {
+			return order
+		}
 	}
 	return ValueOf(r, a).Cmp(ValueOf(r, b))
 }
@@ -68,8 +71,12 @@ func Identity(cut *question.Cut) string {
 	if len(cut.Groups) > 0 {
 		links = cut.Groups
 	}
+	failures := [][]string{links, cut.Failed}
+	if cut.Fails != nil {
+		failures = [][]string{cut.Fails}
+	}
 	var key []byte
-	for _, names := range [][]string{links, cut.Failed} {
+	for _, names := range failures {
 		for _, name := range slices.Sorted(slices.Values(names)) {
 			key = append(append(strconv.AppendInt(key, int64(len(name)), 10), ':'), name...)
 		}

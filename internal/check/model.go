@@ -39,7 +39,7 @@ type Model struct {
 // NewModel states a question, whose defaults must be filled in.
 func NewModel(h *hypergraph.Hypergraph, command question.Command, q question.Question) (*Model, error) {
 	asked := &question.Result{Command: command, Question: q}
-	n, err := newNetwork(h, asked)
+	n, err := readQuestion(h, asked)
 	if err != nil {
 		return nil, err
 	}

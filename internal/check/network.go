@@ -77,13 +77,11 @@ func (n *network) tallyOf(vertices ...int32) (t tally) {
 	return t
 }
 
+// newNetwork reads what is lost and protected, the terminals and the weights, and sees that the input has the costs.
 func newNetwork(h *hypergraph.Hypergraph, r *question.Result) (*network, error) {
-	if err := checkQuestion(r); err != nil {
-		return nil, err
-	}
 	q := &r.Question
 	n := &network{h: h, q: q, vertices: newDirectory("vertex", h.Vertices()), edges: newDirectory("edge", h.Edges()), groups: newDirectory("group", hypergraph.Names{})}
-	n.edgesFail, n.verticesFail = q.Fail != question.FailVertices, q.Fail == question.FailVertices || q.Fail == question.FailBoth
+	n.edgesFail, n.verticesFail = q.Fail.Has(question.FailEdges), q.Fail.Has(question.FailVertices)
 	if n.links, n.grouped = n.edges, h.Groups() != nil; n.grouped {
 		n.groups = newDirectory("group", h.Groups().Names())
 		n.links = n.groups

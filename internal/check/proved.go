@@ -11,28 +11,19 @@ import (
 	"github.com/hypercut/hypercut/question"
 )
 
-// VerifyProof is hypercut.VerifyProof. It states the question as a network (model.go, columns.go) and
-// the claim as corners (corners.go, named.go), and leaves the steps to package proof.
-func VerifyProof(h *hypergraph.Hypergraph, r *question.Result, proofs ...io.Reader) error {
-	net, err := verify(h, r)
+// proveCuts states the question as a network (model.go, columns.go) and the claim
+// as corners (corners.go, named.go), and leaves the steps to package proof.
+func proveCuts(h *hypergraph.Hypergraph, r *question.Result, proofs []io.Reader) error {
+	net, err := readQuestion(h, r)
 	if err != nil {
-		return err
-	}
-	flawed := func(err error) error { return &MismatchError{[]string{err.Error()}} }
-	switch {
-	case r.Method != question.Exact:
-		return flawed(errors.New("only a result of the exact method has a proof"))
-	case r.Partial != nil:
-		return flawed(errors.New("one shard proves nothing: merge the results, and give the proofs of all the shards"))
-	case len(proofs) == 0:
-		return flawed(errors.New("there is no proof"))
+		return mismatch(err)
 	}
 	m, err := newModel(net, kindOf(r))
 	if err == nil {
 		err = m.Take(r)
 	}
 	if err != nil {
-		return flawed(err)
+		return mismatch(err)
 	}
 	attained := r.Before == nil || r.Before.IsInf()
 	c := &proof.Checker{Network: m.Network, Solution: func(totals []int64) {
@@ -47,16 +38,16 @@ func VerifyProof(h *hypergraph.Hypergraph, r *question.Result, proofs ...io.Read
 			name = fmt.Sprintf("proof %d", i+1)
 		}
 		if err := c.Read(in, name); errors.As(err, new(*proof.Flaw)) {
-			return flawed(err)
+			return mismatch(err)
 		} else if err != nil {
 			return err
 		}
 	}
 	if err := m.conclude(c, r); err != nil {
-		return flawed(err)
+		return mismatch(err)
 	}
 	if !attained {
-		return flawed(fmt.Errorf("the proof shows no cut that has the connectivity before, %s", r.Before))
+		return mismatch(fmt.Errorf("the proof shows no cut that has the connectivity before, %s", r.Before))
 	}
 	return nil
 }

@@ -5,64 +5,35 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/hypercut/hypercut/hypergraph"
 	"github.com/hypercut/hypercut/question"
 )
 
-// A Shape says how the cuts of a result relate to each other.
-type Shape int
-
-// Any one cut, the best one, every best trade-off, or a list of minimal cuts.
-const (
-	AnyCut Shape = iota
-	BestCut
-	TradeOffs
-	Listing
-)
-
-// A kind is all that sets one question apart, for the checker.
-type kind struct {
-	shape Shape
-	// removes means that a cut is valued by what a removal spends and leaves.
-	removes bool
-	// weighs means that to cut off more weight is one more objective.
-	weighs bool
-	// claims are the checks of the result as a whole, beyond commonClaims.
-	claims []claim
-}
+// This file holds the questions whose answers are cuts, and whose loss is the weight cut off.
 
 type claim func(*question.Result) error
 
-var (
-	kinds map[question.Command]*kind
-	curve *kind
-)
-
-func init() { // the claims refer back to the table
-	kinds = map[question.Command]*kind{
-		question.CommandBudget:    {shape: AnyCut, claims: []claim{checkOneCut}},
-		question.CommandMinCut:    {shape: BestCut, claims: []claim{checkOneCut, checkGap}},
-		question.CommandInterdict: {shape: BestCut, removes: true, claims: []claim{checkOneCut, checkGap, checkBefore}},
-		question.CommandPareto:    {shape: TradeOffs, claims: []claim{checkFront}},
-		question.CommandImpact:    {shape: TradeOffs, weighs: true, claims: []claim{checkFront}},
-		question.CommandList:      {shape: Listing, claims: []claim{checkCount, checkListOrder, checkWithin, checkRepeats, checkDistinct}},
+func init() {
+	isCurve := func(q *question.Question) bool { return q.Curve }
+	for _, k := range []*kind{
+		{command: question.CommandBudget, shape: AnyCut, claims: []claim{checkOneCut}},
+		{command: question.CommandMinCut, shape: BestCut, claims: []claim{checkOneCut, checkGap}},
+		{command: question.CommandInterdict, shape: BestCut, removes: true, claims: []claim{checkOneCut, checkGap, checkBefore}},
+		{command: question.CommandInterdict, when: isCurve, shape: TradeOffs, removes: true, claims: []claim{checkFront, checkBefore}},
+		{command: question.CommandPareto, shape: TradeOffs, claims: []claim{checkFront}},
+		{command: question.CommandImpact, shape: TradeOffs, weighs: true, claims: []claim{checkFront}},
+		{command: question.CommandList, shape: Listing, claims: []claim{checkCount, checkListOrder, checkWithin, checkRepeats, checkDistinct}},
+	} {
+		k.verify, k.prove, k.claim, k.established = verifyCuts, proveCuts, claimOfCuts, establishedOfCuts
+		register(k)
 	}
-	curve = &kind{shape: TradeOffs, removes: true, claims: []claim{checkFront, checkBefore}}
 }
 
-func kindOf(r *question.Result) *kind {
-	if r.Command == question.CommandInterdict && r.Question.Curve {
-		return curve
-	}
-	return kinds[r.Command]
-}
+func claimOfCuts(*question.Result) string { return "" }
 
-// ShapeOf returns the shape of a result that has passed Form.
-func ShapeOf(r *question.Result) Shape { return kindOf(r).shape }
-
-// CheapFirst reports whether a stopped run of r's question says below which cost it is complete.
-func CheapFirst(r *question.Result) bool { return kindOf(r).weighs || ShapeOf(r) == Listing }
+func establishedOfCuts(*question.Result, bool) []string { return nil }
 
 // checkQuestion refuses a question that no run could have been asked, whatever the input.
 func checkQuestion(r *question.Result) error {
@@ -80,7 +51,12 @@ func checkQuestion(r *question.Result) error {
 		unless(q.MaxSide >= 0 && (q.MaxEdges == nil || *q.MaxEdges >= 0) && q.Top >= 0, "a limit is negative"),
 		unless((len(q.Source) == 0) == (len(q.Sink) == 0), "a source needs a sink, and a sink needs a source"),
 		unless(len(q.Source) == 0 || len(q.Supply) == 0 && q.SupplyIf == "", "it has both a source and a supply"),
-		unless(slices.Contains([]question.Fail{"", question.FailEdges, question.FailVertices, question.FailBoth}, q.Fail), "what fails must be edges, vertices or both"),
+		unless(failsOnly(q.Fail, question.FailEdges, question.FailVertices, question.FailBoth), "what fails must be edges, vertices or both"),
+		unless(q.Demand == "" && q.SupplyCapacity == "", "this question takes no demand"),
+		unless(q.Failed == nil && q.Scenarios == nil && !q.Each, "scenarios are for what-if only"),
+		unless(q.Down+q.Rate+q.RepairHours+q.Per == "" && q.Precision == 0, "chances of failure are for risk only"),
+		unless(q.ProtectPrice+q.AddPrice == "" && q.Nearest == 0 && cmp.Or(q.Tolerate, q.ToleratePercent, q.Require) == nil, "plans are for harden only"),
+		unless(k.removes || q.Spend == nil && !q.Curve, "spending and a curve are for interdict only"),
 		unless(k.shape != AnyCut || len(q.Costs) == 0, "budget minimizes no cost"),
 		unless(k.shape != AnyCut || len(q.Budgets) > 0 || q.MaxEdges != nil, "budget needs at least one budget"),
 		unless(k.removes || q.Capacity == "" && q.Price == "", "a capacity and a price are for interdict only"),
@@ -93,10 +69,21 @@ func checkQuestion(r *question.Result) error {
 	)
 }
 
+// failsOnly reports whether each kind of item that can fail is one of some.
+func failsOnly(fail question.Fail, allowed ...question.Fail) bool {
+	for word := range strings.SplitSeq(string(fail), ",") {
+		if fail != "" && !slices.Contains(allowed, question.Fail(word)) {
+			return false
+		}
+	}
+	return true
+}
+
 // PointOf returns the costs by which the question ranks a cut, or nil if the cut lacks a figure.
 func PointOf(r *question.Result, cut *question.Cut) []question.Decimal {
-	switch k := kindOf(r); {
-	case k.removes && (cut.Spent == nil || cut.Left == nil), (k.weighs || k.shape == Listing) && cut.CutOff == nil:
+	k := kindOf(r)
+	switch {
+	case k.removes && (cut.Spent == nil || cut.Left == nil), (k.weighs || k.shape == Listing) && k.loss(cut) == nil:
 		return nil
 	case k.removes:
 		return []question.Decimal{*cut.Spent, *cut.Left}
@@ -137,7 +124,8 @@ func LeastValue(r *question.Result) question.Decimal {
 
 // KeepBest drops the cuts of a result that others make needless. A list keeps all.
 func KeepBest(r *question.Result) {
-	switch shape := ShapeOf(r); {
+	shape := ShapeOf(r)
+	switch {
 	case len(r.Cuts) == 0:
 	case shape == AnyCut:
 		r.Cuts = r.Cuts[:1]

@@ -5,6 +5,7 @@ package check
 import (
 	"errors"
 	"fmt"
+	"io"
 	"runtime"
 	"slices"
 	"strings"
@@ -25,22 +26,56 @@ func (e *MismatchError) Error() string {
 // mostProblems is how many wrong cuts are named. A changed input can spoil every cut of a long list.
 const mostProblems = 100
 
-// Verify is hypercut.Verify.
-func Verify(h *hypergraph.Hypergraph, r *question.Result) error {
-	_, err := verify(h, r)
-	return err
+// mismatch makes an error a *MismatchError, unless it is nil or one already.
+func mismatch(err error) error {
+	if err == nil || errors.As(err, new(*MismatchError)) {
+		return err
+	}
+	return &MismatchError{[]string{err.Error()}}
 }
 
-func verify(h *hypergraph.Hypergraph, r *question.Result) (*network, error) {
+// Verify is hypercut.Verify.
+func Verify(h *hypergraph.Hypergraph, r *question.Result) error {
 	if err := Form(r); err != nil {
-		return nil, err
+		return err
 	}
 	if h == nil {
-		return nil, errors.New("the hypergraph is nil")
+		return errors.New("the hypergraph is nil")
 	}
-	net, err := newNetwork(h, r)
+	return mismatch(kindOf(r).verify(h, r))
+}
+
+// VerifyProof is hypercut.VerifyProof.
+func VerifyProof(h *hypergraph.Hypergraph, r *question.Result, proofs ...io.Reader) error {
+	if err := Verify(h, r); err != nil {
+		return err
+	}
+	k := kindOf(r)
+	switch {
+	case k.prove == nil:
+		return mismatch(fmt.Errorf("this result of %s has no proof", r.Command))
+	case r.Method != question.Exact:
+		return mismatch(errors.New("only a result of the exact method has a proof"))
+	case r.Partial != nil:
+		return mismatch(errors.New("one shard proves nothing: merge the results, and give the proofs of all the shards"))
+	case len(proofs) == 0:
+		return mismatch(errors.New("there is no proof"))
+	}
+	return k.prove(h, r, proofs)
+}
+
+// readQuestion is newNetwork for the questions of questions.go, whose rules it applies first.
+func readQuestion(h *hypergraph.Hypergraph, r *question.Result) (*network, error) {
+	if err := checkQuestion(r); err != nil {
+		return nil, err
+	}
+	return newNetwork(h, r)
+}
+
+func verifyCuts(h *hypergraph.Hypergraph, r *question.Result) error {
+	net, err := readQuestion(h, r)
 	if err != nil {
-		return nil, &MismatchError{[]string{"the question: " + err.Error()}}
+		return fmt.Errorf("the question: %w", err)
 	}
 	if len(r.Cuts) > 0 {
 		net.index()
@@ -55,9 +90,9 @@ func verify(h *hypergraph.Hypergraph, r *question.Result) (*network, error) {
 		}
 	}
 	if problems != nil {
-		return nil, &MismatchError{problems}
+		return &MismatchError{problems}
 	}
-	return net, nil
+	return nil
 }
 
 // Form refuses what is not a result that this release can read.
@@ -69,9 +104,9 @@ func Form(r *question.Result) error {
 		return fmt.Errorf("the result has version %d, and this release reads up to %d", r.Version, question.ResultVersion)
 	case kindOf(r) == nil:
 		return fmt.Errorf("the result has the unknown command %q", r.Command)
-	case !slices.Contains([]question.Status{question.Optimal, question.Feasible, question.Infeasible, question.Unknown}, r.Status):
+	case !slices.Contains(kindOf(r).statuses, r.Status):
 		return fmt.Errorf("the result has the unknown status %q", r.Status)
-	case !kindOf(r).removes && (r.Question.Curve || r.Question.Spend != nil):
+	case ShapeOf(r) != Unranked && !kindOf(r).removes && (r.Question.Curve || r.Question.Spend != nil):
 		return fmt.Errorf("the result of %s has a question for interdict", r.Command)
 	}
 	return nil

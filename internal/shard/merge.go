@@ -45,13 +45,36 @@ func Merge(shards ...*question.Result) (*question.Result, *Coverage, error) {
 	shards = bestAttempts(shards)
 	coverage := coverageOf(shards, job.Partial.Count)
 	merged := &question.Result{Version: question.ResultVersion, Command: job.Command, Method: job.Method, Question: job.Question}
-	mergeTrials(merged, shards)
+	merged.Cuts = []question.Cut{}
 	mergeNotes(merged, shards)
+	if err := ruleOf(job)(merged, shards, coverage); err != nil {
+		return nil, nil, err
+	}
+	return merged, coverage, nil
+}
+
+// A rule fills in the answer of a merged result, which has its command, method, question, warnings and baseline.
+// The shards are in order, one for each index that is present. One without a fingerprint has read no input.
+type rule func(merged *question.Result, shards []*question.Result, coverage *Coverage) error
+
+// ownRules holds the rules that questions register from their own files. The others merge by the shape of their cuts.
+var ownRules = map[question.Command]rule{}
+
+// ruleOf returns nil for a question that cannot be split.
+func ruleOf(r *question.Result) rule {
+	if own, ok := ownRules[r.Command]; ok || check.ShapeOf(r) == check.Unranked {
+		return own
+	}
+	return mergeByShape
+}
+
+func mergeByShape(merged *question.Result, shards []*question.Result, coverage *Coverage) error {
+	mergeTrials(merged, shards)
 	mergeCuts(merged, shards)
 	mergeBound(merged, shards, coverage)
 	mergeCompleteness(merged, shards, coverage)
 	settle(merged, shards, coverage)
-	return merged, coverage, nil
+	return nil
 }
 
 // commonJob returns a shard that describes the job of them all. A shard that was
@@ -72,7 +95,7 @@ func commonJob(shards []*question.Result) (*question.Result, error) {
 			return nil, &ForeignShardError{i, fmt.Sprintf("it is one of %d shards, and the job has %d", part.Count, job.Partial.Count)}
 		case shard.Command != job.Command, part.Fingerprint != "" && part.Fingerprint != job.Partial.Fingerprint:
 			return nil, &ForeignShardError{i, "it belongs to another job: the input, the question, the options or the release differ"}
-		case check.ShapeOf(job) != check.AnyCut && slices.ContainsFunc(shard.Cuts, func(cut question.Cut) bool { return check.PointOf(job, &cut) == nil }):
+		case check.ShapeOf(job) != check.AnyCut && check.ShapeOf(job) != check.Unranked && slices.ContainsFunc(shard.Cuts, func(cut question.Cut) bool { return check.PointOf(job, &cut) == nil }):
 			return nil, &ForeignShardError{i, "a cut lacks a figure that the question asks for"}
 		}
 	}
@@ -83,9 +106,12 @@ func checkShard(r *question.Result) error {
 	if err := check.Form(r); err != nil {
 		return err
 	}
-	switch part := r.Partial; {
+	part := r.Partial
+	switch {
 	case part == nil:
 		return errors.New("it is a whole result, not a shard")
+	case ruleOf(r) == nil:
+		return fmt.Errorf("%s has no shards", r.Command)
 	case part.Index < 1 || part.Index > part.Count || part.Count > question.MaxShards:
 		return fmt.Errorf("shard %d/%d is out of range", part.Index, part.Count)
 	case part.Fingerprint == "" && (ranToItsEnd(r) || len(r.Cuts) > 0):
@@ -112,7 +138,7 @@ func bestAttempts(shards []*question.Result) []*question.Result {
 		case last < 0 || kept[last].Partial.Index != shard.Partial.Index:
 			kept = append(kept, shard)
 		case ranToItsEnd(kept[last]):
-		case ranToItsEnd(shard):
+		case ranToItsEnd(shard), kept[last].Partial.Fingerprint == "": // that attempt had not read the input
 			kept[last] = shard
 		default:
 			both := *kept[last]
@@ -121,9 +147,6 @@ func bestAttempts(shards []*question.Result) []*question.Result {
 			both.Before, both.More = cmp.Or(both.Before, shard.Before), both.More || shard.More
 			both.Bound, both.Count = greatest(both.Bound, shard.Bound), greatest(both.Count, shard.Count)
 			both.CompleteBelow = greatest(both.CompleteBelow, shard.CompleteBelow)
-			if both.Partial.Fingerprint == "" { // only the other has read the input
-				both.Warnings, both.Rounding = shard.Warnings, shard.Rounding
-			}
 			kept[last] = &both
 		}
 	}
@@ -150,6 +173,7 @@ func mergeNotes(r *question.Result, shards []*question.Result) {
 	said := map[string]bool{}
 	for _, shard := range shards {
 		r.Before = least(r.Before, shard.Before)
+		r.Baseline, r.TotalDemand = cmp.Or(r.Baseline, shard.Baseline), cmp.Or(r.TotalDemand, shard.TotalDemand)
 		for _, warning := range shard.Warnings {
 			if !said[warning] {
 				said[warning], r.Warnings = true, append(r.Warnings, warning)
