@@ -1,11 +1,10 @@
-package list
+package list_test
 
 import (
 	"context"
 	"errors"
 	"fmt"
 	"math/big"
-	"math/rand/v2"
 	"reflect"
 	"slices"
 	"strings"
@@ -14,11 +13,33 @@ import (
 	"github.com/hypercut/hypercut/generate"
 	"github.com/hypercut/hypercut/hypergraph"
 	"github.com/hypercut/hypercut/internal/query"
+	"github.com/hypercut/hypercut/internal/solve/list"
+	"github.com/hypercut/hypercut/internal/testkit/certify"
+	"github.com/hypercut/hypercut/internal/testkit/trial"
 	"github.com/hypercut/hypercut/question"
 )
 
-func ask(h *hypergraph.Hypergraph, asked question.Question) *query.Query {
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+func solve(ctx context.Context, t *testing.T, q *query.Query, s list.Settings) *question.Result {
+	t.Helper()
+	r := &question.Result{}
+	if err := list.Solve(ctx, q, r, nil, s); err != nil {
+		t.Fatal(err)
+	}
+	return r
+}
+
+func listOf(h *hypergraph.Hypergraph, asked question.Question) *query.Query {
 	asked.All = asked.Top == 0
+	if asked.Costs == nil {
+		asked.Costs = []string{hypergraph.Count}
+	}
 	return must(query.New(question.CommandList, h, asked, question.Options{}))
 }
 
@@ -62,7 +83,7 @@ func TestCountsOfFamilies(t *testing.T) {
 		"every side of a clique":     {must(generate.Spanning(12)), question.Question{CountOnly: true}, big.NewInt(1<<11 - 1)},
 		"a cycle's vertices in twos": {must(generate.Cycle(60, generate.Options{})), question.Question{CountOnly: true, Fail: question.FailVertices}, big.NewInt(60 * 57 / 2)},
 	} {
-		if r := solve(t.Context(), t, ask(test.h, test.asked), Settings{}); r.Status != question.Optimal || *r.Count != hypergraph.FromBig(test.want, 0) {
+		if r := solve(t.Context(), t, listOf(test.h, test.asked), list.Settings{}); r.Status != question.Optimal || *r.Count != hypergraph.FromBig(test.want, 0) {
 			t.Errorf("%s: got %s with %s, want %s", name, r.Status, r.Count, test.want)
 		}
 	}
@@ -70,7 +91,7 @@ func TestCountsOfFamilies(t *testing.T) {
 
 // Every one of the 2^59 - 1 sides has the same value, so this ends only if ties are taken in order.
 func TestTopAmongExponentiallyManyTies(t *testing.T) {
-	r := solve(t.Context(), t, ask(must(generate.Spanning(60)), question.Question{Costs: []string{"a", "b"}, Top: 4}), Settings{})
+	r := solve(t.Context(), t, listOf(must(generate.Spanning(60)), question.Question{Costs: []string{"a", "b"}, Top: 4}), list.Settings{})
 	var sides []string
 	for _, cut := range r.Cuts {
 		sides = append(sides, strings.Join(cut.Side, " "))
@@ -81,8 +102,8 @@ func TestTopAmongExponentiallyManyTies(t *testing.T) {
 }
 
 func TestEndlessListStreamsUntilItIsStopped(t *testing.T) {
-	for _, s := range []Settings{{}, {SkipReduce: true, BatchBytes: 1 << 14}} {
-		q := ask(routes(40, 3), between(question.Question{All: true}))
+	for _, s := range []list.Settings{{}, {SkipReduce: true, BatchBytes: 1 << 14}} {
+		q := listOf(routes(40, 3), between(question.Question{All: true}))
 		var last []string
 		given, reports := 0, 0
 		q.Options.Progress = func(question.Progress) { reports++ }
@@ -102,8 +123,8 @@ func TestEndlessListStreamsUntilItIsStopped(t *testing.T) {
 }
 
 func TestEndlessListEndsWhenItsMemoryIsFull(t *testing.T) {
-	q := ask(routes(40, 3), between(question.Question{All: true}))
-	r := solve(t.Context(), t, q, Settings{KeptBytes: 1 << 20})
+	q := listOf(routes(40, 3), between(question.Question{All: true}))
+	r := solve(t.Context(), t, q, list.Settings{KeptBytes: 1 << 20})
 	if r.Stopped != question.StopMemory || len(r.Cuts) == 0 || len(r.Cuts) > 2048 || len(q.Warnings) != 1 {
 		t.Errorf("stopped by %q with %d cuts and warnings %q", r.Stopped, len(r.Cuts), q.Warnings)
 	}
@@ -111,12 +132,12 @@ func TestEndlessListEndsWhenItsMemoryIsFull(t *testing.T) {
 
 // Without a budget, this ends only if the search stays off the sides that are used.
 func TestDistinctNeedsNoBudget(t *testing.T) {
-	r := solve(t.Context(), t, ask(must(generate.Torus(12, 12, generate.Options{})), question.Question{All: true, Distinct: true}), Settings{})
+	r := solve(t.Context(), t, listOf(must(generate.Torus(12, 12, generate.Options{})), question.Question{All: true, Distinct: true}), list.Settings{})
 	if r.Status != question.Optimal || len(r.Cuts) != 144 {
 		t.Errorf("got %s with %d cuts, want one for each vertex", r.Status, len(r.Cuts))
 	}
 	// After vertex 1, the first side that avoids it and is no heavier than the rest has 20 vertices: a tie goes to the earliest.
-	r = solve(t.Context(), t, ask(must(generate.Spanning(40)), question.Question{Costs: []string{"a", "b"}, Top: 2, Distinct: true}), Settings{})
+	r = solve(t.Context(), t, listOf(must(generate.Spanning(40)), question.Question{Costs: []string{"a", "b"}, Top: 2, Distinct: true}), list.Settings{})
 	if len(r.Cuts) != 2 || len(r.Cuts[1].Side) != 20 {
 		t.Errorf("got %+v", r.Cuts)
 	}
@@ -124,7 +145,7 @@ func TestDistinctNeedsNoBudget(t *testing.T) {
 
 // Nearly every set of wide edges that severs the network holds the cut around one vertex.
 func TestNeedlessWideEdgesAreNotTried(t *testing.T) {
-	r := solve(t.Context(), t, ask(must(generate.Wide(60, 60, generate.Options{Seed: 1})), question.Question{Top: 1000}), Settings{})
+	r := solve(t.Context(), t, listOf(must(generate.Wide(60, 60, generate.Options{Seed: 1})), question.Question{Top: 1000}), list.Settings{})
 	if r.Status != question.Optimal || r.More || len(r.Cuts) < 50 {
 		t.Errorf("got %s with %d cuts", r.Status, len(r.Cuts))
 	}
@@ -132,12 +153,12 @@ func TestNeedlessWideEdgesAreNotTried(t *testing.T) {
 
 func TestSeveredNetworkGetsAdvice(t *testing.T) {
 	for advice, q := range map[string]*query.Query{
-		"--largest-component":  ask(graphOf("a-b b-c s-t"), question.Question{}),
-		"cut off to --without": ask(graphOf("a-b b-c c-s s-t"), question.Question{Without: []string{"edge:3"}}),
-		"supply does not":      ask(graphOf("a-b b-c s-t"), question.Question{Supply: []string{"a"}}),
-		"Check the terminals":  ask(graphOf("a-b b-t s-c"), between(question.Question{})),
+		"--largest-component":  listOf(graphOf("a-b b-c s-t"), question.Question{}),
+		"cut off to --without": listOf(graphOf("a-b b-c c-s s-t"), question.Question{Without: []string{"edge:3"}}),
+		"supply does not":      listOf(graphOf("a-b b-c s-t"), question.Question{Supply: []string{"a"}}),
+		"Check the terminals":  listOf(graphOf("a-b b-t s-c"), between(question.Question{})),
 	} {
-		r := solve(t.Context(), t, q, Settings{})
+		r := solve(t.Context(), t, q, list.Settings{})
 		if len(r.Cuts) != 1 || len(r.Cuts[0].Edges) != 0 || len(r.Cuts[0].Side) != 2 || len(q.Warnings) != 1 || !strings.Contains(q.Warnings[0], advice) {
 			t.Errorf("got %+v and warnings %q, want the empty cut and %q", r.Cuts, q.Warnings, advice)
 		}
@@ -145,58 +166,56 @@ func TestSeveredNetworkGetsAdvice(t *testing.T) {
 }
 
 func TestEpsilonIsExactAndDistinctRefusesShards(t *testing.T) {
-	q := ask(graphOf("a-b b-c c-a c-d"), question.Question{Epsilon: hypergraph.Int(1), Distinct: true})
-	if r := solve(t.Context(), t, q, Settings{}); r.Status != question.Optimal || len(q.Warnings) != 1 || !strings.Contains(q.Warnings[0], "epsilon") {
+	q := listOf(graphOf("a-b b-c c-a c-d"), question.Question{Epsilon: hypergraph.Int(1), Distinct: true})
+	if r := solve(t.Context(), t, q, list.Settings{}); r.Status != question.Optimal || len(q.Warnings) != 1 || !strings.Contains(q.Warnings[0], "epsilon") {
 		t.Errorf("got %s with warnings %q", r.Status, q.Warnings)
 	}
 	q.Options.Shard = question.Shard{Index: 1, Count: 2}
-	if _, refused := errors.AsType[*question.UsageError](Solve(t.Context(), q, &question.Result{}, nil, Settings{})); !refused {
+	if _, refused := errors.AsType[*question.UsageError](list.Solve(t.Context(), q, &question.Result{}, nil, list.Settings{})); !refused {
 		t.Error("a shard of a distinct list was not refused")
 	}
 }
 
 func TestWithinTakesTheLeastFromTheEngine(t *testing.T) {
-	q := ask(graphOf("a-b b-c c-a c-d"), question.Question{Within: new(hypergraph.Int(1)), Scale: map[string]question.Decimal{"count": hypergraph.FromUnits(25, 2)}})
+	q := listOf(graphOf("a-b b-c c-a c-d"), question.Question{Within: new(hypergraph.Int(1)), Scale: map[string]question.Decimal{"count": hypergraph.FromUnits(25, 2)}})
 	answer := question.Result{Status: question.Optimal, Value: new(hypergraph.FromUnits(25, 2))}
 	cheapest := func() (*question.Result, error) { return &answer, nil }
 	var r question.Result
-	if err := Solve(t.Context(), q, &r, cheapest, Settings{}); err != nil || r.Status != question.Optimal || len(r.Cuts) != 1 {
+	if err := list.Solve(t.Context(), q, &r, cheapest, list.Settings{}); err != nil || r.Status != question.Optimal || len(r.Cuts) != 1 {
 		t.Errorf("got %s with %d cuts and error %v, want the bridge", r.Status, len(r.Cuts), err)
 	}
 	ctx, stop := context.WithCancel(t.Context())
 	stop()
 	answer = question.Result{Status: question.Unknown, Bound: new(hypergraph.FromUnits(1, 1))}
-	if err := Solve(ctx, q, &r, cheapest, Settings{}); err != nil || r.Status != question.Unknown || r.CompleteBelow.String() != "0.1" {
+	if err := list.Solve(ctx, q, &r, cheapest, list.Settings{}); err != nil || r.Status != question.Unknown || r.CompleteBelow.String() != "0.1" {
 		t.Errorf("got %s, complete below %v, and error %v", r.Status, r.CompleteBelow, err)
 	}
 }
 
 // On networks too large to enumerate, the two searches check each other: an edge may as well be a group of its own.
 func TestSearchesAgreeOnLargerNetworks(t *testing.T) {
-	cuts := 0
-	for seed := *firstSeed; seed < *firstSeed+*seeds/20; seed++ {
-		d := dice{rand.New(rand.NewPCG(4, uint64(seed)))}
-		n := 15 + d.IntN(40)
-		asked := question.Question{
-			Fail: pick(d, question.FailEdges, question.FailEdges, question.FailBoth), Directed: d.oneIn(4), Costs: pick(d, nil, []string{"c"}, []string{"a", "b"}),
-			Budgets: map[string]question.Decimal{"count": hypergraph.Int(3)}, Top: pick(d, 5, 50, 5000), Distinct: d.oneIn(5),
-			Order: pick(d, question.OrderCost, question.OrderCost, question.OrderImpact), Supply: pick(d, nil, nil, []string{"1", "2"}),
-		}
-		h := d.network(n, n+d.IntN(n), 0, asked.Directed)
-		q, err := query.New(question.CommandList, h, asked, question.Options{})
-		if err != nil {
-			continue // the costs of edges and vertices together have too many digits
-		}
-		got := solveAndProve(t.Context(), t, q, d.settings())
-		want := solve(t.Context(), t, ask(inGroupsOfOne(h), asked), Settings{})
+	seeds, cuts := trial.Seeds(40), 0
+	for seed := range seeds {
+		tr := trial.DrawVaried(seed, 40, question.CommandList, func(q *query.Query) bool {
+			_, sizes := q.H.Components()
+			return q.H.Groups() == nil && len(sizes) == 1 && q.H.NumVertices() >= 15 && len(q.Without)+len(q.Protect) == 0 && q.Fail != question.FailVertices
+		})
+		asked := tr.Question
+		asked.MaxEdges = nil
+		asked.Budgets, asked.Scale, asked.Top = map[string]question.Decimal{"count": hypergraph.Int(3)}, nil, []int{5, 50, 5000}[seed%3]
+		got := certify.Result(t, listOf(tr.H, asked), func(q *query.Query, r *question.Result) error {
+			return list.Solve(t.Context(), q, r, nil, lowered(tr.Random))
+		})
+		want := solve(t.Context(), t, listOf(inGroupsOfOne(tr.H), asked), list.Settings{})
 		same := slices.EqualFunc(got.Cuts, want.Cuts, func(a, b question.Cut) bool {
 			return slices.Equal(a.Edges, b.Groups) && slices.Equal(a.Failed, b.Failed) && slices.Equal(a.Side, b.Side) && reflect.DeepEqual(a.Costs, b.Costs)
 		})
-		if cuts += len(want.Cuts); !same || got.More != want.More {
+		if !same || got.More != want.More {
 			t.Fatalf("seed %d: %d cuts of edges and %d of groups differ", seed, len(got.Cuts), len(want.Cuts))
 		}
+		cuts += len(want.Cuts)
 	}
-	if cuts < *seeds/4 {
+	if cuts < 3*int(seeds) {
 		t.Errorf("only %d cuts were compared", cuts)
 	}
 }
@@ -204,11 +223,11 @@ func TestSearchesAgreeOnLargerNetworks(t *testing.T) {
 func inGroupsOfOne(h *hypergraph.Hypergraph) *hypergraph.Hypergraph {
 	start, pins := h.Flat()
 	p := hypergraph.Parts{Vertices: h.Vertices(), Start: slices.Clone(start), Pins: slices.Clone(pins), Attributes: h.Attributes()}
-	groups := newLists()
+	groupStart, groups := []int{0}, []int32{}
 	for e := range h.NumEdges() {
-		groups.add(int32(e))
+		groupStart, groups = append(groupStart, e+1), append(groups, int32(e))
 		p.Roles = append(p.Roles, h.Roles(e)...)
 	}
-	p.Groups = must(hypergraph.NewGroups(h.Edges(), groups.start, groups.items, h.Costs()))
+	p.Groups = must(hypergraph.NewGroups(h.Edges(), groupStart, groups, h.Costs()))
 	return must(hypergraph.New(p))
 }

@@ -13,6 +13,10 @@ type Shape struct {
 	Directed, VerticesFail              bool
 	// Carried gives each edge a group of its own that has the only capacity. It needs Groups and Removal.
 	Carried bool
+	// Sparse asks for a ring or a tree with a few more edges, which has chains, leaves and many small cuts.
+	Sparse bool
+	// Near32Bits draws costs, or sums of a few, that lie near 2^30 and 2^31, where a 32-bit number overflows.
+	Near32Bits bool
 }
 
 // Random draws an instance. Many have dense blocks, so that the best side is not
@@ -23,7 +27,11 @@ func Random(random *rand.Rand, shape Shape) *Instance {
 	if random.IntN(2) == 0 {
 		in.N = shape.MaxVertices
 	}
-	in.drawEdges(random)
+	if shape.Sparse {
+		in.drawSparseEdges(random)
+	} else {
+		in.drawEdges(random)
+	}
 	if shape.Carried {
 		in.Edges = in.Edges[:min(len(in.Edges), 14)]
 	}
@@ -48,6 +56,9 @@ func Random(random *rand.Rand, shape Shape) *Instance {
 		items += in.N
 	}
 	in.drawCosts(random, shape.Costs, items)
+	if shape.Near32Bits {
+		in.moveCostsNear32Bits(random)
+	}
 	for item := 0; shape.Carried && item < items; item++ {
 		if named <= item && item < links {
 			in.Costs[1][item] = Inf
@@ -131,6 +142,40 @@ func (in *Instance) drawEdges(random *rand.Rand) {
 			in.Edges = append(in.Edges, pins)
 		}
 		in.Edges = append(in.Edges, pins)
+	}
+}
+
+func (in *Instance) drawSparseEdges(random *rand.Rand) {
+	names, ring, wide := distinct(random, in.N, in.N), random.IntN(2) == 0, random.IntN(3) == 0
+	for i, v := range names {
+		switch {
+		case ring:
+			in.Edges = append(in.Edges, []int32{v, names[(i+1)%in.N]})
+		case i > 0:
+			in.Edges = append(in.Edges, []int32{names[random.IntN(i)], v})
+		}
+	}
+	for range random.IntN(in.N) {
+		pins := 2
+		if wide {
+			pins += random.IntN(3)
+		}
+		in.Edges = append(in.Edges, distinct(random, in.N, min(pins, in.N)))
+	}
+	random.Shuffle(len(in.Edges), func(i, j int) { in.Edges[i], in.Edges[j] = in.Edges[j], in.Edges[i] })
+}
+
+// moveCostsNear32Bits leaves the zero and infinite costs as they are.
+func (in *Instance) moveCostsNear32Bits(random *rand.Rand) {
+	for _, column := range in.Costs {
+		boundary := int64(1) << (30 + random.IntN(2))
+		// Either one cost, a cut of a few, or the whole column comes to about the boundary.
+		typical := boundary / []int64{1, 1, 2, 3, int64(len(column))}[random.IntN(5)]
+		for item, cost := range column {
+			if cost != 0 && cost != Inf {
+				column[item] = []int64{typical - 2, typical - 1, typical, typical + 1, typical - random.Int64N(typical/2), 1}[random.IntN(6)]
+			}
+		}
 	}
 }
 

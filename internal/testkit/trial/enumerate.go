@@ -18,8 +18,8 @@ type enumeration struct {
 	r *question.Result
 }
 
-// Refute returns an error if enumeration finds a cut that a finished result says there is not.
-// Of a list it checks the values, unless the sides decide what is listed.
+// Refute returns an error if enumeration finds a cut that a result says there is not.
+// Of a finished list it checks the values, unless the sides decide what is listed.
 func Refute(h *hypergraph.Hypergraph, r *question.Result) error {
 	q := must(query.New(r.Command, h, r.Question, question.Options{}))
 	e := enumeration{Query: q, r: r, Instance: oracle.Instance{
@@ -130,7 +130,13 @@ func (e *enumeration) matched(point []int64, cutOff int64) bool {
 	if r.Command == question.CommandImpact && cutOff == 0 {
 		return true
 	}
-	return (r.Bound == nil || r.Bound.Cmp(e.value(point)) <= 0) && slices.ContainsFunc(r.Cuts, func(cut question.Cut) bool {
+	if r.Bound != nil && r.Bound.Cmp(e.value(point)) > 0 {
+		return false
+	}
+	if r.Stopped != "" && (r.CompleteBelow == nil || r.CompleteBelow.Cmp(e.value(point)) <= 0) {
+		return true
+	}
+	return slices.ContainsFunc(r.Cuts, func(cut question.Cut) bool {
 		valued := e.ValueOf(cut).Cmp(e.value(point).Mul(slack))
 		switch {
 		case r.Command == question.CommandBudget:

@@ -23,17 +23,22 @@ func Each(t *testing.T, seeds uint64, test func(tr Trial)) {
 			t.Logf("that was the trial of seed %d", seed)
 		}
 	}()
-	if testing.Short() {
-		seeds /= 4
-	}
-	for seed = range seeds * *effort {
+	for seed = range Seeds(seeds) {
 		if test(Draw(seed, 4+int(seed%5))); t.Failed() {
 			return
 		}
 	}
 }
 
-var effort = flag.Uint64("trials", 1, "how many times more random questions the tests of proofs take")
+var effort = flag.Uint64("trials", 1, "how many times more random questions the tests take")
+
+// Seeds returns how many seeds to try in place of the usual number: a quarter under -short, and more with -trials.
+func Seeds(usual uint64) uint64 {
+	if testing.Short() {
+		usual /= 4
+	}
+	return usual * *effort
+}
 
 // Solve answers the trial through the public calls, and returns the result as it comes back from JSON.
 func (tr Trial) Solve(ctx context.Context, opt question.Options) (*question.Result, error) {
@@ -41,7 +46,7 @@ func (tr Trial) Solve(ctx context.Context, opt question.Options) (*question.Resu
 		question.CommandMinCut: hypercut.MinCut, question.CommandBudget: hypercut.Budget, question.CommandPareto: hypercut.Pareto,
 		question.CommandInterdict: hypercut.Interdict, question.CommandImpact: hypercut.Impact, question.CommandList: hypercut.List,
 	}[tr.Command]
-	opt.Threads = 1
+	opt.Threads = max(opt.Threads, 1)
 	r, err := call(ctx, tr.H, tr.Question, opt)
 	if err != nil {
 		return r, err
@@ -73,15 +78,17 @@ func (tr Trial) Check(r *question.Result, proofs ...string) error {
 // A Fuse is a context that ends once it has been looked at some number of times.
 type Fuse struct {
 	context.Context
-	left atomic.Int64
+	lasts int64
+	looks atomic.Int64
 }
 
 // NewFuse returns a fuse that lasts for some looks.
 func NewFuse(ctx context.Context, looks int64) *Fuse {
-	f := &Fuse{Context: ctx}
-	f.left.Store(looks)
-	return f
+	return &Fuse{Context: ctx, lasts: looks}
 }
+
+// Looks returns how often the fuse has been looked at.
+func (f *Fuse) Looks() int64 { return f.looks.Load() }
 
 // ShortFuse returns a fuse of random length.
 func (tr Trial) ShortFuse(ctx context.Context) *Fuse {
@@ -90,7 +97,7 @@ func (tr Trial) ShortFuse(ctx context.Context) *Fuse {
 
 // Err burns the fuse.
 func (f *Fuse) Err() error {
-	if f.left.Add(-1) < 0 {
+	if f.looks.Add(1) > f.lasts {
 		return context.Canceled
 	}
 	return nil

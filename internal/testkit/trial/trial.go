@@ -1,4 +1,4 @@
-// Package trial draws small questions of every kind, for the tests of proofs.
+// Package trial draws small questions of every kind, for the tests of solvers and proofs.
 package trial
 
 import (
@@ -21,6 +21,9 @@ type Trial struct {
 	H        *hypergraph.Hypergraph
 	Command  question.Command
 	Question question.Question
+
+	// varied adds what DrawVaried describes.
+	varied bool
 }
 
 // Commands lists the commands that seeds take in turn.
@@ -29,9 +32,20 @@ var Commands = []question.Command{question.CommandMinCut, question.CommandBudget
 // Draw returns the trial of a seed, with at most so many vertices.
 func Draw(seed uint64, vertices int) Trial {
 	tr := Trial{Seed: seed, Random: rand.New(rand.NewPCG(seed, 18)), Command: Commands[seed%uint64(len(Commands))]}
+	return tr.drawUntil(vertices, func(*query.Query) bool { return true })
+}
+
+// DrawVaried returns a trial of one command that passes a test. Beside what Draw gives, it may have
+// a sparse network, costs near 2^30 and 2^31, or objectives whose units are 25 digits apart.
+func DrawVaried(seed uint64, vertices int, command question.Command, accepts func(*query.Query) bool) Trial {
+	tr := Trial{Seed: seed, Random: rand.New(rand.NewPCG(seed, 24)), Command: command, varied: true}
+	return tr.drawUntil(vertices, accepts)
+}
+
+func (tr Trial) drawUntil(vertices int, accepts func(*query.Query) bool) Trial {
 	for {
 		tr.draw(vertices)
-		if _, err := tr.Query(question.Options{}); err == nil {
+		if q, err := tr.Query(question.Options{}); err == nil && accepts(q) {
 			return tr
 		}
 	}
@@ -70,6 +84,9 @@ func (tr *Trial) draw(vertices int) {
 	}
 	shape.Terminals = tr.chance(4)
 	shape.Supplies = !shape.Terminals && tr.chance(4)
+	if tr.varied {
+		shape.Sparse, shape.Near32Bits = tr.chance(2), tr.chance(4)
+	}
 	in := oracle.Random(tr.Random, shape)
 	if most := 2*vertices + 2; len(in.Edges) > most && (removal || tr.Command == question.CommandList) {
 		tr.draw(vertices)
@@ -164,6 +181,9 @@ func (tr *Trial) drawCosts(in *oracle.Instance, costs []string) {
 	}
 	if tr.chance(5) {
 		q.Scale = map[string]question.Decimal{costs[len(costs)-1]: hypergraph.FromUnits(1+tr.Random.Int64N(30), 1)}
+	}
+	if tr.varied && len(costs) > 1 && tr.chance(12) {
+		q.Scale = map[string]question.Decimal{costs[0]: hypergraph.FromUnits(3, []int{25, -25}[tr.Random.IntN(2)])}
 	}
 	if tr.Command == question.CommandInterdict {
 		if q.Capacity, q.Price, q.Curve = costs[0], costs[1], tr.chance(2); tr.chance(3) {

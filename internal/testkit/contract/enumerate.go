@@ -1,4 +1,4 @@
-package list
+package contract
 
 import (
 	"cmp"
@@ -28,22 +28,23 @@ func (s set) members() []int32 {
 	return members
 }
 
-// An enumeration tries every set of items, straight from the definition.
-type enumeration struct {
+// A listEnumeration tries every set of items, straight from the definition.
+type listEnumeration struct {
 	q *query.Query
 	// Each is by edge.
 	tails, heads, killers []set
 }
 
-type expected struct {
+// listed is a cut that belongs in a list.
+type listed struct {
 	items []int32
 	side  set
 	value question.Decimal
 	cut   question.Cut
 }
 
-func newEnumeration(q *query.Query) enumeration {
-	en := enumeration{q: q}
+func newListEnumeration(q *query.Query) listEnumeration {
+	en := listEnumeration{q: q}
 	for e := range q.H.NumEdges() {
 		var tails, heads set
 		for i, v := range q.H.Pins(e) {
@@ -63,11 +64,11 @@ func newEnumeration(q *query.Query) enumeration {
 	return en
 }
 
-func (en enumeration) alive(failed set) set {
+func (en listEnumeration) alive(failed set) set {
 	return (1<<en.q.H.NumVertices() - 1) &^ (failed >> en.q.Links)
 }
 
-func (en enumeration) reach(from, failed set) set {
+func (en listEnumeration) reach(from, failed set) set {
 	for before, alive := set(0), en.alive(failed); before != from; {
 		before = from
 		for e, tails := range en.tails {
@@ -79,7 +80,7 @@ func (en enumeration) reach(from, failed set) set {
 	return from
 }
 
-func (en enumeration) severs(failed set) bool {
+func (en listEnumeration) severs(failed set) bool {
 	q, alive := en.q, en.alive(failed)
 	switch {
 	case q.Sources != nil:
@@ -98,14 +99,14 @@ func (en enumeration) severs(failed set) bool {
 	return false
 }
 
-func (en enumeration) weigh(vertices set) (weight int64) {
+func (en listEnumeration) weigh(vertices set) (weight int64) {
 	for _, v := range vertices.members() {
 		weight += en.q.Weight(v)
 	}
 	return weight
 }
 
-func (en enumeration) side(failed set) set {
+func (en listEnumeration) side(failed set) set {
 	q, alive := en.q, en.alive(failed)
 	switch {
 	case q.Sources != nil:
@@ -131,15 +132,19 @@ func (en enumeration) side(failed set) set {
 	return alive &^ heaviest
 }
 
-// minimalCuts returns those within the budgets and the limits on the side, in no order.
-func (en enumeration) minimalCuts() (cuts []expected) {
-	q := en.q
-	var usable set
+// usableItems returns those that can fail.
+func usableItems(q *query.Query) (usable set) {
 	for item := range q.Items() {
 		if !slices.ContainsFunc(q.Columns, func(c query.Column) bool { return c.Units()[item] == hypergraph.Inf }) {
 			usable |= 1 << item
 		}
 	}
+	return usable
+}
+
+// minimalCuts returns those within the budgets and the limits on the side, in no order.
+func (en listEnumeration) minimalCuts() (cuts []listed) {
+	usable := usableItems(en.q)
 	var minimal []set
 	for failed := set(0); ; {
 		// Subsets come first, so this is minimality in full.
@@ -149,13 +154,14 @@ func (en enumeration) minimalCuts() (cuts []expected) {
 				cuts = append(cuts, cut)
 			}
 		}
-		if failed = (failed - usable) & usable; failed == 0 {
+		failed = (failed - usable) & usable
+		if failed == 0 {
 			return cuts
 		}
 	}
 }
 
-func (en enumeration) describe(failed set) (expected, bool) {
+func (en listEnumeration) describe(failed set) (listed, bool) {
 	q, side := en.q, en.side(failed)
 	behind, cutOff := side, min(en.weigh(side), en.weigh(en.alive(failed)&^side))
 	if q.Supplies != nil {
@@ -164,22 +170,22 @@ func (en enumeration) describe(failed set) (expected, bool) {
 	cut := q.Describe(query.Failure{Side: behind.members(), Items: failed.members()})
 	cut.Side = query.NamesOf(q.H.Vertices(), side.members())
 	over := slices.ContainsFunc(q.Columns, func(c query.Column) bool { return cut.Costs[c.Name()].Cmp(c.Amount(c.Limit)) > 0 })
-	return expected{failed.members(), side, *q.ValueOf(cut), cut}, !over && q.LeastCutOff <= cutOff && cutOff <= q.MostCutOff
+	return listed{failed.members(), side, *q.ValueOf(cut), cut}, !over && q.LeastCutOff <= cutOff && cutOff <= q.MostCutOff
 }
 
 // inOrder returns all that the question lists, before Top.
-func (en enumeration) inOrder() []expected {
+func (en listEnumeration) inOrder() []listed {
 	q, cuts := en.q, en.minimalCuts()
-	slices.SortFunc(cuts, func(a, b expected) int { return cmp.Or(a.value.Cmp(b.value), slices.Compare(a.items, b.items)) })
+	slices.SortFunc(cuts, func(a, b listed) int { return cmp.Or(a.value.Cmp(b.value), slices.Compare(a.items, b.items)) })
 	if q.Within != nil && len(cuts) > 0 {
 		most := cuts[0].value.Mul(*q.Within)
-		cuts = slices.DeleteFunc(cuts, func(c expected) bool { return c.value.Cmp(most) > 0 })
+		cuts = slices.DeleteFunc(cuts, func(c listed) bool { return c.value.Cmp(most) > 0 })
 	}
 	if q.Order == question.OrderImpact {
-		slices.SortStableFunc(cuts, func(a, b expected) int { return b.cut.CutOff.Cmp(*a.cut.CutOff) })
+		slices.SortStableFunc(cuts, func(a, b listed) int { return b.cut.CutOff.Cmp(*a.cut.CutOff) })
 	}
 	var used set
-	return slices.DeleteFunc(cuts, func(c expected) bool {
+	return slices.DeleteFunc(cuts, func(c listed) bool {
 		if !q.Distinct || used&c.side != 0 {
 			return q.Distinct
 		}
