@@ -12,9 +12,9 @@ import (
 // stranded. A loop is never lost. Among pieces of equal weight the one with most vertices, and
 // then the earliest, counts as the heaviest. With directions a piece is strongly connected.
 func (q *Query) Damage(items []int32) (broken, stranded []int32) {
-	h, gone := q.H, Marks(q.Items(), items)
+	h, gone := q.H, Marks(q.Items()+q.H.NumEdges(), items)
 	places, whole := make([]uint8, h.NumVertices()), make([]uint8, h.NumVertices())
-	for v, lost := range gone[q.Links:] {
+	for v, lost := range gone[q.Links:q.firstSupply()] {
 		if lost {
 			places[v] = failed
 		}
@@ -23,7 +23,7 @@ func (q *Query) Damage(items []int32) (broken, stranded []int32) {
 	for e := range h.NumEdges() {
 		var fails bool
 		if groups := h.Groups(); groups != nil {
-			fails = slices.ContainsFunc(groups.Of(e), func(g int32) bool { return gone[g] })
+			fails = gone[q.Items()+e] || slices.ContainsFunc(groups.Of(e), func(g int32) bool { return gone[g] })
 		} else {
 			fails = gone[e]
 		}

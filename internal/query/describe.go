@@ -84,7 +84,8 @@ func (q *Query) shownSide(places []uint8) (side []int32, cutOff int64) {
 	first := failed
 	for v, place := range places {
 		weights[place] += q.Weight(int32(v))
-		if sizes[place]++; first == failed {
+		sizes[place]++
+		if first == failed {
 			first = place
 		}
 	}
@@ -117,7 +118,8 @@ func (q *Query) Itemize(crossing, items, removed []int32) question.Cut {
 		cut.Costs[c.Name()] = c.Sum(items)
 	}
 	links, vertices := q.namesOfItems(items)
-	if cut.Failed = vertices; q.H.Groups() != nil {
+	cut.Failed = vertices
+	if q.H.Groups() != nil {
 		cut.Groups = links
 	}
 	lost := items
@@ -128,7 +130,8 @@ func (q *Query) Itemize(crossing, items, removed []int32) question.Cut {
 			return gone
 		})
 		cut.Left, cut.Spent = new(q.Columns[0].Sum(staying)), new(q.Columns[1].Sum(lost))
-		if cut.Removed, cut.RemovedVertices = q.namesOfItems(lost); q.Carried {
+		cut.Removed, cut.RemovedVertices = q.namesOfItems(lost)
+		if q.Carried {
 			capacity, _ := q.H.Cost(q.Capacity)
 			whole := Column{Cost: capacity, Unit: q.Scaled(q.Capacity, hypergraph.FromUnits(1, capacity.Places()))}
 			cut.Costs[q.Price] = *cut.Spent
@@ -142,7 +145,22 @@ func (q *Query) Itemize(crossing, items, removed []int32) question.Cut {
 	return cut
 }
 
-// namesOfItems leaves out the groups that have no name. The vertices are nil unless they can fail.
+// Outage describes what fails, for a cut that is a set of failures and need part nothing. The items are in order.
+func (q *Query) Outage(items []int32) question.Cut {
+	cut := question.Cut{Costs: map[string]question.Decimal{}, Fails: q.ItemNames(items)}
+	priced, _ := slices.BinarySearch(items, int32(q.Items()))
+	for _, c := range q.Columns {
+		cut.Costs[c.Name()] = c.Sum(items[:priced])
+	}
+	links, vertices := q.namesOfItems(items[:priced])
+	cut.Failed = vertices
+	if q.H.Groups() != nil {
+		cut.Groups = links
+	}
+	return cut
+}
+
+// namesOfItems leaves out supplies, and the groups that have no name. The vertices are nil unless they can fail.
 func (q *Query) namesOfItems(items []int32) (links, vertices []string) {
 	links = []string{}
 	if q.VerticesFail() {
@@ -150,6 +168,7 @@ func (q *Query) namesOfItems(items []int32) (links, vertices []string) {
 	}
 	for _, item := range items {
 		switch i, groups := int(item), q.H.Groups(); {
+		case i >= q.firstSupply():
 		case i >= q.Links:
 			vertices = append(vertices, q.H.Vertices().At(i-q.Links))
 		case groups == nil:

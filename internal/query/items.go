@@ -38,11 +38,7 @@ func knownNames(costs []hypergraph.Cost) []string {
 }
 
 // An itemTable gathers the costs of the edges, groups and vertices into columns.
-type itemTable struct {
-	*Query
-	// owners lists the edge of each group after the named ones.
-	owners []int32
-}
+type itemTable struct{ *Query }
 
 // layOutItems gives an edge a group of its own where its named groups do not tell its whole fate.
 func (q *Query) layOutItems() (itemTable, error) {
@@ -53,21 +49,23 @@ func (q *Query) layOutItems() (itemTable, error) {
 		_, ofVertices := q.H.Attribute(q.Capacity)
 		q.Carried = ofEdges && (!ofLinks || groups == nil && q.VerticesFail() && !ofVertices)
 	}
-	if q.Links = q.H.NumEdges(); groups == nil {
+	q.Links = q.H.NumEdges()
+	if groups == nil {
 		return t, nil
 	}
 	q.NamedGroups = groups.Names().Len()
-	if q.Links = q.NamedGroups; !q.Carried && q.protected.Edges == nil {
+	q.Links = q.NamedGroups
+	if !q.Carried && q.Protected.Edges == nil {
 		return t, nil
 	}
-	protected := Marks(q.H.NumEdges(), q.protected.Edges)
+	protected := Marks(q.H.NumEdges(), q.Protected.Edges)
 	start, members := []int{0}, []int32{}
 	for e := range q.H.NumEdges() {
 		if !protected[e] {
 			members = append(members, groups.Of(e)...)
 		}
 		if protected[e] || q.Carried {
-			members, t.owners = append(members, int32(q.Links)), append(t.owners, int32(e))
+			members, t.ownGroupEdges = append(members, int32(q.Links)), append(t.ownGroupEdges, int32(e))
 			q.Links++
 		}
 		start = append(start, len(members))
@@ -90,10 +88,10 @@ func (t itemTable) cost(name string, capacity bool) (hypergraph.Cost, error) {
 	if carried {
 		links, ok = t.H.Cost(name)
 	}
-	if !ok && t.Fail != question.FailVertices {
+	if !ok && t.LinksFail() {
 		return links, &question.UnknownNameError{Kind: "cost", Name: name, Known: knownNames(t.linkCosts().Costs())}
 	}
-	if !t.VerticesFail() && t.owners == nil && len(t.Protect) == 0 {
+	if !t.VerticesFail() && !t.SuppliesFail() && t.ownGroupEdges == nil && len(t.Protect) == 0 {
 		return links, nil
 	}
 	var vertices hypergraph.Cost
@@ -111,26 +109,55 @@ func (t itemTable) cost(name string, capacity bool) (hypergraph.Cost, error) {
 	for _, u := range t.vertexUnits(vertices, capacity) {
 		column.AppendUnits(u, vertices.Places())
 	}
+	if err := t.appendSupplies(&column, name); err != nil {
+		return links, err
+	}
 	cost, largestError, err := column.Finish(name)
 	if err == nil && largestError > 0 {
-		err = fmt.Errorf("cost %q has more digits, over the edges and the vertices together, than fit: round it to %d decimal places", name, cost.Places())
+		err = fmt.Errorf("cost %q has more digits, over all that can fail together, than fit: round it to %d decimal places", name, cost.Places())
 	}
 	return cost, err
+}
+
+func (t itemTable) appendSupplies(column *hypergraph.Column, name string) error {
+	if !t.SuppliesFail() {
+		return nil
+	}
+	protected := Marks(len(t.givenUnits), t.Protected.Supplies)
+	ofVertices, verticesHave := t.H.Attribute(name)
+	var ofTable hypergraph.Cost
+	tableHas := false
+	if table := t.Input.Supplies(); table != nil {
+		ofTable, tableHas = table.Cost(name)
+	}
+	for _, unit := range t.Service.Units {
+		switch kind, row := unit.attributesAt(); {
+		case protected[unit.number]:
+			column.Append(hypergraph.Infinity())
+		case kind == VertexItem && verticesHave:
+			column.Append(ofVertices.Given(row))
+		case kind == SupplyItem && tableHas:
+			column.Append(ofTable.Given(row))
+		default:
+			return fmt.Errorf("supplies fail, so each needs the cost %q, and %q has none", name, unit.Name)
+		}
+	}
+	return nil
 }
 
 func unaffordable(n int) []int64 { return slices.Repeat([]int64{hypergraph.Inf}, n) }
 
 func (t itemTable) linkUnits(cost hypergraph.Cost, capacity bool) []int64 {
-	units, protected := unaffordable(t.Links), t.protected.Edges
+	units, protected := unaffordable(t.Links), t.Protected.Edges
 	if t.H.Groups() != nil {
-		protected = t.protected.Groups
+		protected = t.Protected.Groups
 	}
 	switch carried := capacity && t.Carried; {
-	case carried && t.owners != nil:
-		for i, e := range t.owners {
+	case carried && t.ownGroupEdges != nil:
+		for i, e := range t.ownGroupEdges {
 			units[t.NamedGroups+i] = cost.Units()[e]
 		}
-	case carried || t.Fail != question.FailVertices:
+	case carried || t.LinksFail():
 		copy(units, cost.Units())
 	}
 	for _, link := range protected {
@@ -149,7 +176,9 @@ func (t itemTable) vertexUnits(cost hypergraph.Cost, capacity bool) []int64 {
 	copy(units, cost.Units())
 	safe := slices.Concat(t.Sources, t.Sinks, t.Supplies)
 	if !capacity {
-		safe = append(safe, t.protected.Vertices...)
+		for _, v := range t.Protected.Vertices {
+			safe = append(safe, t.Survivor(v))
+		}
 	}
 	for _, v := range safe {
 		units[v] = hypergraph.Inf

@@ -1,7 +1,7 @@
 // Package query checks a question against a hypergraph, and states it in whole units for any solver.
 //
 // What fails and is paid for is an item. The items are first the edges, or the groups if there
-// are any, and then the vertices if they can fail. One that cannot fail has an infinite cost.
+// are any, then the vertices if they can fail, and then the supplies if they can. One that cannot fail has an infinite cost.
 package query
 
 import (
@@ -45,6 +45,11 @@ type Query struct {
 	// LeastCutOff and MostCutOff bound the weight cut off. Without limits they are 0 and TotalWeight.
 	LeastCutOff, MostCutOff int64
 
+	// Service is set if the question has a demand. Supplies and Weights are then nil.
+	Service *Service
+	// Lost and Protected are what Without and Protect name.
+	Lost, Protected Selection
+
 	// NeedsLimit means that the question would go on through every cost, so that it is yet to be given a budget.
 	NeedsLimit bool
 	// Unlisted, if set, is given the items of each cut that a list counts toward its top or as distinct
@@ -56,7 +61,10 @@ type Query struct {
 
 	// valuePlaces and weightPlaces are the decimal places of one unit of value, and of weight.
 	valuePlaces, weightPlaces int
-	protected                 Selection
+	// givenUnits are the supplies of a demand before any is lost, at the input's vertices.
+	givenUnits []Unit
+	// ownGroupEdges lists the edge of each group after the named ones.
+	ownGroupEdges []int32
 }
 
 // New checks a question against a hypergraph. Package ask has applied the command's own rules, and filled in its defaults.
@@ -65,7 +73,8 @@ func New(command question.Command, h *hypergraph.Hypergraph, asked question.Ques
 	q.Options.Method = cmp.Or(opt.Method, question.Exact)
 	for _, step := range []func() error{
 		q.checkOptions, q.checkQuestion, q.checkSize, q.checkDirection,
-		q.dropLost, q.checkSize, q.resolveTerminals, q.resolveWeights, q.resolveProtected, q.resolveCosts,
+		q.findUnits, q.dropLost, q.checkSize, q.resolveTerminals, q.resolveWeights, q.resolveService,
+		q.warnOfIdleProtection, q.resolveCosts,
 	} {
 		if err := step(); err != nil {
 			return nil, err
@@ -73,6 +82,12 @@ func New(command question.Command, h *hypergraph.Hypergraph, asked question.Ques
 	}
 	return q, nil
 }
+
+// LinksFail reports whether edges, or their groups, can fail. They are items even if they cannot.
+func (q *Query) LinksFail() bool { return q.Fail.Has(question.FailEdges) }
+
+// SuppliesFail reports whether the supplies of a demand are items.
+func (q *Query) SuppliesFail() bool { return q.Fail.Has(question.FailSupplies) }
 
 // VerticesFail reports whether the vertices are items.
 func (q *Query) VerticesFail() bool { return q.Fail.Has(question.FailVertices) }
@@ -99,7 +114,8 @@ func (q *Query) Notify(message string) {
 	if slices.Contains(q.Warnings, message) {
 		return
 	}
-	if q.Warnings = append(q.Warnings, message); q.Options.Notice != nil {
+	q.Warnings = append(q.Warnings, message)
+	if q.Options.Notice != nil {
 		q.Options.Notice(message)
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/hypercut/hypercut/question"
 )
@@ -48,8 +49,35 @@ func (q *Query) checkQuestion() error {
 		If(q.MaxEdges != nil && q.VerticesFail(), "a limit on edges does not go with vertices that fail: a budget on count limits the failures"),
 		If((len(q.Source) == 0) != (len(q.Sink) == 0), "a source needs a sink, and a sink needs a source"),
 		If(len(q.Source) > 0 && (len(q.Supply) > 0 || q.SupplyIf != ""), "give a supply or a source and a sink, not both: a supply is cut off from whichever vertices hurt most"),
-		If(!slices.Contains([]question.Fail{"", question.FailEdges, question.FailVertices, question.FailBoth}, q.Fail), "what fails must be edges, vertices or both"),
-		If(q.Fail == question.FailVertices && q.H.Groups() != nil, "groups cannot fail if only vertices do: let both fail, or leave out the groups"),
+		q.checkFail(),
+		q.checkDemand(),
+		If(!q.LinksFail() && q.H.Groups() != nil, fmt.Sprintf("groups cannot fail if only %s do: let edges fail too, or leave out the groups", q.whatFails())),
+	)
+}
+
+func (q *Query) checkFail() error {
+	kinds := []question.Fail{question.FailEdges, question.FailVertices, question.FailBoth, question.FailSupplies}
+	for kind := range strings.SplitSeq(string(q.Fail), ",") {
+		if q.Fail != "" && !slices.Contains(kinds, question.Fail(kind)) {
+			return Usage("what fails must be edges, vertices or both, or with a demand any of edges,vertices,supplies")
+		}
+	}
+	return nil
+}
+
+func (q *Query) checkDemand() error {
+	if q.Demand == "" {
+		return cmp.Or(
+			If(q.SupplyCapacity != "", "the capacity of supplies matters only against a demand: name the attribute that each vertex needs"),
+			If(q.SuppliesFail(), "supplies can fail only against a demand: name the attribute that each vertex needs"),
+			If(q.Capacity != "" && !q.Removes(), "the capacity of edges matters only against a demand: name the attribute that each vertex needs"),
+		)
+	}
+	return cmp.Or(
+		If(q.VertexWeight != "", "give a demand or a vertex weight, not both: each is a measure of loss"),
+		If(!q.MinSide.IsZero() || !q.MinSidePercent.IsZero() || q.MaxSide != 0 || q.MaxSideWeight != nil, "a limit on the side does not go with a demand, which may go unserved though nothing is cut off"),
+		If(q.MaxEdges != nil, "a limit on edges does not go with a demand: a budget on count limits the failures"),
+		If(len(q.Source) > 0, "a demand is served by supplies, and takes no source or sink"),
 	)
 }
 

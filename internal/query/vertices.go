@@ -48,7 +48,7 @@ func (q *Query) resolveTerminals() error {
 }
 
 func (q *Query) resolveSupplies() error {
-	if len(q.Supply) == 0 && q.SupplyIf == "" {
+	if q.Demand != "" || len(q.Supply) == 0 && q.SupplyIf == "" {
 		return nil
 	}
 	supplies, err := q.findVertices(q.Supply)
@@ -67,7 +67,8 @@ func (q *Query) resolveSupplies() error {
 		}
 	}
 	slices.Sort(supplies)
-	switch q.Supplies = slices.Compact(supplies); len(q.Supplies) {
+	q.Supplies = slices.Compact(supplies)
+	switch len(q.Supplies) {
 	case 0:
 		return fmt.Errorf("there is no supply: no vertex has %q true or above 0", q.SupplyIf)
 	case q.H.NumVertices():
@@ -114,7 +115,8 @@ func (q *Query) resolveLeastSide() error {
 		return fmt.Errorf("the least side of %s is above the %s that can be cut off: %s the total weight, %s", least, q.WeightOf(possible), why, q.WeightOf(q.TotalWeight))
 	}
 	ratio := new(big.Rat).Quo(least.Rat(), q.WeightOf(1).Rat())
-	if q.LeastCutOff = UnitsWithin(least, q.WeightOf(1)); !ratio.IsInt() {
+	q.LeastCutOff = UnitsWithin(least, q.WeightOf(1))
+	if !ratio.IsInt() {
 		q.LeastCutOff++
 	}
 	return If(q.LeastCutOff > q.MostCutOff, fmt.Sprintf("the least side of %s is above the limit on the side, %s", least, q.WeightOf(q.MostCutOff)))

@@ -1,0 +1,99 @@
+package service
+
+import (
+	"slices"
+
+	"github.com/hypercut/hypercut/hypergraph"
+	"github.com/hypercut/hypercut/internal/query"
+	"github.com/hypercut/hypercut/question"
+)
+
+// Describe returns the cut for some items that fail, in order. Its side is the vertices behind the
+// bottleneck, or is empty if the failures add nothing to the baseline. It takes time for that side alone.
+func (n *Network) Describe(items []int32) question.Cut {
+	q := n.q
+	unserved := n.Unserved(items)
+	cut := q.Outage(items)
+	cut.Unserved = new(n.service.Amount(unserved))
+	var side, entering, full []int32
+	if unserved > n.Baseline() {
+		side, entering, full = n.bottleneck(items)
+	}
+	cut.Side = query.NamesOf(q.H.Vertices(), side)
+	cut.Edges, cut.Full = query.NamesOf(q.H.Edges(), entering), query.NamesOf(q.H.Edges(), full)
+	return cut
+}
+
+// bottleneck returns the side less the failed vertices, the edges that lead into it from elsewhere, and those of them that are full.
+func (n *Network) bottleneck(items []int32) (side, entering, full []int32) {
+	h := n.q.H
+	if n.behind == nil {
+		n.behind, n.broken = make([]bool, h.NumVertices()), make([]bool, h.NumEdges())
+	}
+	var failed []int32
+	for _, item := range items {
+		if kind, v := n.q.Item(item); kind == query.VertexItem {
+			failed = append(failed, int32(v))
+		}
+	}
+	isFailed := func(v int32) bool {
+		_, found := slices.BinarySearch(failed, v)
+		return found
+	}
+	side = slices.DeleteFunc(n.Short(), isFailed)
+	n.mark(side, items, true)
+	defer n.mark(side, items, false)
+	for _, e := range n.edgesAt(side) {
+		var leadsIn, fromOutside, fromWorking bool
+		for i, v := range h.Pins(int(e)) {
+			role := n.q.Role(int(e), i)
+			isOuterTail := !n.behind[v] && role&hypergraph.Tail != 0
+			leadsIn = leadsIn || n.behind[v] && role&hypergraph.Head != 0
+			fromOutside = fromOutside || isOuterTail
+			fromWorking = fromWorking || isOuterTail && !isFailed(v)
+		}
+		if leadsIn && fromOutside {
+			entering = append(entering, e)
+		}
+		if leadsIn && fromWorking && !n.broken[e] {
+			full = append(full, e)
+		}
+	}
+	return side, entering, full
+}
+
+// mark sets or clears the marks of a side, and of the edges that fail themselves or with a group.
+func (n *Network) mark(side, items []int32, on bool) {
+	for _, v := range side {
+		n.behind[v] = on
+	}
+	for _, item := range items {
+		if kind, _ := n.q.Item(item); kind == query.EdgeItem || kind == query.GroupItem {
+			for e := range n.arcsOf(item) {
+				n.broken[e] = on
+			}
+		}
+	}
+}
+
+// edgesAt returns the edges that hold any of some vertices, in order.
+func (n *Network) edgesAt(vertices []int32) (edges []int32) {
+	for _, v := range vertices {
+		for _, residualArc := range n.flow.Out(v) {
+			if e, ok := n.edgeOf(residualArc / 2); ok {
+				edges = append(edges, e)
+			}
+		}
+	}
+	slices.Sort(edges)
+	return slices.Compact(edges)
+}
+
+// edgeOf returns the edge that an arc is part of, unless it is a supply's.
+func (n *Network) edgeOf(arc int32) (int32, bool) {
+	edges := int32(n.q.H.NumEdges())
+	if spoke := arc - edges - int32(len(n.service.Units)); spoke >= 0 {
+		return n.spokes[spoke], true
+	}
+	return arc, arc < edges
+}
