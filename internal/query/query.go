@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/hypercut/hypercut/hypergraph"
+	"github.com/hypercut/hypercut/internal/memory"
 	"github.com/hypercut/hypercut/question"
 )
 
@@ -122,7 +123,10 @@ func (q *Query) Notify(message string) {
 
 // StopReason says why a context that has ended did so.
 func StopReason(ctx context.Context) question.Stop {
-	if errors.Is(ctx.Err(), context.DeadlineExceeded) {
+	switch {
+	case errors.Is(context.Cause(ctx), memory.ErrLow):
+		return question.StopMemory
+	case errors.Is(ctx.Err(), context.DeadlineExceeded):
 		return question.StopTimeLimit
 	}
 	return question.StopInterrupt
