@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/hypercut/hypercut"
 	"github.com/hypercut/hypercut/hypergraph"
+	"github.com/hypercut/hypercut/question"
 )
 
 // A CoreCheck finds out whether the cuts of a core are cuts of the file, whose other vertices may lead around them.
@@ -24,7 +24,7 @@ type CoreCheck struct {
 }
 
 // NewCoreCheck prepares for the cuts of a question about core, which is a part of whole.
-func NewCoreCheck(whole, core *hypergraph.Hypergraph, q *hypercut.Question) *CoreCheck {
+func NewCoreCheck(whole, core *hypergraph.Hypergraph, q *question.Question) *CoreCheck {
 	h := whatIf(whole, q)
 	c := &CoreCheck{
 		h: h, from: hypergraph.Tail, to: hypergraph.Head, directed: q.Directed && h.Directed(),
@@ -61,8 +61,9 @@ func (c *CoreCheck) has(e, pin int, role hypergraph.Role) bool {
 func (c *CoreCheck) Warning() string { return c.warning }
 
 // Add searches from a cut's side for a way to the rest of the core.
-func (c *CoreCheck) Add(cut *hypercut.Cut) {
-	if c.cuts++; c.warning != "" {
+func (c *CoreCheck) Add(cut *question.Cut) {
+	c.cuts++
+	if c.warning != "" {
 		return
 	}
 	c.mark(&c.edges, c.used, cut.Edges)

@@ -5,13 +5,14 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/hypercut/hypercut"
 	"github.com/hypercut/hypercut/hypergraph"
+	"github.com/hypercut/hypercut/internal/shard"
+	"github.com/hypercut/hypercut/question"
 )
 
 // A Document is a result as the command saves it: the library's answer, and how it came about.
 type Document struct {
-	hypercut.Result
+	question.Result
 	// Release is the version of the command that solved.
 	Release string `json:"release,omitempty"`
 	// Seed is set for a randomized method.
@@ -19,13 +20,15 @@ type Document struct {
 	Input   *Input       `json:"input,omitempty"`
 	Require *Requirement `json:"require,omitempty"`
 	// Shards is set on a merged result.
-	Shards *hypercut.Coverage `json:"shards,omitempty"`
+	Shards *shard.Coverage `json:"shards,omitempty"`
 	// Notes are hints for a person.
 	Notes []string `json:"notes,omitempty"`
 	// EdgeTable describes the edges that the cuts name. It is set in a result that was read back.
 	EdgeTable map[string]Edge `json:"edge_table,omitempty"`
 
 	network *network
+	// onPage chooses the voice.
+	onPage bool
 }
 
 // Input says what was read and how. Its sizes are those of the hypergraph that was solved.
@@ -42,7 +45,7 @@ type Input struct {
 	// Lost counts the vertices that the question takes as lost.
 	Lost int `json:"lost,omitempty"`
 	// TotalWeight is what the other vertices weigh, if the question weighs them.
-	TotalWeight *hypercut.Decimal `json:"total_weight,omitempty"`
+	TotalWeight *question.Decimal `json:"total_weight,omitempty"`
 	// Flags are the reading flags, which verify applies again.
 	Flags json.RawMessage `json:"flags,omitempty"`
 }
@@ -58,13 +61,13 @@ func Describe(h *hypergraph.Hypergraph) *Input {
 
 // A Requirement is the connectivity that must be left after any removal.
 type Requirement struct {
-	Connectivity hypercut.Decimal `json:"connectivity"`
+	Connectivity question.Decimal `json:"connectivity"`
 	// Met is nil if the run proved neither answer.
 	Met *bool `json:"met"`
 }
 
 // Require decides what the result of an interdiction proves about a requirement.
-func Require(r *hypercut.Result, connectivity hypercut.Decimal) *Requirement {
+func Require(r *question.Result, connectivity question.Decimal) *Requirement {
 	requirement := &Requirement{Connectivity: connectivity}
 	switch {
 	case r.Value != nil && r.Value.Cmp(connectivity) < 0:
@@ -72,18 +75,16 @@ func Require(r *hypercut.Result, connectivity hypercut.Decimal) *Requirement {
 		if r.Question.Spend != nil && len(r.Cuts) > 0 && r.Cuts[0].Spent != nil && r.Cuts[0].Spent.Cmp(*r.Question.Spend) <= 0 {
 			requirement.Met = new(false)
 		}
-	case r.Status == hypercut.Optimal, r.Status == hypercut.Infeasible, r.Bound != nil && r.Bound.Cmp(connectivity) >= 0:
+	case r.Status == question.Optimal, r.Status == question.Infeasible, r.Bound != nil && r.Bound.Cmp(connectivity) >= 0:
 		requirement.Met = new(true)
 	}
 	return requirement
 }
 
-// costNames returns the question's objectives, and then its other costs.
-func (d *Document) costNames() []string {
+func (d *Document) costNames() []string { return d.wording().costs() }
+
+func (d *Document) objectivesAndBudgets() []string {
 	q := &d.Question
-	if q.Capacity != "" {
-		return slices.Compact([]string{q.Capacity, q.Price})
-	}
 	names := slices.Clone(q.Costs)
 	for _, name := range slices.Sorted(maps.Keys(q.Budgets)) {
 		if !slices.Contains(names, name) {
@@ -97,11 +98,11 @@ func (d *Document) hasGroups() bool {
 	return d.Input != nil && d.Input.Groups > 0 || len(d.Cuts) > 0 && d.Cuts[0].Groups != nil
 }
 
-func (d *Document) verticesFail() bool {
-	return d.Question.Fail == hypercut.FailVertices || d.Question.Fail == hypercut.FailBoth
-}
+func (d *Document) verticesFail() bool { return d.Question.Fail.Has(question.FailVertices) }
 
-func (d *Document) hasSupply() bool { return len(d.Question.Supply) > 0 || d.Question.SupplyIf != "" }
+func (d *Document) hasSupply() bool {
+	return len(d.Question.Supply) > 0 || d.Question.SupplyIf != "" || d.hasDemand()
+}
 
 // caresForCutOff reports whether the question has anything to say about the weight cut off.
 func (d *Document) caresForCutOff() bool {
@@ -125,23 +126,4 @@ func (d *Document) countsFailures(costs ...string) bool {
 	}
 	_, replaced := storedCost(stored, countCost)
 	return !replaced
-}
-
-// totalWeight is what all survivors weigh, or 0 if that is not known.
-func (d *Document) totalWeight() hypercut.Decimal {
-	switch in := d.Input; {
-	case in != nil && in.TotalWeight != nil:
-		return *in.TotalWeight
-	case in != nil && d.Question.VertexWeight == "":
-		return hypergraph.Int(uint64(max(in.Vertices-in.Lost, 0)))
-	}
-	return hypercut.Decimal{}
-}
-
-// cutOff stands in for the field in results that came before it.
-func cutOff(cut *hypercut.Cut) hypercut.Decimal {
-	if cut.CutOff == nil {
-		return hypergraph.Int(uint64(len(cut.Side)))
-	}
-	return *cut.CutOff
 }

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"unicode/utf8"
 
-	"github.com/hypercut/hypercut"
+	"github.com/hypercut/hypercut/question"
 )
 
 // A jsonStream writes a line for the question and answer, one for each cut, and one for each
@@ -24,6 +24,9 @@ type jsonStream struct {
 }
 
 func (s *jsonStream) begin() error {
+	if err := s.d.Known(); err != nil {
+		return err
+	}
 	s.begun, s.answerLast = true, s.d.Status == ""
 	s.out.WriteByte('{')
 	if !s.answerLast {
@@ -40,7 +43,7 @@ func (s *jsonStream) begin() error {
 func (s *jsonStream) writeAnswer() error {
 	fields, err := json.Marshal(struct {
 		*Document
-		Cuts      []hypercut.Cut  `json:"cuts,omitempty"`
+		Cuts      []question.Cut  `json:"cuts,omitempty"`
 		EdgeTable map[string]Edge `json:"edge_table,omitempty"`
 	}{Document: s.d})
 	if err == nil {
@@ -49,7 +52,7 @@ func (s *jsonStream) writeAnswer() error {
 	return err
 }
 
-func (s *jsonStream) Add(cut *hypercut.Cut) error {
+func (s *jsonStream) Add(cut *question.Cut) error {
 	if s.begun {
 		s.out.WriteByte(',')
 	} else if err := s.begin(); err != nil {
@@ -58,6 +61,13 @@ func (s *jsonStream) Add(cut *hypercut.Cut) error {
 	s.out.WriteString("\n{")
 	s.writeCosts(`"costs":{`, cut.Costs)
 	s.writeFigure(`,"cut_off":`, cut.CutOff)
+	if cut.Scenario != "" {
+		s.out.WriteString(`,"scenario":`)
+		s.writeName(cut.Scenario)
+	}
+	s.writeAnyNames(`,"fails":[`, cut.Fails)
+	s.writeFigure(`,"unserved":`, cut.Unserved)
+	s.writeAnyNames(`,"full":[`, cut.Full)
 	s.writeFigure(`,"spent":`, cut.Spent)
 	s.writeFigure(`,"left":`, cut.Left)
 	s.writeNames(`,"side":[`, cut.Side)
@@ -68,14 +78,18 @@ func (s *jsonStream) Add(cut *hypercut.Cut) error {
 	s.writeAnyNames(`,"stranded":[`, cut.Stranded)
 	s.writeAnyNames(`,"removed":[`, cut.Removed)
 	s.writeAnyNames(`,"removed_vertices":[`, cut.RemovedVertices)
-	for _, edges := range [][]string{cut.Edges, cut.Broken} {
+	s.noteEdges(cut)
+	return s.out.WriteByte('}')
+}
+
+func (s *jsonStream) noteEdges(cut *question.Cut) {
+	for _, edges := range [][]string{cut.Edges, cut.Broken, splitItems(cut.Fails).edges} {
 		for _, name := range edges {
 			if !s.seen[name] {
 				s.seen[name], s.edges = true, append(s.edges, name)
 			}
 		}
 	}
-	return s.out.WriteByte('}')
 }
 
 func (s *jsonStream) Close() error {
@@ -119,7 +133,7 @@ func (s *jsonStream) writeEdgeTable() {
 	s.out.WriteString(closing)
 }
 
-func (s *jsonStream) writeCosts(opening string, costs map[string]hypercut.Decimal) {
+func (s *jsonStream) writeCosts(opening string, costs map[string]question.Decimal) {
 	s.keys = s.keys[:0]
 	for name := range costs {
 		s.keys = append(s.keys, name)
@@ -137,11 +151,12 @@ func (s *jsonStream) writeCosts(opening string, costs map[string]hypercut.Decima
 	s.out.WriteByte('}')
 }
 
-func (s *jsonStream) writeFigure(opening string, number *hypercut.Decimal) {
+func (s *jsonStream) writeFigure(opening string, number *question.Decimal) {
 	if number == nil {
 		return
 	}
-	if s.out.WriteString(opening); number.IsInf() {
+	s.out.WriteString(opening)
+	if number.IsInf() {
 		s.out.WriteString(`"inf"`)
 	} else {
 		s.out.WriteString(number.String())
@@ -164,7 +179,8 @@ func (s *jsonStream) writeNames(opening string, names []string) {
 			free = append(append(append(free, '"'), names[i]...), '"', ',')
 		}
 		s.out.Write(free)
-		if s.writeName(names[i]); i < len(names)-1 {
+		s.writeName(names[i])
+		if i < len(names)-1 {
 			s.out.WriteByte(',')
 		}
 	}

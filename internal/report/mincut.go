@@ -1,9 +1,17 @@
 package report
 
-import "fmt"
+import (
+	"fmt"
 
-// minCut words the plainest question. The others embed it, and replace what differs.
-type minCut struct{ *Document }
+	"github.com/hypercut/hypercut/question"
+)
+
+func init() {
+	register(question.CommandMinCut, func(d *Document) wording { return minCut{common{d}} })
+}
+
+// minCut words the plainest question. The others that look for cuts embed it, and replace what differs.
+type minCut struct{ common }
 
 func (q minCut) asks() string {
 	if q.countsFailures(q.Question.Costs...) {
@@ -12,7 +20,7 @@ func (q minCut) asks() string {
 	return "the cut with the least " + q.objective()
 }
 
-func (q minCut) found() string { return q.objective() + " = " + figure(q.Value) }
+func (q minCut) found() string { return q.objective() + " = " + q.amount(orZero(q.Value)) }
 
 func (q minCut) ruledOut() string {
 	switch asked := &q.Question; {
@@ -28,8 +36,18 @@ func (q minCut) ruledOut() string {
 	return "every cut keeps an infinite cost"
 }
 
+func (q minCut) headline() string { return q.causeAndEffect(&q.Cuts[0]) }
+
+func (q minCut) verdict() Verdict {
+	verdict := q.best("A cheaper cut may exist.")
+	if costs := q.Question.Costs; len(costs) > 1 && q.Value != nil {
+		return verdict.after(fmt.Sprintf("The largest of its totals in %s is %s.", q.names(costs, listWidth), q.amount(*q.Value)))
+	}
+	return verdict
+}
+
 func (q minCut) bound() string {
-	return fmt.Sprintf("no cut has %s below %s%s", q.objective(), q.Bound, gapNote(q.Value, q.Bound))
+	return fmt.Sprintf("no cut has %s below %s%s", q.objective(), q.amount(*q.Bound), gapNote(q.Value, q.Bound))
 }
 
 func (minCut) claim() string { return "that no better cut exists" }
@@ -38,7 +56,5 @@ func (q minCut) show(t *textWriter) {
 	t.writeCosts(&q.Cuts[0])
 	t.writeCut(&q.Cuts[0])
 }
-
-func (q minCut) columns() []column { return append(q.costColumns(), q.cutColumns()...) }
 
 func (minCut) weighsDamage() bool { return false }

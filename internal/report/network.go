@@ -6,9 +6,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/hypercut/hypercut"
 	"github.com/hypercut/hypercut/hypergraph"
 	"github.com/hypercut/hypercut/internal/query"
+	"github.com/hypercut/hypercut/question"
 )
 
 // A network is the input of a result, in which its names can be looked up.
@@ -28,17 +28,17 @@ func (d *Document) SetNetwork(h *hypergraph.Hypergraph) {
 		d.Input = Describe(h)
 	}
 	d.Input.Lost = h.NumVertices() - survivors.NumVertices()
-	if weights, ok := d.weights(); ok {
+	if weights, ok := d.weights(); ok && !d.hasDemand() {
 		d.Input.TotalWeight = new(hypergraph.FromUnits(weights.Total(), weights.Places()))
 	}
 }
 
 // whatIf applies what a question takes as lost. A question that cannot is refused elsewhere.
-func whatIf(h *hypergraph.Hypergraph, asked *hypercut.Question) *hypergraph.Hypergraph {
+func whatIf(h *hypergraph.Hypergraph, asked *question.Question) *hypergraph.Hypergraph {
 	if len(asked.Without) == 0 {
 		return h
 	}
-	q, err := query.New(hypercut.CommandMinCut, h, hypercut.Question{Costs: []string{countCost}, Without: asked.Without, Protect: asked.Protect}, hypercut.Options{})
+	q, err := query.New(question.CommandMinCut, h, question.Question{Costs: []string{countCost}, Without: asked.Without, Protect: asked.Protect}, question.Options{})
 	if err != nil {
 		return h
 	}
@@ -46,10 +46,10 @@ func whatIf(h *hypergraph.Hypergraph, asked *hypercut.Question) *hypergraph.Hype
 }
 
 func (d *Document) weights() (hypergraph.Cost, bool) {
-	if d.network == nil || d.Question.VertexWeight == "" {
+	if d.network == nil || d.weightName() == "" {
 		return hypergraph.Cost{}, false
 	}
-	return d.network.survivors.Attribute(d.Question.VertexWeight)
+	return d.network.survivors.Attribute(d.weightName())
 }
 
 // An index finds names. Results list them in input order, so one scan serves a whole
@@ -82,7 +82,8 @@ func (x *index) find(name string) (at int, ok bool) {
 		if x.At(x.next) == name {
 			return x.next, true
 		}
-		if x.scanned, x.next = x.scanned+1, x.next+1; x.next == x.Len() {
+		x.scanned, x.next = x.scanned+1, x.next+1
+		if x.next == x.Len() {
 			x.next = 0
 		}
 	}
@@ -97,7 +98,7 @@ type Edge struct {
 	Heads  []string `json:"heads,omitzero"`
 	Groups []string `json:"groups,omitzero"`
 	// Costs holds those of the question's costs that belong to edges, scaled as in the result.
-	Costs map[string]hypercut.Decimal `json:"costs,omitempty"`
+	Costs map[string]question.Decimal `json:"costs,omitempty"`
 }
 
 // edge describes an edge from the network, or else from the table of a saved result.
@@ -130,10 +131,10 @@ func (d *Document) edge(name string) (edge Edge, ok bool) {
 }
 
 // edgeCosts leaves out the costs of groups and vertices. Only a capacity stays with the edges when those fail.
-func (d *Document) edgeCosts(e int) map[string]hypercut.Decimal {
-	costs, q, groups := map[string]hypercut.Decimal{}, &d.Question, d.network.Groups()
+func (d *Document) edgeCosts(e int) map[string]question.Decimal {
+	costs, q, groups := map[string]question.Decimal{}, &d.Question, d.network.Groups()
 	for _, name := range d.costNames() {
-		ofEdges := groups == nil && q.Fail != hypercut.FailVertices
+		ofEdges := groups == nil && q.Fail.Has(question.FailEdges)
 		if groups != nil && name == q.Capacity {
 			_, ofGroups := storedCost(groups.Costs(), name)
 			ofEdges = !ofGroups && name != countCost
@@ -156,7 +157,7 @@ func storedCost(costs []hypergraph.Cost, name string) (hypergraph.Cost, bool) {
 	return hypergraph.Cost{}, false
 }
 
-func (d *Document) scaled(cost string, value hypercut.Decimal) hypercut.Decimal {
+func (d *Document) scaled(cost string, value question.Decimal) question.Decimal {
 	if scale, ok := d.Question.Scale[cost]; ok {
 		return value.Mul(scale)
 	}

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/hypercut/hypercut"
 	"github.com/hypercut/hypercut/hypergraph"
+	"github.com/hypercut/hypercut/question"
 )
 
 // AddNotes explains answers that are right but rarely what was hoped for. It needs the network.
@@ -22,7 +22,7 @@ func (d *Document) AddNotes(impactCommand string) {
 // neighboursNote names an edge that no failing vertex can part.
 func (d *Document) neighboursNote() string {
 	q, h := &d.Question, d.network.survivors
-	if d.Status != hypercut.Infeasible || q.Fail != hypercut.FailVertices || len(q.Source) == 0 {
+	if d.Status != question.Infeasible || q.Fail != question.FailVertices || len(q.Source) == 0 {
 		return ""
 	}
 	terminal := map[int32]hypergraph.Role{}
@@ -36,12 +36,12 @@ func (d *Document) neighboursNote() string {
 		ends := map[hypergraph.Role]string{}
 		for i, v := range h.Pins(e) {
 			if role, ok := terminal[v]; ok && (!q.Directed || h.Roles(e)[i]&role != 0) {
-				ends[role] = shortName(h.Vertices().At(int(v)))
+				ends[role] = d.name(h.Vertices().At(int(v)))
 			}
 		}
 		if len(ends) == 2 {
-			return fmt.Sprintf("Edge %s joins %s directly to %s, so no failure of other vertices separates them. With --fail both, edges can fail too.",
-				shortName(h.Edges().At(e)), ends[hypergraph.Tail], ends[hypergraph.Head])
+			return fmt.Sprintf("%s %s joins %s directly to %s, so no failure of other %s separates them. With --fail both, %ss can fail too.",
+				capital(d.word("edge")), d.name(h.Edges().At(e)), ends[hypergraph.Tail], ends[hypergraph.Head], plural(d.word("vertex")), d.word("edge"))
 		}
 	}
 	return ""
@@ -49,7 +49,7 @@ func (d *Document) neighboursNote() string {
 
 // splitNote explains a cut in which nothing has to fail.
 func (d *Document) splitNote() string {
-	if len(d.Cuts) == 0 {
+	if len(d.Cuts) == 0 || d.Cuts[0].Fails != nil {
 		return ""
 	}
 	q, first := &d.Question, &d.Cuts[0]
@@ -61,11 +61,11 @@ func (d *Document) splitNote() string {
 	_, sizes := d.network.Components()
 	switch {
 	case len(sizes) > 1:
-		return disconnectedNote(sizes)
+		return d.disconnectedNote(sizes)
 	case needsNothing && len(q.Without) > 0:
-		return "What is already lost splits the network, so it has a cut with no edges."
+		return "What is already lost splits the network, so it has a cut with no " + d.word("edge") + "s."
 	case needsNothing && q.Directed:
-		return "Even with no failure, the edges' directions leave no way across this cut."
+		return "Even with no failure, the " + d.word("edge") + "s' directions leave no way across this cut."
 	}
 	return ""
 }
@@ -89,10 +89,10 @@ func (d *Document) singleVertexNote(impactCommand string) string {
 	if len(d.Cuts[0].Side) > 1 {
 		subject = "What is cut off is"
 	}
-	return subject + " a single vertex. To see what a few failures can cut off, run:\n  " + impactCommand
+	return subject + " a single " + d.word("vertex") + ". To see what a few failures can cut off, run:\n  " + impactCommand
 }
 
-func isFree(cut *hypercut.Cut) bool {
+func isFree(cut *question.Cut) bool {
 	for _, cost := range cut.Costs {
 		if !cost.IsZero() {
 			return false
@@ -101,7 +101,7 @@ func isFree(cut *hypercut.Cut) bool {
 	return true
 }
 
-func disconnectedNote(sizes []int) string {
+func (d *Document) disconnectedNote(sizes []int) string {
 	const shown = 6
 	slices.Sort(sizes)
 	slices.Reverse(sizes)
@@ -113,6 +113,6 @@ func disconnectedNote(sizes []int) string {
 	if len(sizes) > shown {
 		which = "the largest of"
 	}
-	return fmt.Sprintf("The input is disconnected, so it has a cut with no edges. It has %s, %s %s vertices. To cut only the largest, add --largest-component.",
-		Count(len(sizes), "component"), which, conjoin(largest))
+	return fmt.Sprintf("The input is disconnected, so it has a cut with no %ss. It has %s, %s %s %s. To cut only the largest, add --largest-component.",
+		d.word("edge"), Count(len(sizes), "component"), which, conjoin(largest), plural(d.word("vertex")))
 }

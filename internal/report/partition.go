@@ -4,13 +4,13 @@ import (
 	"bufio"
 	"io"
 
-	"github.com/hypercut/hypercut"
 	"github.com/hypercut/hypercut/hypergraph"
+	"github.com/hypercut/hypercut/question"
 )
 
 // WritePartition writes a line for each vertex: 1 if it is in the side, 2 if it fails, else 0.
 // Several cuts get a column each. Their lists must be in the order of vertices.
-func WritePartition(w io.Writer, vertices hypergraph.Names, cuts []hypercut.Cut) error {
+func WritePartition(w io.Writer, vertices hypergraph.Names, cuts []question.Cut) error {
 	out := bufio.NewWriter(w)
 	unmatched := make([]struct{ side, failed []string }, len(cuts))
 	for i := range cuts {

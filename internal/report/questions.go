@@ -1,43 +1,104 @@
 package report
 
-import "github.com/hypercut/hypercut"
+import (
+	"fmt"
 
-// A wording puts one kind of question, and its answers, into words and tables.
+	"github.com/hypercut/hypercut/question"
+)
+
+// A wording puts one kind of question, and its answers, into words and tables. Text, workbooks and
+// pages all read it, so its sentences quote names by Document.name, and say vertex and edge by Document.word.
 type wording interface {
-	// asks states the question, without its limits and terminals.
+	// asks states the question, without its limits and terminals. It follows the word "find".
 	asks() string
-	// found says what the cuts amount to, and ruledOut what an infeasible result proves.
+	// assumes gives the question's own conditions, beyond those that change the network.
+	assumes() []Field
+	// answered reports whether the run found anything to show.
+	answered() bool
+	// found says what the answer amounts to, and ruledOut what an infeasible result proves. Both follow the status.
 	found() string
 	ruledOut() string
+	// headline tells what was found in full sentences, to someone who did not ask.
+	headline() string
+	// verdict says how far what was found can be trusted.
+	verdict() Verdict
 	// bound says what the lower bound proves, or is empty if it is not worth a line.
 	bound() string
+	// qualifies gives whatever else limits the answer.
+	qualifies() []Field
 	// claim is what an optimal result says, and only solving or a proof confirms.
 	claim() string
-	// show writes the cuts as text.
-	show(t *textWriter)
-	// columns are those of the table with a row for each cut.
-	columns() []column
+
+	// costs names the costs that the question uses, its objectives first.
+	costs() []string
+	// figures are the numbers that each cut has, and lead is the cut that the headline tells of.
+	figures() []Figure
+	lead() int
 	// weighsDamage reports whether the question already looks at what each cut cuts off.
 	weighsDamage() bool
+
+	// show writes the body of the text.
+	show(t *textWriter)
+	// columns are those of the table with a row for each cut. A question whose rows are not cuts has tables.
+	columns() []column
+	tables() []Table
+	// layers are the tables to put on a map. Without any, a map shows what each cut touches.
+	layers() []Table
 }
 
-// wording is the one place in this package that knows the commands.
-func (d *Document) wording() wording {
-	base := minCut{d}
-	switch d.Command {
-	case hypercut.CommandBudget:
-		return budget{base}
-	case hypercut.CommandPareto:
-		return front{base}
-	case hypercut.CommandImpact:
-		return impact{base}
-	case hypercut.CommandList:
-		return list{base}
-	case hypercut.CommandInterdict:
-		if d.Question.Curve {
-			return curve{interdict{base}}
-		}
-		return interdict{base}
+var wordings = map[question.Command]func(*Document) wording{}
+
+// register is called by the init function of each question's file.
+func register(command question.Command, word func(*Document) wording) { wordings[command] = word }
+
+// Known fails if the result's command is none that can be worded.
+func (d *Document) Known() error {
+	if wordings[d.Command] == nil {
+		return fmt.Errorf("unknown command %q", d.Command)
 	}
-	return base
+	return nil
 }
+
+func (d *Document) wording() wording {
+	if word := wordings[d.Command]; word != nil {
+		return word(d)
+	}
+	return unknown{common{d}}
+}
+
+// common is embedded by every wording, for the parts that it has no use for or that most share.
+// Each question adds asks, found, ruledOut, headline, verdict, claim and show.
+type common struct{ *Document }
+
+func (common) assumes() []Field { return nil }
+
+func (q common) answered() bool { return len(q.Cuts) > 0 || !orZero(q.Count).IsZero() }
+
+func (common) bound() string { return "" }
+
+func (common) qualifies() []Field { return nil }
+
+func (q common) costs() []string { return q.objectivesAndBudgets() }
+
+func (q common) figures() []Figure { return q.cutFigures() }
+
+func (common) lead() int { return 0 }
+
+func (common) weighsDamage() bool { return true }
+
+func (q common) columns() []column { return append(q.costColumns(), q.cutColumns()...) }
+
+func (common) tables() []Table { return nil }
+
+func (common) layers() []Table { return nil }
+
+// unknown stands in where there is no way to fail. Every writer refuses it first.
+type unknown struct{ common }
+
+func (q unknown) asks() string     { return q.Known().Error() }
+func (q unknown) found() string    { return q.asks() }
+func (q unknown) ruledOut() string { return q.asks() }
+func (q unknown) headline() string { return q.asks() }
+func (q unknown) verdict() Verdict { return Verdict{Tone: Open, Label: "Unknown"} }
+func (q unknown) claim() string    { return "anything about an " + q.asks() }
+func (unknown) show(*textWriter)   {}

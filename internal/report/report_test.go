@@ -27,7 +27,8 @@ func documentNaming(name string) *Document {
 			Question: hypercut.Question{Costs: []string{name}, Source: names, Sink: names},
 			Cuts: []hypercut.Cut{
 				{Costs: map[string]hypercut.Decimal{name: one}, Side: names, Edges: names, Groups: names, Removed: []string{}, Spent: &one, Left: &one,
-					CutOff: &one, Failed: names, Broken: names, Stranded: names, RemovedVertices: names},
+					CutOff: &one, Failed: names, Broken: names, Stranded: names, RemovedVertices: names,
+					Scenario: name + "s", Fails: []string{"edge:" + name}, Unserved: &one, Full: names},
 				{Costs: map[string]hypercut.Decimal{name: hypergraph.Infinity()}, Side: names, Edges: []string{}},
 			},
 		},
@@ -55,7 +56,7 @@ func FuzzAnyNameStaysText(f *testing.F) {
 			t.Fatal(err)
 		}
 		rows, err := csv.NewReader(&table).ReadAll()
-		if err != nil || len(rows) != 3 || rows[1][2] != "plain;"+Safe(name) && rows[1][2] != "plain;'"+Safe(name) {
+		if err != nil || len(rows) != 3 || rows[1][2] != "plain;"+disarm(Safe(name)) {
 			t.Errorf("the table reads back as %q, %v", rows, err)
 		}
 		// The streaming writer must agree with encoding/json on every field.

@@ -1,5 +1,5 @@
 // Package report writes results as text, JSON, tables and partitions. Each question has
-// one file that puts it into words, and questions.go lists them.
+// one file that puts it into words, and registers it: see questions.go.
 package report
 
 import (

@@ -9,30 +9,37 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/hypercut/hypercut"
 	"github.com/hypercut/hypercut/hypergraph"
+	"github.com/hypercut/hypercut/internal/shard"
+	"github.com/hypercut/hypercut/question"
 )
 
-func (in *Input) summary() string {
+func (d *Document) source() string {
+	in := d.Input
 	files := make([]string, len(in.Files))
 	for i, file := range in.Files {
-		if files[i] = Safe(file); file == "-" {
+		files[i] = Safe(file)
+		if file == "-" {
 			files[i] = "standard input"
 		}
 	}
-	text := Count(in.Vertices, "vertex") + ", " + Count(in.Edges, "edge")
 	switch {
 	case len(files) == 0:
+		return d.sizes()
 	case in.Format == "":
 		return conjoin(files) + ", not read to the end"
-	default:
-		text = fmt.Sprintf("%s (%s): %s", conjoin(files), Safe(in.Format), text)
 	}
+	return fmt.Sprintf("%s (%s): %s", conjoin(files), Safe(in.Format), d.sizes())
+}
+
+func (d *Document) sizes() string {
+	in := d.Input
+	text := Count(in.Vertices, d.word("vertex")) + ", " + Count(in.Edges, d.word("edge"))
 	if in.Groups > 0 {
 		text += ", " + Count(in.Groups, "group")
 	}
 	if in.Dropped > 0 {
-		text += ", after dropping " + Count(in.Dropped, "vertex")
+		text += ", after dropping " + Count(in.Dropped, d.word("vertex"))
 	}
 	return text
 }
@@ -40,9 +47,9 @@ func (in *Input) summary() string {
 // costLabel names a cost together with its scale.
 func (d *Document) costLabel(name string) string {
 	if scale, ok := d.Question.Scale[name]; ok {
-		return shortName(name) + "*" + scale.String()
+		return d.name(name) + "*" + d.amount(scale)
 	}
-	return shortName(name)
+	return d.name(name)
 }
 
 func (d *Document) costLabels(names []string) []string {
@@ -65,10 +72,10 @@ func (d *Document) objective() string {
 	}
 }
 
-func (d *Document) costList(cut *hypercut.Cut, names []string) string {
+func (d *Document) costList(cut *question.Cut, names []string) string {
 	costs := make([]string, len(names))
 	for i, name := range names {
-		costs[i] = d.costLabel(name) + " " + cut.Costs[name].String()
+		costs[i] = d.costLabel(name) + " " + d.amount(cut.Costs[name])
 	}
 	return strings.Join(costs, ", ")
 }
@@ -77,41 +84,30 @@ func (d *Document) linkNoun() string {
 	if d.hasGroups() {
 		return "group"
 	}
-	return "edge"
+	return d.word("edge")
+}
+
+// failing names each kind of item that can fail.
+func (d *Document) failing() (nouns []string) {
+	fail := d.Question.Fail
+	if fail.Has(question.FailEdges) {
+		nouns = append(nouns, d.linkNoun())
+	}
+	if fail.Has(question.FailVertices) {
+		nouns = append(nouns, d.word("vertex"))
+	}
+	if fail.Has(question.FailSupplies) {
+		nouns = append(nouns, "supply")
+	}
+	return nouns
 }
 
 // failingNoun names what count counts.
 func (d *Document) failingNoun() string {
-	switch d.Question.Fail {
-	case hypercut.FailVertices:
-		return "vertex"
-	case hypercut.FailBoth:
-		return "failure"
+	if nouns := d.failing(); len(nouns) == 1 {
+		return nouns[0]
 	}
-	return d.linkNoun()
-}
-
-func (d *Document) weightLabel() string {
-	if d.Question.VertexWeight == "" {
-		return "vertices"
-	}
-	return shortName(d.Question.VertexWeight)
-}
-
-// weight writes a weight with its unit.
-func (d *Document) weight(amount hypercut.Decimal) string {
-	if d.Question.VertexWeight == "" {
-		return amountOf(amount, "vertex")
-	}
-	return grouped(amount) + " " + d.weightLabel()
-}
-
-// weighed writes a weight with its unit, and its share of the whole.
-func (d *Document) weighed(amount hypercut.Decimal) string {
-	if total := d.totalWeight(); !total.IsZero() {
-		return d.weight(amount) + " (" + share(amount, total) + ")"
-	}
-	return d.weight(amount)
+	return "failure"
 }
 
 func (d *Document) question() string {
@@ -121,7 +117,7 @@ func (d *Document) question() string {
 		text += ", with " + conjoin(limits)
 	}
 	if len(q.Source) > 0 {
-		text += ", separating " + shortList(q.Source, 30) + " from " + shortList(q.Sink, 30)
+		text += ", separating " + d.names(q.Source, 30) + " from " + d.names(q.Sink, 30)
 	}
 	return text
 }
@@ -134,54 +130,71 @@ func (d *Document) limits() (limits []string) {
 		case d.countsFailures(name):
 			limits = append(limits, "at most "+amountOf(limit, "failure"))
 		default:
-			limits = append(limits, fmt.Sprintf("at most %s %s", limit, d.costLabel(name)))
+			limits = append(limits, fmt.Sprintf("at most %s %s", d.amount(limit), d.costLabel(name)))
 		}
 	}
 	if q.MaxEdges != nil {
-		limits = append(limits, "at most "+Count(*q.MaxEdges, "edge"))
+		limits = append(limits, "at most "+Count(*q.MaxEdges, d.word("edge")))
 	}
 	if !q.MinSide.IsZero() {
-		limits = append(limits, "at least "+d.weight(q.MinSide)+" cut off")
+		limits = append(limits, "at least "+d.weight(q.MinSide)+" "+d.lossName())
 	}
 	if !q.MinSidePercent.IsZero() {
-		limits = append(limits, fmt.Sprintf("at least %s%% of the %s cut off", q.MinSidePercent, d.weightLabel()))
+		limits = append(limits, fmt.Sprintf("at least %s%% of the %s %s", q.MinSidePercent, d.weightLabel(), d.lossName()))
 	}
 	if q.MaxSide > 0 {
-		limits = append(limits, "at most "+d.weight(hypergraph.Int(uint64(q.MaxSide)))+" cut off")
+		limits = append(limits, "at most "+d.weight(hypergraph.Int(uint64(q.MaxSide)))+" "+d.lossName())
 	}
 	if q.MaxSideWeight != nil {
-		limits = append(limits, "at most "+d.weight(*q.MaxSideWeight)+" cut off")
+		limits = append(limits, "at most "+d.weight(*q.MaxSideWeight)+" "+d.lossName())
 	}
 	return limits
 }
 
-// assumptions are the parts of a question that change the network.
-func (d *Document) assumptions() (fields []field) {
-	const width = 60
+// listWidth is the room for a list of names on a labelled line.
+const listWidth = 60
+
+// assumptions are the conditions of a question, a line each.
+func (d *Document) assumptions() (fields []Field) {
 	q := &d.Question
 	add := func(applies bool, label, text string) {
 		if applies {
-			fields = append(fields, field{label, text})
+			fields = append(fields, Field{label, text})
 		}
 	}
-	total := d.totalWeight()
-	add(q.VertexWeight != "" && !total.IsZero(), "Weight", d.weight(total)+" in all")
-	add(len(q.Supply) > 0, "Supply", shortList(q.Supply, width))
-	add(q.SupplyIf != "", "Supply", "every vertex with "+shortName(q.SupplyIf))
-	add(q.Fail == hypercut.FailVertices, "Failing", "vertices")
-	add(q.Fail == hypercut.FailBoth, "Failing", plural(d.linkNoun())+" and vertices")
-	add(q.Directed, "Directed", "edges are followed in their own direction")
-	add(len(q.Without) > 0, "Without", shortList(q.Without, width))
-	add(len(q.Protect) > 0, "Protected", shortList(q.Protect, width))
+	var failing []string
+	for _, noun := range d.failing() {
+		failing = append(failing, plural(noun))
+	}
+	total, every := d.totalWeight(), "every "+d.word("vertex")+" with "
+	add(q.VertexWeight != "" && !d.hasDemand() && !total.IsZero(), "Weight", d.weight(total)+" in all")
+	add(d.hasDemand() && !total.IsZero(), "Demand", d.weight(total)+" in all")
+	add(len(q.Supply) > 0, "Supply", d.names(q.Supply, listWidth))
+	add(q.SupplyIf != "", "Supply", every+d.name(q.SupplyIf))
+	add(q.SupplyCapacity != "", "Supply", every+d.name(q.SupplyCapacity)+", up to that much")
+	add(d.hasDemand() && q.Capacity != "", "Capacity", "each "+d.word("edge")+" carries at most its "+d.costLabel(q.Capacity))
+	add(d.verticesFail() || q.Fail.Has(question.FailSupplies), "Failing", conjoin(failing))
+	add(q.Directed, "Directed", plural(d.word("edge"))+" are followed in their own direction")
+	return slices.Concat(fields, d.changes(), d.wording().assumes())
+}
+
+// changes tell how the question's network differs from that of today.
+func (d *Document) changes() (fields []Field) {
+	if lost := d.Question.Without; len(lost) > 0 {
+		fields = append(fields, Field{"Without", d.names(lost, listWidth)})
+	}
+	if safe := d.Question.Protect; len(safe) > 0 {
+		fields = append(fields, Field{"Protected", d.names(safe, listWidth)})
+	}
 	return fields
 }
 
 // answer says what was found. The status word stands before it.
 func (d *Document) answer() string {
 	switch {
-	case d.Status == hypercut.Infeasible:
+	case d.Status == question.Infeasible:
 		return d.wording().ruledOut()
-	case len(d.Cuts) == 0 && (d.Count == nil || d.Count.IsZero()):
+	case !d.wording().answered():
 		return "no cut was found, and none was ruled out"
 	}
 	return d.wording().found()
@@ -200,28 +213,25 @@ func (d *Document) factor() string {
 func (d *Document) tradeOffCount(list, item string) string {
 	size := Count(len(d.Cuts), item)
 	switch {
-	case d.Status == hypercut.Optimal:
+	case d.Status == question.Optimal:
 		return fmt.Sprintf("the complete %s has %s", list, size)
-	case d.Method == hypercut.Exact && d.Stopped == "" && d.Partial == nil:
+	case d.Method == question.Exact && d.Stopped == "" && d.Partial == nil:
 		return fmt.Sprintf("%s, covering the %s within a factor of %s", size, list, d.factor())
 	}
 	return fmt.Sprintf("%s found; the %s may have others", size, list)
 }
 
-// A field is a labelled line.
-type field struct{ label, text string }
-
 // heading is all that stands before the cuts. The status is given as it is to be shown.
-func (d *Document) heading(status string) (fields []field) {
+func (d *Document) heading(status string) (fields []Field) {
 	if d.Input != nil {
-		fields = append(fields, field{"Input", d.Input.summary()})
+		fields = append(fields, Field{"Input", d.source()})
 	}
-	return slices.Concat(fields, []field{{"Question", d.question()}}, d.assumptions(), []field{{"Answer", status + ": " + d.answer()}}, d.caveats())
+	return slices.Concat(fields, []Field{{"Question", d.question()}}, d.assumptions(), []Field{{"Answer", status + ": " + d.answer()}}, d.caveats())
 }
 
-func (d *Document) warningFields() (fields []field) {
+func (d *Document) warningFields() (fields []Field) {
 	for _, warning := range d.Warnings {
-		fields = append(fields, field{"Warning", Safe(warning)})
+		fields = append(fields, Field{"Warning", Safe(warning)})
 	}
 	return fields
 }
@@ -234,17 +244,17 @@ func (d *Document) completeness() string {
 	case d.countsFailures(d.Question.Costs...):
 		return "for cuts of fewer than " + amountOf(below, "failure")
 	default:
-		return fmt.Sprintf("for cuts with %s below %s", d.objective(), below)
+		return fmt.Sprintf("for cuts with %s below %s", d.objective(), d.amount(below))
 	}
 }
 
 // caveats gives a label and a sentence for everything that limits the answer.
-func (d *Document) caveats() (fields []field) {
+func (d *Document) caveats() (fields []Field) {
 	add := func(label, format string, args ...any) {
-		fields = append(fields, field{label, fmt.Sprintf(format, args...)})
+		fields = append(fields, Field{label, fmt.Sprintf(format, args...)})
 	}
 	switch {
-	case d.Status == hypercut.Optimal || d.Partial != nil:
+	case d.Status == question.Optimal || d.Partial != nil:
 	case d.CompleteBelow != nil:
 		add("Complete", "%s", d.completeness())
 	case d.Bound == nil || d.wording().bound() == "":
@@ -253,7 +263,7 @@ func (d *Document) caveats() (fields []field) {
 	default:
 		add("Bound", "%s", d.wording().bound())
 	}
-	if d.Method != hypercut.Exact && d.Method != "" {
+	if d.Method != question.Exact && d.Method != "" {
 		add("Method", "%s", d.method())
 	}
 	if reason := d.StopReason(); reason != "" {
@@ -268,7 +278,7 @@ func (d *Document) caveats() (fields []field) {
 	if d.Require != nil {
 		add("Required", "%s", d.Require.Verdict())
 	}
-	return fields
+	return slices.Concat(fields, d.lossCaveats(), d.wording().qualifies())
 }
 
 func (d *Document) method() string {
@@ -293,27 +303,27 @@ func (d *Document) StopReason() string {
 	switch {
 	case d.Shards != nil && !d.Shards.Complete():
 		return "" // the shards' summary says more
-	case d.Stopped == hypercut.StopTimeLimit:
+	case d.Stopped == question.StopTimeLimit:
 		return "the time limit passed"
-	case d.Stopped == hypercut.StopInterrupt:
+	case d.Stopped == question.StopInterrupt:
 		return "the run was interrupted"
-	case d.Stopped == hypercut.StopTrials:
+	case d.Stopped == question.StopTrials:
 		return "the trials ran out"
-	case d.Stopped == hypercut.StopMemory:
+	case d.Stopped == question.StopMemory:
 		return "memory had no room for more cuts"
 	}
 	return Safe(string(d.Stopped))
 }
 
 // Gap returns how far the bound is below the value, as a percentage of the value.
-func Gap(value, bound hypercut.Decimal) string {
+func Gap(value, bound question.Decimal) string {
 	if bound.Cmp(value) >= 0 {
 		return "0%"
 	}
 	return strconv.FormatFloat(100*(1-bound.Float64()/value.Float64()), 'g', 3, 64) + "%"
 }
 
-func gapNote(value, bound *hypercut.Decimal) string {
+func gapNote(value, bound *question.Decimal) string {
 	if value == nil {
 		return ""
 	}
@@ -321,7 +331,7 @@ func gapNote(value, bound *hypercut.Decimal) string {
 }
 
 // ShardSummary names the shards that must run again.
-func ShardSummary(c *hypercut.Coverage) string {
+func ShardSummary(c *shard.Coverage) string {
 	if c.Complete() {
 		return fmt.Sprintf("all %d finished", c.Count)
 	}
@@ -350,7 +360,7 @@ func (r *Requirement) Verdict() string {
 func (d *Document) Summary() []string {
 	lines := []string{string(d.Status) + ": " + d.answer()}
 	for _, caveat := range d.caveats() {
-		lines = append(lines, strings.ToLower(caveat.label)+": "+caveat.text)
+		lines = append(lines, strings.ToLower(caveat.Label)+": "+caveat.Text)
 	}
 	for _, note := range d.Notes {
 		lines = append(lines, strings.Split(note, "\n")...)

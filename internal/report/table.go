@@ -1,107 +1,126 @@
 package report
 
 import (
-	"bufio"
-	"bytes"
-	"io"
 	"slices"
-	"strconv"
-	"strings"
-	"unicode"
-	"unicode/utf16"
 
-	"github.com/hypercut/hypercut"
-	"github.com/hypercut/hypercut/internal/workbook"
+	"github.com/hypercut/hypercut/question"
 )
 
-// A column of the table with a row for each cut holds a number or a list of names.
-type column struct {
-	name   string
-	number func(*hypercut.Cut) string
-	names  func(*hypercut.Cut) []string
+// A Table holds rows that are not cuts. A workbook gives each table a sheet. In CSV they share
+// one header, in which columns of the same name are one, and if there are several it starts with kind.
+type Table struct {
+	// Name is the sheet's, such as "sites", and Kind says what one row is, such as "site".
+	Name, Kind string
+	Rows       int
+	Columns    []Column
+	// Place is needed only on a map, where each row is a feature with its cells as properties.
+	Place func(row int) Place
 }
 
-func numberColumn(name string, number func(*hypercut.Cut) string) column {
-	return column{name: name, number: number}
+// A Column has one of its functions set.
+type Column struct {
+	Name string
+	// Number returns decimal digits, with an exponent if need be, or nothing for an empty cell.
+	Number func(row int) string
+	Text   func(row int) string
+	// Names returns a list, which a cell joins by semicolons.
+	Names func(row int) []string
 }
 
-func namesColumn(name string, names func(*hypercut.Cut) []string) column {
-	return column{name: name, names: names}
+// A Place says where a row lies.
+type Place struct {
+	// Items holds full names, such as "vertex:Harbour".
+	Items []string
+	// Ends names the vertices of an edge that the network does not have.
+	Ends []string
 }
 
-func (d *Document) costColumns() (columns []column) {
-	for _, name := range d.costNames() {
-		columns = append(columns, numberColumn(name, func(cut *hypercut.Cut) string { return cut.Costs[name].String() }))
+// Layers returns the tables that a map shows, or nil if it shows what each cut touches.
+func (d *Document) Layers() []Table { return d.wording().layers() }
+
+func (c *Column) write(s sheet, row int) {
+	switch {
+	case c.Number != nil:
+		s.number(c.Number(row))
+	case c.Text != nil:
+		s.names(c.Text(row))
+	default:
+		s.names(c.Names(row)...)
 	}
-	return columns
 }
 
-// cutColumns follow the figures. Later ones come last, so that each keeps its position.
-func (d *Document) cutColumns() []column {
-	columns := []column{
-		numberColumn("side_size", func(cut *hypercut.Cut) string { return strconv.Itoa(len(cut.Side)) }),
-		namesColumn("side", func(cut *hypercut.Cut) []string { return cut.Side }),
-		namesColumn("edges", func(cut *hypercut.Cut) []string { return cut.Edges }),
+// writeTables puts some tables under one header.
+func writeTables(s sheet, tables ...Table) error {
+	var header []string
+	for _, table := range tables {
+		for _, c := range table.Columns {
+			if !slices.Contains(header, c.Name) {
+				header = append(header, c.Name)
+			}
+		}
 	}
-	if d.hasGroups() {
-		columns = append(columns, namesColumn("groups", func(cut *hypercut.Cut) []string { return cut.Groups }))
+	if len(tables) > 1 {
+		s.names("kind")
 	}
-	if d.caresForCutOff() || d.Question.Directed {
-		columns = append(columns, numberColumn("cut_off", func(cut *hypercut.Cut) string { return figure(cut.CutOff) }))
+	for _, name := range header {
+		s.names(name)
 	}
-	if d.verticesFail() {
-		columns = append(columns, namesColumn("failed", func(cut *hypercut.Cut) []string { return cut.Failed }))
+	err := s.endRow()
+	for _, table := range tables {
+		columns := make([]*Column, len(header))
+		for i, c := range table.Columns {
+			columns[slices.Index(header, c.Name)] = &table.Columns[i]
+		}
+		for row := 0; row < table.Rows && err == nil; row++ {
+			if len(tables) > 1 {
+				s.names(table.Kind)
+			}
+			for _, c := range columns {
+				if c == nil {
+					s.names()
+				} else {
+					c.write(s, row)
+				}
+			}
+			err = s.endRow()
+		}
 	}
-	if d.hasGroups() || d.verticesFail() {
-		columns = append(columns,
-			namesColumn("broken", func(cut *hypercut.Cut) []string { return cut.Broken }),
-			namesColumn("stranded", func(cut *hypercut.Cut) []string { return cut.Stranded }))
-	}
-	return columns
+	return err
 }
 
-// endsColumn tells what each crossing edge joins, since an edge's name is often just a row number.
-func (d *Document) endsColumn() []column {
-	if d.Question.Fail == hypercut.FailVertices {
+// A tableStream writes a row for each cut, as it comes, or else the question's own tables at the end.
+type tableStream struct {
+	d *Document
+	// open starts the first sheet.
+	open  func(name string) sheet
+	sheet sheet
+	// One of these is set once the stream has begun.
+	columns []column
+	tables  []Table
+}
+
+func (s *tableStream) begin() error {
+	if s.sheet != nil {
 		return nil
 	}
-	known := map[string]string{}
-	var ends []string
-	return []column{namesColumn("ends", func(cut *hypercut.Cut) []string {
-		ends = ends[:0]
-		for _, name := range cut.Edges {
-			text, ok := known[name]
-			if !ok {
-				edge, _ := d.edge(name)
-				text = edge.inCell()
-				known[name] = text
-			}
-			ends = append(ends, text)
-		}
-		return ends
-	})}
+	if err := s.d.Known(); err != nil {
+		return err
+	}
+	s.tables = s.d.wording().tables()
+	if s.tables != nil {
+		s.sheet = s.open(s.tables[0].Name)
+		return nil
+	}
+	s.sheet, s.columns = s.open("cuts"), s.d.wording().columns()
+	for _, c := range s.columns {
+		s.sheet.names(c.name)
+	}
+	return s.sheet.endRow()
 }
 
-// A sheet takes a table a cell at a time.
-type sheet interface {
-	number(text string)
-	names(names ...string)
-	endRow() error
-	close() error
-}
-
-// A tableStream writes a row for each cut: its figures, and then its lists joined by semicolons.
-type tableStream struct {
-	d       *Document
-	sheet   sheet
-	columns []column
-}
-
-func (s *tableStream) Add(cut *hypercut.Cut) error {
-	if s.columns == nil {
-		if err := s.writeHeader(s.d.wording().columns()); err != nil {
-			return err
-		}
+func (s *tableStream) Add(cut *question.Cut) error {
+	if err := s.begin(); err != nil || s.tables != nil {
+		return err
 	}
 	for _, c := range s.columns {
 		if c.number != nil {
@@ -113,116 +132,13 @@ func (s *tableStream) Add(cut *hypercut.Cut) error {
 	return s.sheet.endRow()
 }
 
-func (s *tableStream) writeHeader(columns []column) error {
-	s.columns = columns
-	for _, c := range columns {
-		s.sheet.names(c.name)
-	}
-	return s.sheet.endRow()
-}
-
-func (s *tableStream) Close() (err error) {
-	switch {
-	case s.columns != nil:
-	case s.d.Question.CountOnly && s.d.Count != nil:
-		if err = s.writeHeader([]column{numberColumn("cuts", func(*hypercut.Cut) string { return s.d.Count.String() })}); err == nil {
-			err = s.Add(nil)
-		}
-	default:
-		err = s.writeHeader(s.d.wording().columns())
+func (s *tableStream) Close() error {
+	err := s.begin()
+	if err == nil && s.tables != nil {
+		err = s.sheet.writeAll(s.tables)
 	}
 	if err != nil {
 		return err
 	}
 	return s.sheet.close()
-}
-
-// A textSheet is CSV, or the same with tabs. It is written by hand because a list can have millions of rows.
-type textSheet struct {
-	out       *bufio.Writer
-	separator byte
-	row       []byte
-}
-
-func newTextSheet(w io.Writer, separator byte) *textSheet {
-	return &textSheet{out: bufio.NewWriter(w), separator: separator}
-}
-
-func (s *textSheet) number(text string) { s.row = append(append(s.row, text...), s.separator) }
-
-// names puts an apostrophe before what a spreadsheet would take for a formula. It
-// does so for each name, since some locales open a CSV file by splitting on semicolons.
-func (s *textSheet) names(names ...string) {
-	start, quoted := len(s.row), false
-	for i, name := range names {
-		if i > 0 {
-			s.row = append(s.row, ';')
-		}
-		if !isPlainCell(name) {
-			if strings.IndexAny(strings.TrimLeft(name, " "), "=+-@") == 0 {
-				s.row = append(s.row, '\'')
-			}
-			name = Safe(name)
-			quoted = quoted || strings.IndexByte(name, s.separator) >= 0 || strings.Contains(name, `"`) || len(s.row) == start && strings.IndexFunc(name, unicode.IsSpace) == 0
-		}
-		s.row = append(s.row, name...)
-	}
-	if quoted {
-		cell := bytes.ReplaceAll(s.row[start:], []byte(`"`), []byte(`""`))
-		s.row = append(append(append(s.row[:start], '"'), cell...), '"')
-	}
-	s.row = append(s.row, s.separator)
-}
-
-func isPlainCell(name string) bool {
-	for i := range len(name) {
-		if b := name[i]; b < ' ' || b > '~' || b == '"' || b == ',' {
-			return false
-		}
-	}
-	return name != "" && name[0] >= '0' && name[0] != '=' && name[0] != '@'
-}
-
-func (s *textSheet) endRow() error {
-	s.row[len(s.row)-1] = '\n'
-	_, err := s.out.Write(s.row)
-	s.row = s.row[:0]
-	return err
-}
-
-func (s *textSheet) close() error { return s.out.Flush() }
-
-// A workbookSheet is the sheet of cuts, followed by one with the question and the answer.
-type workbookSheet struct {
-	d *Document
-	*workbook.Writer
-}
-
-func (s workbookSheet) number(text string) { s.Number(text) }
-
-// names ends a list that a cell cannot hold with the number left out.
-func (s workbookSheet) names(names ...string) {
-	room := workbook.MaxCell - len(";and 1,000,000,000 more")
-	for i, name := range names {
-		for _, r := range name + ";" {
-			room -= utf16.RuneLen(r)
-		}
-		if room < 0 {
-			names = append(slices.Clone(names[:i]), "and "+Number(len(names)-i)+" more")
-			break
-		}
-	}
-	s.Text(strings.Join(names, ";"))
-}
-
-func (s workbookSheet) endRow() error { return s.EndRow() }
-
-func (s workbookSheet) close() error {
-	s.NextSheet("answer")
-	for _, f := range slices.Concat(s.d.heading(string(s.d.Status)), s.d.warningFields()) {
-		s.Text(f.label)
-		s.names(f.text)
-		_ = s.EndRow() // Close reports it
-	}
-	return s.Close()
 }

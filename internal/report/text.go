@@ -8,7 +8,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/hypercut/hypercut"
+	"github.com/hypercut/hypercut/question"
 )
 
 // A Style says how text differs on a screen.
@@ -21,32 +21,36 @@ type Style struct {
 
 // WriteText writes a result for a person.
 func WriteText(w io.Writer, d *Document, style Style) error {
+	if err := d.Known(); err != nil {
+		return err
+	}
 	t := &textWriter{Document: d, out: bufio.NewWriter(w)}
 	fields := d.heading(statusWord(d.Status, style.Color))
 	if !style.NoWarnings {
 		fields = append(fields, d.warningFields()...)
 	}
 	for _, f := range fields {
-		t.field(f.label, f.text)
+		t.field(f.Label, f.Text)
 	}
-	if len(d.Cuts) > 0 {
+	if d.wording().answered() && !d.Question.CountOnly {
 		t.out.WriteByte('\n')
 		d.wording().show(t)
 	}
 	for _, note := range d.Notes {
-		sentence, command, hasCommand := strings.Cut(note, "\n")
-		if fmt.Fprintf(t.out, "\n%s\n", wrap(Safe(sentence))); hasCommand {
+		advice, command, hasCommand := strings.Cut(note, "\n")
+		t.paragraph(Safe(advice))
+		if hasCommand {
 			fmt.Fprintln(t.out, Safe(command))
 		}
 	}
 	return t.out.Flush()
 }
 
-func statusWord(status hypercut.Status, color bool) string {
+func statusWord(status question.Status, color bool) string {
 	switch {
 	case !color:
 		return Safe(string(status))
-	case status == hypercut.Optimal || status == hypercut.Infeasible:
+	case status == question.Optimal || status == question.Infeasible:
 		return "\x1b[1;32m" + string(status) + "\x1b[0m"
 	}
 	return "\x1b[1;33m" + Safe(string(status)) + "\x1b[0m"
@@ -58,6 +62,9 @@ type textWriter struct {
 }
 
 func (t *textWriter) field(label, text string) { fmt.Fprintf(t.out, "%-9s %s\n", label, text) }
+
+// paragraph writes a blank line, and then the text in lines that fit a terminal.
+func (t *textWriter) paragraph(text string) { fmt.Fprintf(t.out, "\n%s\n", wrap(text)) }
 
 // table aligns rows, which may differ in length. The columns that are listed align to the right.
 func (t *textWriter) table(rows [][]string, right ...int) {

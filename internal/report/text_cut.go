@@ -4,19 +4,19 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/hypercut/hypercut"
 	"github.com/hypercut/hypercut/hypergraph"
+	"github.com/hypercut/hypercut/question"
 )
 
 // shownItems is the most rows shown of one cut's edges, groups or vertices.
 const shownItems = 12
 
-func (t *textWriter) writeCosts(cut *hypercut.Cut) { t.field("Costs", t.costList(cut, t.costNames())) }
+func (t *textWriter) writeCosts(cut *question.Cut) { t.field("Costs", t.costList(cut, t.costNames())) }
 
 // writeCut shows what fails in one cut, and the whole damage.
-func (t *textWriter) writeCut(cut *hypercut.Cut) {
+func (t *textWriter) writeCut(cut *question.Cut) {
 	if t.Question.VertexWeight != "" {
-		t.field("Cut off", t.weighed(cutOff(cut)))
+		t.field("Cut off", t.weighed(Loss(cut)))
 	}
 	t.writeSide(cut)
 	if len(cut.Failed) > 0 {
@@ -47,7 +47,7 @@ func (t *textWriter) writeCut(cut *hypercut.Cut) {
 	t.writeDamage(cut)
 }
 
-func (t *textWriter) writeSide(cut *hypercut.Cut) {
+func (t *textWriter) writeSide(cut *question.Cut) {
 	side, others := Count(len(cut.Side), "vertex"), 0
 	if t.Input != nil {
 		others = t.Input.Vertices - t.Input.Lost - len(cut.Side) - len(cut.Failed)
@@ -66,43 +66,6 @@ func (t *textWriter) writeSide(cut *hypercut.Cut) {
 	} else {
 		t.field("Side", side+": "+shortList(t.heaviestFirst(cut.Side), 50))
 	}
-}
-
-// unreachable returns what a directed cut's side cannot reach, if that is the part to name: the lighter one.
-func (t *textWriter) unreachable(cut *hypercut.Cut) (rest []string) {
-	if t.network == nil || !t.Question.Directed || t.hasSupply() {
-		return nil
-	}
-	vertices := &t.network.vertices
-	weights, weighted := t.weights()
-	var placed []int
-	var sideWeight int64
-	for i, name := range slices.Concat(cut.Side, cut.Failed) {
-		v, ok := vertices.find(name)
-		if !ok {
-			return nil
-		}
-		if placed = append(placed, v); weighted && i < len(cut.Side) {
-			sideWeight += weights.Units()[v]
-		}
-	}
-	weight := hypergraph.Int(uint64(len(cut.Side)))
-	if weighted {
-		weight = hypergraph.FromUnits(sideWeight, weights.Places())
-	}
-	if weight.Cmp(cutOff(cut)) <= 0 {
-		return nil
-	}
-	elsewhere := make([]bool, vertices.Len())
-	for _, v := range placed {
-		elsewhere[v] = true
-	}
-	for v := range elsewhere {
-		if !elsewhere[v] {
-			rest = append(rest, vertices.At(v))
-		}
-	}
-	return rest
 }
 
 // heaviestFirst orders vertices so that a shortened list names those that matter.
@@ -164,7 +127,8 @@ func (t *textWriter) writeItemRows(header, names, removed []string, cells func(n
 		}
 		rows = append(rows, row)
 	}
-	if t.table(rows); len(names) > shownItems {
+	t.table(rows)
+	if len(names) > shownItems {
 		t.writeHidden(Count(len(names)-shownItems, "more "+header[0]))
 	}
 }
@@ -203,7 +167,7 @@ func (t *textWriter) writeEdges(label, heading string, names, removed []string) 
 }
 
 // writeDamage tells what is lost beyond the cut itself.
-func (t *textWriter) writeDamage(cut *hypercut.Cut) {
+func (t *textWriter) writeDamage(cut *question.Cut) {
 	crossing := make(map[string]bool, len(cut.Edges))
 	for _, name := range cut.Edges {
 		crossing[name] = true

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/hypercut/hypercut"
+	"github.com/hypercut/hypercut/question"
 )
 
 // The most points shown of a front or curve, and the most lines for one of them.
@@ -15,14 +15,14 @@ const shownPoints, linesForACut = 24, 8
 type cells struct {
 	header string
 	right  bool
-	lines  func(*hypercut.Cut) []string
+	lines  func(*question.Cut) []string
 }
 
-func plainCells(header string, text func(*hypercut.Cut) string) cells {
-	return cells{header: header, lines: func(cut *hypercut.Cut) []string { return []string{text(cut)} }}
+func plainCells(header string, text func(*question.Cut) string) cells {
+	return cells{header: header, lines: func(cut *question.Cut) []string { return []string{text(cut)} }}
 }
 
-func numberCells(header string, text func(*hypercut.Cut) string) cells {
+func numberCells(header string, text func(*question.Cut) string) cells {
 	c := plainCells(header, text)
 	c.right = true
 	return c
@@ -47,12 +47,13 @@ func (t *textWriter) writeSample(noun string, columns []cells) {
 func (t *textWriter) writeRows(noun string, shown []int, columns []cells) {
 	number := 0
 	if noun != "" {
-		columns = slices.Insert(columns, 0, plainCells(noun, func(*hypercut.Cut) string { return strconv.Itoa(number) }))
+		columns = slices.Insert(columns, 0, plainCells(noun, func(*question.Cut) string { return strconv.Itoa(number) }))
 	}
 	rows := [][]string{make([]string, len(columns))}
 	var right []int
 	for i, c := range columns {
-		if rows[0][i] = c.header; c.right {
+		rows[0][i] = c.header
+		if c.right {
 			right = append(right, i)
 		}
 	}
@@ -72,35 +73,35 @@ func (t *textWriter) writeRows(noun string, shown []int, columns []cells) {
 }
 
 func (t *textWriter) costCells() (columns []cells) {
-	for _, name := range t.costNames() {
-		header := t.costLabel(name)
-		if t.countsFailures(name) {
-			header = "failures"
-		}
-		columns = append(columns, plainCells(header, func(cut *hypercut.Cut) string { return cut.Costs[name].String() }))
+	for _, f := range t.costFigures() {
+		columns = append(columns, figureCells(f))
 	}
 	return columns
+}
+
+func figureCells(f Figure) cells {
+	return plainCells(f.Name, func(cut *question.Cut) string { return f.Of(cut).String() })
 }
 
 func (t *textWriter) cutOffCells(wanted bool) (columns []cells) {
 	if !wanted {
 		return nil
 	}
-	columns = append(columns, numberCells("cut off", func(cut *hypercut.Cut) string { return grouped(cutOff(cut)) }))
+	columns = append(columns, numberCells(t.lossName(), func(cut *question.Cut) string { return grouped(Loss(cut)) }))
 	if total := t.totalWeight(); !total.IsZero() {
-		columns = append(columns, numberCells("share", func(cut *hypercut.Cut) string { return share(cutOff(cut), total) }))
+		columns = append(columns, numberCells("share", func(cut *question.Cut) string { return share(Loss(cut), total) }))
 	}
 	return columns
 }
 
-func (t *textWriter) anyCut(has func(*hypercut.Cut) bool) bool {
-	return slices.ContainsFunc(t.Cuts, func(cut hypercut.Cut) bool { return has(&cut) })
+func (t *textWriter) anyCut(has func(*question.Cut) bool) bool {
+	return slices.ContainsFunc(t.Cuts, func(cut question.Cut) bool { return has(&cut) })
 }
 
 // paidCells name the vertices and groups that fail.
 func (t *textWriter) paidCells(lines int) (columns []cells) {
-	add := func(header string, names func(*hypercut.Cut) []string) {
-		columns = append(columns, cells{header: header, lines: func(cut *hypercut.Cut) []string {
+	add := func(header string, names func(*question.Cut) []string) {
+		columns = append(columns, cells{header: header, lines: func(cut *question.Cut) []string {
 			if len(names(cut)) == 0 {
 				return []string{"none"}
 			}
@@ -108,10 +109,10 @@ func (t *textWriter) paidCells(lines int) (columns []cells) {
 		}})
 	}
 	if t.verticesFail() {
-		add("failed", func(cut *hypercut.Cut) []string { return cut.Failed })
+		add("failed", func(cut *question.Cut) []string { return cut.Failed })
 	}
 	if t.hasGroups() {
-		add("groups", func(cut *hypercut.Cut) []string { return cut.Groups })
+		add("groups", func(cut *question.Cut) []string { return cut.Groups })
 	}
 	return columns
 }
@@ -119,20 +120,20 @@ func (t *textWriter) paidCells(lines int) (columns []cells) {
 // briefFailureCells name what fails on one line.
 func (t *textWriter) briefFailureCells() []cells {
 	columns := t.paidCells(1)
-	if t.hasGroups() || t.Question.Fail == hypercut.FailVertices {
+	if t.hasGroups() || t.Question.Fail == question.FailVertices {
 		return columns
 	}
-	return append(columns, plainCells("edges", func(cut *hypercut.Cut) string { return cmp.Or(shortList(cut.Edges, 20), "none") }))
+	return append(columns, plainCells("edges", func(cut *question.Cut) string { return cmp.Or(shortList(cut.Edges, 20), "none") }))
 }
 
 // failureCells name what fails, with a line for each crossing edge and what it joins.
 func (t *textWriter) failureCells() []cells {
 	columns := t.paidCells(linesForACut)
-	if columns != nil && !t.anyCut(func(cut *hypercut.Cut) bool { return len(cut.Edges) > 0 }) {
+	if columns != nil && !t.anyCut(func(cut *question.Cut) bool { return len(cut.Edges) > 0 }) {
 		return columns
 	}
 	header, most := "joins", linesForACut
-	shown := func(cut *hypercut.Cut) []string {
+	shown := func(cut *question.Cut) []string {
 		if len(cut.Edges) > most {
 			return cut.Edges[:most-1]
 		}
@@ -141,7 +142,7 @@ func (t *textWriter) failureCells() []cells {
 	if t.hasGroups() { // the edges then only say where the cut lies
 		header, most = "cut between", linesForACut/2
 	} else {
-		columns = append(columns, cells{header: "edges", lines: func(cut *hypercut.Cut) (lines []string) {
+		columns = append(columns, cells{header: "edges", lines: func(cut *question.Cut) (lines []string) {
 			for _, name := range shown(cut) {
 				lines = append(lines, shortName(name))
 			}
@@ -151,7 +152,7 @@ func (t *textWriter) failureCells() []cells {
 			return lines
 		}})
 	}
-	return append(columns, cells{header: header, lines: func(cut *hypercut.Cut) (lines []string) {
+	return append(columns, cells{header: header, lines: func(cut *question.Cut) (lines []string) {
 		for _, name := range shown(cut) {
 			edge, _ := t.edge(name)
 			lines = append(lines, edge.joins(28))
@@ -165,18 +166,18 @@ func (t *textWriter) failureCells() []cells {
 
 // damageCells count what is lost beyond the cuts themselves, if anything is.
 func (t *textWriter) damageCells() (columns []cells) {
-	if t.anyCut(func(cut *hypercut.Cut) bool { return len(cut.Broken) > 0 && !slices.Equal(cut.Broken, cut.Edges) }) {
-		columns = append(columns, numberCells("edges lost", func(cut *hypercut.Cut) string { return Number(len(cut.Broken)) }))
+	if t.anyCut(func(cut *question.Cut) bool { return len(cut.Broken) > 0 && !slices.Equal(cut.Broken, cut.Edges) }) {
+		columns = append(columns, numberCells("edges lost", func(cut *question.Cut) string { return Number(len(cut.Broken)) }))
 	}
-	if t.anyCut(func(cut *hypercut.Cut) bool { return len(cut.Stranded) > 0 && !slices.Equal(cut.Stranded, cut.Side) }) {
-		columns = append(columns, numberCells("stranded", func(cut *hypercut.Cut) string { return Number(len(cut.Stranded)) }))
+	if t.anyCut(func(cut *question.Cut) bool { return len(cut.Stranded) > 0 && !slices.Equal(cut.Stranded, cut.Side) }) {
+		columns = append(columns, numberCells("stranded", func(cut *question.Cut) string { return Number(len(cut.Stranded)) }))
 	}
 	return columns
 }
 
 // sideCell names the side on some lines, or on as many as the cut's edges take if it may have more than one.
 func (t *textWriter) sideCell(width, lines int) cells {
-	return cells{header: "side", lines: func(cut *hypercut.Cut) []string {
+	return cells{header: "side", lines: func(cut *question.Cut) []string {
 		most := lines
 		if lines > 1 {
 			most = max(lines, min(len(cut.Edges), linesForACut/2))

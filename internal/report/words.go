@@ -6,17 +6,21 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/hypercut/hypercut"
 	"github.com/hypercut/hypercut/hypergraph"
+	"github.com/hypercut/hypercut/question"
 )
 
 // Number writes n with a comma between thousands.
 func Number[T int | uint64](n T) string { return grouped(hypergraph.Int(uint64(n))) }
 
-func grouped(number hypercut.Decimal) string {
-	digits := number.String()
-	whole, _, _ := strings.Cut(digits, ".")
-	for at := len(whole) - 3; at > 0; at -= 3 {
+func grouped(number question.Decimal) string { return withCommas(number.String()) }
+
+func withCommas(digits string) string {
+	whole := strings.IndexAny(digits, ".e")
+	if whole < 0 {
+		whole = len(digits)
+	}
+	for at := whole - 3; at > 0; at -= 3 {
 		digits = digits[:at] + "," + digits[at:]
 	}
 	return digits
@@ -25,7 +29,7 @@ func grouped(number hypercut.Decimal) string {
 // Count writes a number and its noun, as in "1 vertex" or "2,000 edges".
 func Count[T int | uint64](n T, noun string) string { return amountOf(hypergraph.Int(uint64(n)), noun) }
 
-func amountOf(number hypercut.Decimal, noun string) string {
+func amountOf(number question.Decimal, noun string) string {
 	if number != hypergraph.Int(1) {
 		noun = plural(noun)
 	}
@@ -33,14 +37,24 @@ func amountOf(number hypercut.Decimal, noun string) string {
 }
 
 func plural(noun string) string {
-	if noun == "vertex" {
+	switch noun {
+	case "vertex":
 		return "vertices"
+	case "supply":
+		return "supplies"
 	}
 	return noun + "s"
 }
 
+func orZero(number *question.Decimal) question.Decimal {
+	if number == nil {
+		return question.Decimal{}
+	}
+	return *number
+}
+
 // figure writes a number that a damaged result may lack.
-func figure(number *hypercut.Decimal) string {
+func figure(number *question.Decimal) string {
 	if number == nil {
 		return ""
 	}
@@ -48,7 +62,7 @@ func figure(number *hypercut.Decimal) string {
 }
 
 // fraction returns how much a part is of a whole, from 0 to 1.
-func fraction(part, whole hypercut.Decimal) float64 {
+func fraction(part, whole question.Decimal) float64 {
 	switch {
 	case part.IsZero():
 		return 0
@@ -62,7 +76,7 @@ func fraction(part, whole hypercut.Decimal) float64 {
 }
 
 // share writes a percentage that is 0 or 100 only if it is exactly so.
-func share(part, whole hypercut.Decimal) string {
+func share(part, whole question.Decimal) string {
 	switch percent := 100 * fraction(part, whole); {
 	case percent < 0.1 && !part.IsZero():
 		return "<0.1%"
@@ -108,7 +122,8 @@ func shortList(names []string, width int) string {
 	for i, name := range names {
 		name = shortName(name)
 		if i > 0 {
-			if width -= 2; utf8.RuneCountInString(name) > width && i < len(names)-1 {
+			width -= len(", ")
+			if utf8.RuneCountInString(name) > width && i < len(names)-1 {
 				return list.String() + " and " + Number(len(names)-i) + " more"
 			}
 			list.WriteString(", ")

@@ -63,15 +63,15 @@ func TestEachThingHasItsRole(t *testing.T) {
 		want  string
 	}{
 		"edges":   {false, hypercut.MinCut, question{Costs: gbps}, `1 failed x; 1 failed y; 1 cut_off a"<; 1 cut_off b`},
-		"group":   {true, hypercut.MinCut, question{Protect: []string{"west", "east"}, Supply: []string{"c"}, Without: []string{`a"<`}, MinSide: two}, `0 supply c; 0 lost a"<; 0 lost ab; 0 protected ab; 0 protected cd; 1 failed x; 1 failed y; 1 failed de; 1 cut_off b; 1 cut_off e`},
-		"vertex":  {false, hypercut.MinCut, question{Fail: hypercut.FailVertices, Source: []string{"b"}, Sink: []string{"d"}, VertexWeight: "load"}, `0 source b; 0 sink d; 1 broken x; 1 broken y; 1 broken cd; 1 failed c; 1 cut_off d; 1 cut_off e`},
-		"lighter": {false, hypercut.MinCut, question{Costs: gbps, Source: []string{"c"}, Sink: []string{"b"}}, `0 source c; 0 sink b; 1 failed x; 1 failed y; 1 cut_off a"<; 1 cut_off b`},
+		"group":   {true, hypercut.MinCut, question{Protect: []string{"west", "east"}, Supply: []string{"c"}, Without: []string{`a"<`}, MinSide: two}, `0 supply c; 0 lost a"<; 0 lost ab; 0 protected cd; 1 failed x; 1 failed y; 1 failed de; 1 cut_off b; 1 cut_off e`},
+		"vertex":  {false, hypercut.MinCut, question{Fail: hypercut.FailVertices, Source: []string{"b"}, Sink: []string{"d"}, VertexWeight: "load"}, `0 source b; 1 cut_off d; 1 broken x; 1 broken y; 1 broken cd; 1 failed c; 1 cut_off e`},
+		"lighter": {false, hypercut.MinCut, question{Costs: gbps, Source: []string{"c"}, Sink: []string{"b"}}, `0 source c; 1 cut_off b; 1 failed x; 1 failed y; 1 cut_off a"<`},
 		"removal": {false, hypercut.Interdict, question{Capacity: "gbps", Price: "gbps", Spend: &two}, `1 removed x; 1 remaining y; 1 behind a"<; 1 behind b`},
 		"nothing": {false, hypercut.Budget, question{MaxEdges: new(0)}, ""},
 	} {
 		var collection struct {
 			Type     string
-			Features []struct{ Properties properties }
+			Features []struct{ Properties asset }
 		}
 		if err := json.Unmarshal([]byte(write(t, path(t, c.ducts, nil), c.solve, c.q)), &collection); err != nil || collection.Type != "FeatureCollection" {
 			t.Fatalf("%s: %v", name, err)
@@ -93,9 +93,9 @@ func TestFeaturesHoldPlacesAndFigures(t *testing.T) {
 	got := write(t, path(t, true, arcs), hypercut.Impact, hypercut.Question{VertexWeight: "load", Budgets: map[string]hypercut.Decimal{"count": hypergraph.Int(1)}})
 	for _, want := range []string{
 		`"hypercut":{"command":"impact","status":"optimal"}`,
-		`{"cut":1,"kind":"edge","role":"failed","name":"x","ends":["c","b"],"groups":["north"],"cut_off":4,"total_count":1},"geometry":{"type":"LineString","coordinates":[[3,52.5],[2,51]]}}`,
-		`"name":"b","weight":2,"cut_off":4,"total_count":1},"geometry":{"type":"Point","coordinates":[2,51]}}`,
-		`"name":"e","weight":0.5,"cut_off":4,"total_count":1},"geometry":null}`,
+		`{"cut":1,"kind":"edge","role":"failed","name":"x","ends":["c","b"],"groups":["north"],"cuts":[1],"cut_off":4,"total_count":1},"geometry":{"type":"LineString","coordinates":[[3,52.5],[2,51]]}}`,
+		`"name":"b","weight":2,"cuts":[1],"cut_off":4,"total_count":1},"geometry":{"type":"Point","coordinates":[2,51]}}`,
+		`"name":"e","weight":0.5,"cuts":[1],"cut_off":4,"total_count":1},"geometry":null}`,
 	} {
 		if !strings.Contains(got, want) {
 			t.Errorf("%s is missing from\n%s", want, got)
@@ -109,7 +109,7 @@ func TestEdgeGeometry(t *testing.T) {
 		`"MultiLineString","coordinates":[[[1,1],[0,0]],[[1,1],[3,0]],[[1,1],[0,3]]]`: {{X: 0, Y: 0}, {X: 3, Y: 0}, {X: 0, Y: 3}},
 		`"LineString","coordinates":[[0,0],[0,3]]`:                                    {{X: 0, Y: 0}, {X: math.Inf(1), Y: 0}, {X: 0, Y: 3}},
 	} {
-		if got := string(edgeGeometry(ends, true)); got != `{"type":`+want+"}" {
+		if got := string((&figure{lines: linesBetween(ends, true)}).geometry()); got != `{"type":`+want+"}" {
 			t.Errorf("got %s, want %s", got, want)
 		}
 	}

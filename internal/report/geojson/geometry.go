@@ -2,6 +2,7 @@ package geojson
 
 import (
 	"encoding/json"
+	"fmt"
 	"math"
 	"slices"
 
@@ -14,42 +15,73 @@ type (
 	line     []position
 )
 
-var nowhere = []byte("null")
-
-func geometry[T position | line | []line](kind string, coordinates T) []byte {
-	encoded, _ := json.Marshal(struct { // every coordinate is finite
-		Type        string `json:"type"`
-		Coordinates T      `json:"coordinates"`
-	}{kind, coordinates})
-	return encoded
+// A figure is all that one feature draws.
+type figure struct {
+	points []position
+	lines  []line
 }
 
-func pointGeometry(p hypergraph.Point) []byte {
-	if !scene.Known(p) {
-		return nowhere
+func (f *figure) addPoint(p hypergraph.Point) {
+	if scene.Known(p) {
+		f.points = append(f.points, position{p.X, p.Y})
 	}
-	return geometry("Point", position{p.X, p.Y})
 }
 
-// edgeGeometry joins two ends by a line, and more by a line from the middle to each. It leaves out the ends that have no place.
-func edgeGeometry(ends []hypergraph.Point, degrees bool) []byte {
+// geometry takes the simplest type that holds the figure.
+func (f *figure) geometry() []byte {
+	switch {
+	case len(f.points) > 0 && len(f.lines) > 0:
+		return fmt.Appendf(nil, `{"type":"GeometryCollection","geometries":[%s,%s]}`, oneOrMany("LineString", f.lines), oneOrMany("Point", f.points))
+	case len(f.points) > 0:
+		return oneOrMany("Point", f.points)
+	case len(f.lines) > 0:
+		return oneOrMany("LineString", f.lines)
+	}
+	return []byte("null")
+}
+
+func oneOrMany[T position | line](kind string, parts []T) []byte {
+	coordinates, _ := json.Marshal(parts) // every coordinate is finite
+	if len(parts) == 1 {
+		coordinates = coordinates[1 : len(coordinates)-1]
+	} else {
+		kind = "Multi" + kind
+	}
+	return fmt.Appendf(nil, `{"type":"%s","coordinates":%s}`, kind, coordinates)
+}
+
+func (g *writer) edgeLines(e int) []line { return linesBetween(g.pointsOf(g.tailsFirst(e)), g.degrees) }
+
+// tailsFirst makes an arc's line run the way that the arc does.
+func (g *writer) tailsFirst(e int) []int32 {
+	pins := g.h.Pins(e)
+	if g.h.Directed() && len(pins) == 2 && g.h.Roles(e)[0] == hypergraph.Head {
+		return []int32{pins[1], pins[0]}
+	}
+	return pins
+}
+
+func (g *writer) pointsOf(vertices []int32) (points []hypergraph.Point) {
+	for _, v := range vertices {
+		points = append(points, g.h.Points()[v])
+	}
+	return points
+}
+
+// linesBetween joins two ends by a line, and more by a line from the middle to each. It leaves out the ends that have no place.
+func linesBetween(ends []hypergraph.Point, degrees bool) (lines []line) {
 	ends = slices.DeleteFunc(ends, func(p hypergraph.Point) bool { return !scene.Known(p) })
-	var lines []line
 	switch len(ends) {
 	case 0, 1:
-		return nowhere
+		return nil
 	case 2:
-		lines = segment(ends[0], ends[1], degrees)
-	default:
-		hub := middle(ends, degrees)
-		for _, end := range ends {
-			lines = append(lines, segment(hub, end, degrees)...)
-		}
+		return segment(ends[0], ends[1], degrees)
 	}
-	if len(lines) == 1 {
-		return geometry("LineString", lines[0])
+	hub := middle(ends, degrees)
+	for _, end := range ends {
+		lines = append(lines, segment(hub, end, degrees)...)
 	}
-	return geometry("MultiLineString", lines)
+	return lines
 }
 
 func middle(ends []hypergraph.Point, degrees bool) (mean hypergraph.Point) {

@@ -23,6 +23,9 @@ type Damage struct {
 	Opposite bool
 	// Stranded is what a removal strands by itself. It is nil for the other questions.
 	Stranded []int32
+	// With a demand, Full are the edges that work and carry all that they can, and Supplies those that fail.
+	Full     []int32
+	Supplies []Supply
 }
 
 // A batch of cuts holds at least this many names, or as many as the network, which pays for its pass over those.
@@ -42,7 +45,11 @@ func (s *Scene) Damages(cuts []*question.Cut) iter.Seq2[Damage, error] {
 				return
 			}
 			for i, d := range batch {
-				d, err := s.complete(d, cuts[i].Removed != nil, marks)
+				if cuts[i].Fails != nil {
+					d, err = s.addFailures(d, cuts[i].Fails)
+				} else {
+					d, err = s.complete(d, cuts[i].Removed != nil, marks)
+				}
 				if !yield(d, err) || err != nil {
 					return
 				}
@@ -68,7 +75,7 @@ func (s *Scene) lookUp(cuts []*question.Cut) ([]Damage, error) {
 		d := Damage{
 			Edges: s.edges.find(c.Edges), Groups: s.groups.find(c.Groups), Vertices: s.vertices.find(c.Failed),
 			DownEdges: s.edges.find(c.Broken), DownVertices: s.vertices.find(c.RemovedVertices),
-			Part: s.vertices.find(c.Side), Stranded: s.vertices.find(c.Stranded),
+			Part: s.vertices.find(c.Side), Stranded: s.vertices.find(c.Stranded), Full: s.edges.find(c.Full),
 		}
 		if s.Groups() != nil {
 			d.DownGroups = s.groups.find(c.Removed)
@@ -150,7 +157,8 @@ func (s *Scene) takeLighterSide(d *Damage, marks []place) {
 	}
 	own := s.units(d.Part)
 	rest := total - own - s.units(d.Vertices) - s.units(s.Lost.Vertices)
-	if d.Opposite = rest < own || rest == own && others < len(d.Part); !d.Opposite {
+	d.Opposite = rest < own || rest == own && others < len(d.Part)
+	if !d.Opposite {
 		return
 	}
 	d.Part = make([]int32, 0, others)

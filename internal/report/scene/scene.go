@@ -26,6 +26,7 @@ type Scene struct {
 	TotalWeight question.Decimal
 
 	vertices, edges, groups finder
+	locator                 *Locator
 }
 
 // New fails if the result's question cannot be asked of h.
@@ -37,7 +38,7 @@ func New(h *hypergraph.Hypergraph, r *question.Result) (*Scene, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &Scene{Hypergraph: h, Question: q.Question, TotalWeight: q.WeightOf(q.TotalWeight)}
+	s := &Scene{Hypergraph: h, Question: q.Question, TotalWeight: q.WeightOf(q.TotalWeight), locator: NewLocator(h)}
 	s.vertices, s.edges, s.groups = finder{kind: "vertex", names: h.Vertices()}, finder{kind: "edge", names: h.Edges()}, finder{kind: "group"}
 	if h.Groups() != nil {
 		s.groups.names = h.Groups().Names()
@@ -45,10 +46,12 @@ func New(h *hypergraph.Hypergraph, r *question.Result) (*Scene, error) {
 	if weights, ok := h.Attribute(q.VertexWeight); ok && q.VertexWeight != "" {
 		s.Weights = &weights
 	}
-	if s.Lost, err = query.Select(h, q.Without); err != nil {
+	s.Lost, err = query.Select(h, q.Without)
+	if err != nil {
 		return nil, err
 	}
-	if s.Protected, err = query.Select(h, q.Protect); err != nil {
+	s.Protected, err = query.Select(h, q.Protect)
+	if err != nil {
 		return nil, err
 	}
 	if len(q.Without) > 0 {
