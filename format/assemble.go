@@ -13,35 +13,54 @@ import (
 	"github.com/hypercut/hypercut/hypergraph"
 )
 
-// readAll reads the files of edges, and then what is said of their vertices.
+// readAll reads the network and any candidates, and gives an account of them.
 func readAll(ctx context.Context, files []File, opt draft.Options) (*Input, error) {
 	r := draft.NewReading(ctx, opt, draft.EdgeCostsWanted(opt))
+	d, h, err := assemble(r, files)
+	if err == nil && opt.Candidates != "" {
+		h, err = withCandidates(r, h)
+	}
+	if err != nil {
+		return nil, err
+	}
+	in := &Input{
+		Hypergraph: h, Format: Format(d.Format), DefaultCosts: d.Defaults, Source: d.Source, Sink: d.Sink,
+		Guesses: r.Guesses, Warnings: r.Warnings, Offers: Offers{Supplies: d.Supplies.Len() > 0},
+	}
+	in.Offers.Costs, in.Offers.Attributes = d.Offers()
+	for _, part := range r.Parts {
+		in.Parts = append(in.Parts, Part{part.File, string(part.Kind), part.Name, part.Used, part.Note})
+		if !part.Used && part.Note != "empty" {
+			in.Unread = append(in.Unread, string(part.Kind)+" "+scan.Quote(part.Name))
+		}
+	}
+	return in, nil
+}
+
+// assemble reads the files of edges, and then what is said of their vertices and supplies.
+func assemble(r *draft.Reading, files []File) (d *draft.Draft, h *hypergraph.Hypergraph, err error) {
+	opt := r.Opt
 	vertexFile := File{Name: opt.VertexTable}
 	if opt.VertexTable == "" && opt.VertexSheet != "" {
-		var err error
 		if files, vertexFile, err = twice(r, files); err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 	}
 	read := readOne
 	if len(files) > 1 {
 		read = readSeveral
 	}
-	d, err := read(r, files)
+	d, err = read(r, files)
 	if err == nil && cmp.Or(opt.VertexTable, opt.VertexSheet) != "" {
 		err = tables.ReadVertices(r, d, vertexFile.Name, vertexFile.Reader)
 	}
-	var h *hypergraph.Hypergraph
+	if err == nil && opt.SupplyTable != "" {
+		err = tables.ReadSupplies(r, d)
+	}
 	if err == nil {
 		h, err = r.Build(d)
 	}
-	if err != nil {
-		return nil, scan.InFile(files[0].Name, err)
-	}
-	return &Input{
-		Hypergraph: h, Format: Format(d.Format), DefaultCosts: d.Defaults, Source: d.Source, Sink: d.Sink,
-		Guesses: r.Guesses, Warnings: r.Warnings, Unread: r.Unread,
-	}, nil
+	return d, h, scan.InFile(files[0].Name, err)
 }
 
 // twice gives a second way to read the first file, which is a workbook with the vertices on another sheet.
@@ -63,6 +82,7 @@ func readDraft(r *draft.Reading, file File, finish func(*draft.Draft) error) (d 
 		if d, err = parse(r); err != nil {
 			return err
 		}
+		d.CompleteShapes()
 		if err := r.SettleDirection(d); err != nil {
 			return err
 		}
@@ -106,7 +126,7 @@ func readSeveral(all *draft.Reading, files []File) (*draft.Draft, error) {
 			return nil, err
 		}
 		formats = append(formats, Format(d.Format))
-		all.Include(file.Name+": ", r.Notes)
+		all.Include(file.Name, r.Notes)
 		several.Add(file.Name, d)
 	}
 	if err := checkApplies(&all.Opt, formats...); err != nil {

@@ -14,7 +14,7 @@ import (
 )
 
 // show spells a hypergraph as "vertices / edges / costs", such as "a b / 1:a,b / w=2".
-// Groups follow as "/ x,y / costs", and vertex attributes as "@ load=1,2".
+// Groups follow as "/ x,y / costs", and vertex attributes as "@ load=1,2", supplies as "< id:a capacity=1", and candidates after "+".
 // With a direction, a tail is -a, a head +a, and both =a.
 func show(h *hypergraph.Hypergraph) string {
 	list := func(count int, separator string, item func(i int) string) string {
@@ -52,6 +52,12 @@ func show(h *hypergraph.Hypergraph) string {
 	shown := strings.TrimRight(strings.Join(parts, " / "), " /")
 	if len(h.Attributes()) > 0 {
 		shown += " @ " + costs(h.Attributes())
+	}
+	if units := h.Supplies(); units != nil {
+		shown += " < " + list(units.Names().Len(), " ", func(i int) string { return units.Names().At(i) + ":" + h.Vertices().At(int(units.Vertex(i))) }) + " " + costs(units.Costs())
+	}
+	if h.Candidates() != nil {
+		shown += " + " + show(h.Candidates())
 	}
 	return shown
 }

@@ -44,13 +44,17 @@ type Options struct {
 	// Attributes names vertex attributes that must exist and be valid. They match as Costs do.
 	Attributes []string `json:"-"`
 	// Either names values that are read wherever they exist: as a cost of the edges,
-	// a cost of the groups or a vertex attribute. Each must exist somewhere.
+	// a cost of the groups, or an attribute of the vertices or supplies. Each must exist somewhere.
 	Either []string `json:"-"`
+	// Optional is like Either, but its names need exist nowhere.
+	Optional []string `json:"-"`
 	// OnlyCosts leaves out every cost and attribute that is not named, the default costs too.
 	OnlyCosts bool `json:"-"`
 	// Missing fills the costs and attributes that the file leaves out. Without it they are errors.
 	Missing *hypergraph.Decimal `json:"missing,omitempty"`
 
+	// Terminals names the question's sources and sinks, for a warning that depends on them.
+	Terminals []string `json:"-"`
 	// Directed reads the edges' direction. A file that has none is an error.
 	Directed bool `json:"-"`
 	// Where keeps the edges that meet conditions of the forms "name=value" and "name!=value".
@@ -63,6 +67,23 @@ type Options struct {
 	VertexTable string `json:"vertex_table,omitempty"`
 	// VertexSheet names the sheet with that table, in VertexTable or else in the first file.
 	VertexSheet string `json:"vertex_sheet,omitempty"`
+
+	// SupplyTable is the path of a table with a row for each unit that feeds the network: its vertex,
+	// its capacity, and any id and attributes.
+	SupplyTable string `json:"supply_table,omitempty"`
+	// Supplies reads the units that the file itself has, as a MATPOWER case does, unless there is a SupplyTable.
+	Supplies bool `json:"-"`
+
+	// Candidates is the path of a table of edges that a plan may add. Of Costs, Either and
+	// Optional, it gives those that it has. Where does not apply to it, and its rows need no group.
+	Candidates string `json:"candidates,omitempty"`
+	// CandidateCosts names costs that only the candidates need, such as their price.
+	CandidateCosts []string `json:"-"`
+
+	// Shapes reads the lines in a table's column of well-known text. Other formats always give theirs.
+	Shapes bool `json:"-"`
+	// Coordinates says what the file's points measure. The default is what the file says or shows.
+	Coordinates hypergraph.Coordinates `json:"coordinates,omitempty"`
 
 	// Layer names a column or edge attribute. Each of its values becomes one cost.
 	Layer string `json:"layer,omitempty"`
@@ -134,6 +155,7 @@ func (o *Options) check(files int) (err error) {
 		{o.VertexSeparator != "" && scan.SeparatorByte(o.VertexSeparator) == 0, "--vertex-separator must be one punctuation mark, tab or space"},
 		{o.Decimal != "" && (&draft.Options{Decimal: o.Decimal}).DecimalMark() == 0, "--decimal must be point or comma"},
 		{!slices.Contains([]MatrixView{"", RowNet, ColumnNet, Graph}, o.Matrix), "--matrix must be row-net, column-net or graph"},
+		{!slices.Contains([]hypergraph.Coordinates{"", hypergraph.Degrees, hypergraph.Planar}, o.Coordinates), "--coordinates must be degrees or planar"},
 	} {
 		if rule.broken {
 			return &OptionError{Reason: rule.reason}
@@ -146,7 +168,7 @@ func (o *Options) check(files int) (err error) {
 func checkApplies(o *draft.Options, formats ...Format) error {
 	decimal := o.Decimal
 	encoding, where := o.Encoding, ""
-	if o.GroupCosts != "" || o.VertexTable != "" { // those tables may need them
+	if cmp.Or(o.GroupCosts, o.VertexTable, o.SupplyTable, o.Candidates) != "" { // those tables may need them
 		decimal, encoding = "", ""
 	}
 	if o.Where != nil {
@@ -180,6 +202,8 @@ func (o *Options) settings() (draft.Options, error) {
 	where, err := draft.ParseWhere(o.Where)
 	return draft.Options{
 		Member: o.Member, Attributes: o.Attributes, Either: o.Either, Directed: o.Directed, Union: o.Union, Where: where,
+		Optional: o.Optional, SupplyTable: o.SupplyTable, Supplies: o.Supplies, Candidates: o.Candidates, CandidateCosts: o.CandidateCosts,
+		Terminals: o.Terminals, Shapes: o.Shapes, Coordinates: o.Coordinates,
 		VertexTable: o.VertexTable, VertexSheet: o.VertexSheet, GroupSeparator: o.GroupSeparator,
 		Format: string(o.Format), Encoding: o.Encoding, MaxInput: cmp.Or(o.MaxInput, DefaultMaxInput), Threads: o.Threads,
 		Costs: o.Costs, OnlyCosts: o.OnlyCosts, Missing: o.Missing,

@@ -24,6 +24,29 @@ type Input struct {
 	Guesses, Warnings []string
 	// Unread describes what the file holds and the hypergraph does not, such as a column of text.
 	Unread []string
+	// Parts account for each column, sheet, section and statement of the input.
+	Parts []Part
+	// Offers is what else could be asked of the input.
+	Offers Offers
+}
+
+// A Part is a column, attribute, sheet, section, statement or field. Its texts are safe to print.
+type Part struct {
+	// File is empty for a part of the network's only file.
+	File string `json:"file,omitempty"`
+	Kind string `json:"kind"`
+	Name string `json:"name"`
+	Used bool   `json:"used"`
+	// Note says what the part is used as, or why it is not. It may be empty.
+	Note string `json:"note,omitempty"`
+}
+
+// Offers name what an input holds, whether it was read or not. They go by the first values, so they are only hints.
+type Offers struct {
+	// Costs and Attributes are the numbers of the edges and of the vertices.
+	Costs, Attributes []string
+	// Supplies reports whether there are units that feed the network.
+	Supplies bool
 }
 
 // A File is something to read.

@@ -15,8 +15,14 @@ type Builder struct {
 	vertices, edges nameIndex
 	pins            lists
 	// roles stays nil until the first arc.
-	roles  []Role
-	points map[int32]Point
+	roles       []Role
+	points      map[int32]Point
+	shapes      map[int32][]Point
+	coordinates Coordinates
+
+	supplies         nameIndex
+	supplyVertices   []int32
+	supplyAttributes sparseTable
 
 	groups                 nameIndex
 	groupsOf               map[int32][]int32
@@ -54,6 +60,45 @@ func (b *Builder) SetPoint(vertex string, at Point) {
 		b.points = map[int32]Point{}
 	}
 	b.points[b.vertices.add(vertex)] = at
+}
+
+// SetShape gives an edge that has been added the line that it follows, with both its ends.
+func (b *Builder) SetShape(edge string, line ...Point) {
+	e, known := b.edges.index[edge]
+	if !known {
+		b.err = cmp.Or(b.err, fmt.Errorf("edge %q has a shape, but has not been added", edge))
+		return
+	}
+	if b.shapes == nil {
+		b.shapes = map[int32][]Point{}
+	}
+	b.shapes[e] = slices.Clone(line)
+}
+
+// SetCoordinates says what the points and shapes measure.
+func (b *Builder) SetCoordinates(c Coordinates) { b.coordinates = c }
+
+// AddSupply declares a vertex, and puts there a unit that can give so much.
+// An empty name stands for the unit's position, from 1.
+func (b *Builder) AddSupply(name, vertex string, capacity Decimal) {
+	position := len(b.supplyVertices)
+	name = cmp.Or(name, strconv.Itoa(position+1))
+	if int(b.supplies.add(name)) != position {
+		b.err = cmp.Or(b.err, fmt.Errorf("two supplies are named %q", name))
+		return
+	}
+	b.supplyVertices = append(b.supplyVertices, b.vertices.add(vertex))
+	b.supplyAttributes.set(Capacity, int32(position), capacity)
+}
+
+// SetSupplyAttribute gives a unit that has been added a cost or a chance. Every unit then needs that attribute.
+func (b *Builder) SetSupplyAttribute(supply, attribute string, value Decimal) {
+	unit, known := b.supplies.index[supply]
+	if !known {
+		b.err = cmp.Or(b.err, fmt.Errorf("supply %q has an attribute, but has not been added", supply))
+		return
+	}
+	b.supplyAttributes.set(attribute, unit, value)
 }
 
 // AddEdge adds an edge with one value for each cost. An empty name stands for the edge's
@@ -136,7 +181,7 @@ func (b *Builder) Build() (*Hypergraph, error) {
 	}
 	p := Parts{
 		Vertices: Texts(b.vertices.texts), Edges: Texts(b.edges.texts),
-		Start: append(b.pins.start, len(b.pins.items)), Pins: b.pins.items, Roles: b.roles,
+		Start: append(b.pins.start, len(b.pins.items)), Pins: b.pins.items, Roles: b.roles, Coordinates: b.coordinates,
 	}
 	for i, name := range b.costNames {
 		p.Costs = append(p.Costs, b.finish(name, &b.columns[i]))
@@ -148,10 +193,21 @@ func (b *Builder) Build() (*Hypergraph, error) {
 			p.Points[v] = at
 		}
 	}
+	if b.shapes != nil {
+		p.Shapes = make([][]Point, p.Edges.Len())
+		for e, line := range b.shapes {
+			p.Shapes[e] = line
+		}
+	}
+	supplyAttributes := b.finishTable(b.supplyAttributes, "supply", b.supplies.texts)
 	if b.err != nil {
 		return nil, b.err
 	}
-	return New(p)
+	h, err := New(p)
+	if err != nil || b.supplyVertices == nil {
+		return h, err
+	}
+	return h.WithSupplies(Texts(b.supplies.texts), b.supplyVertices, supplyAttributes)
 }
 
 func (b *Builder) finish(name string, column *Column) Cost {

@@ -18,9 +18,6 @@ import (
 // MaxSize is the most vertices, and the most edges, that a model holds.
 const MaxSize = math.MaxInt32
 
-// A Point is where a vertex is drawn, with Y growing upward. NaN means unknown.
-type Point struct{ X, Y float64 }
-
 // A Hypergraph never changes, so any number of goroutines may use one.
 type Hypergraph struct {
 	costTable
@@ -28,6 +25,8 @@ type Hypergraph struct {
 	pins            lists
 	groups          *Groups
 	points          []Point
+	shapes          [][]Point
+	coordinates     Coordinates
 	attributes      []Cost
 	roles           []Role
 	supplies        *Supplies
@@ -46,6 +45,9 @@ type Parts struct {
 	// Attributes are optional columns with a value for each vertex: weights, costs and flags.
 	Attributes []Cost
 	Roles      []Role // optional, one for each pin
+	// Shapes are optional: for each edge a line of two or more points, or nil.
+	Shapes      [][]Point
+	Coordinates Coordinates
 }
 
 // New checks the parts, collapses repeated pins, and takes ownership of every slice.
@@ -68,6 +70,12 @@ func New(p Parts) (*Hypergraph, error) {
 		return nil, fmt.Errorf("groups for %d edges, want %d", p.Groups.ofEdge.len(), edges)
 	case p.Points != nil && len(p.Points) != p.Vertices.Len():
 		return nil, fmt.Errorf("%d points for %d vertices", len(p.Points), p.Vertices.Len())
+	case p.Shapes != nil && len(p.Shapes) != edges:
+		return nil, fmt.Errorf("%d shapes for %d edges", len(p.Shapes), edges)
+	case slices.ContainsFunc(p.Shapes, func(line []Point) bool { return line != nil && len(line) < 2 }):
+		return nil, errors.New("a shape needs at least two points")
+	case p.Coordinates != UnknownCoordinates && p.Coordinates != Degrees && p.Coordinates != Planar:
+		return nil, fmt.Errorf("unknown coordinates %q", p.Coordinates)
 	}
 	costs, err := newCostTable(edges, p.Costs)
 	if err != nil {
@@ -82,6 +90,7 @@ func New(p Parts) (*Hypergraph, error) {
 	return &Hypergraph{
 		costTable: costs, vertices: p.Vertices, edges: p.Edges, pins: pins,
 		groups: p.Groups, points: p.Points, attributes: p.Attributes, roles: p.Roles,
+		shapes: p.Shapes, coordinates: p.Coordinates,
 	}, nil
 }
 
@@ -135,9 +144,6 @@ func (h *Hypergraph) Flat() (start []int, pins []int32) { return h.pins.start, h
 
 // Groups returns the shared-risk groups, or nil if edges are paid for one by one.
 func (h *Hypergraph) Groups() *Groups { return h.groups }
-
-// Points returns the vertices' coordinates, or nil. The caller must not change them.
-func (h *Hypergraph) Points() []Point { return h.points }
 
 // Attributes returns the columns that have a value for each vertex.
 func (h *Hypergraph) Attributes() []Cost { return slices.Clone(h.attributes) }

@@ -111,7 +111,7 @@ func (n Names) pick(rows []int32) Names {
 	return Numbers(numbers)
 }
 
-func pick[T string | uint32 | Point](values []T, rows []int32) []T {
+func pick[T string | uint32 | Point | []Point](values []T, rows []int32) []T {
 	picked := make([]T, len(rows))
 	for i, row := range rows {
 		picked[i] = values[row]

@@ -139,9 +139,12 @@ func (h *Hypergraph) induced(keep func(v int) bool) *Hypergraph {
 	if h.points != nil {
 		part.points = pick(h.points, vertices)
 	}
+	if h.shapes != nil {
+		part.shapes = pick(h.shapes, edges)
+	}
 	if h.supplies != nil {
 		part.supplies = h.supplies.within(renamed)
 	}
-	part.candidates = h.candidates
+	part.coordinates, part.candidates = h.coordinates, h.candidates
 	return part
 }

@@ -14,6 +14,7 @@ import (
 
 	"github.com/hypercut/hypercut/format"
 	"github.com/hypercut/hypercut/hypergraph"
+	"github.com/hypercut/hypercut/question"
 )
 
 // inputFlags say how to read the input. A result stores them as JSON, without those that are not set.
@@ -31,8 +32,15 @@ type inputRequest struct {
 	defaults bool
 	// attributes are the vertex attributes that must exist and be valid. Count is always there.
 	attributes []string
-	// either are names that may be costs of the edges or groups, or vertex attributes.
-	either []string
+	// either are names that may be costs of the edges or groups, or attributes of the vertices or supplies.
+	// Those in optional are read likewise, but need exist nowhere.
+	either, optional []string
+	// candidateCosts must exist in the table of --candidates.
+	candidateCosts []string
+	// supplies asks for the units that the file itself has, and shapes for the lines that a map would draw.
+	supplies, shapes bool
+	// terminals are the question's sources and sinks.
+	terminals []string
 	// tradesOff says that the costs are kept apart, so that they may measure different things.
 	tradesOff bool
 	// typed is the whole command line, for advice that can be pasted.
@@ -42,6 +50,12 @@ type inputRequest struct {
 	threads  int
 	stdin    io.Reader
 }
+
+// commonReadingFlags are those that every command's help shows.
+var commonReadingFlags = []string{"format", "where", "vertex-table", "group", "missing"}
+
+// showCandidatesFlag is for the command that uses them. The others take the flag only to read that one's results.
+func showCandidatesFlag(cmd *cobra.Command) { cmd.Flags().Lookup("candidates").Hidden = false }
 
 func (f *inputFlags) register(cmd *cobra.Command) {
 	flags := cmd.Flags()
@@ -61,13 +75,17 @@ func (f *inputFlags) register(cmd *cobra.Command) {
 	}}, "where", "keep only the edges that match, as in in_service=True; also !=; may repeat")
 	text(&f.VertexTable, "vertex-table", "file", "a table with a row for each vertex: its weights, costs and coordinates")
 	text(&f.VertexSheet, "vertex-sheet", "name", "the sheet with that table, in the input or in --vertex-table")
+	text(&f.SupplyTable, "supply-table", "file", "a table vertex,capacity with a row for each unit that supplies, and any id and attributes")
+	text(&f.Candidates, "candidates", "file", "a table of the edges that may be added, like the network's own")
+	flags.Lookup("candidates").Hidden = true
+	text((*string)(&f.Coordinates), "coordinates", "kind", "what x and y measure: degrees or planar (default: what the file says)")
 	flags.BoolVar(&f.Union, "union", false, "several files are one network, with costs matched by name, and not an overlay")
 	text(&f.Layer, "layer", "column", "overlay: each value in this column is one cost")
 	text(&f.LayerCost, "layer-cost", "cost", "what an edge costs in its own layer or file (default: its only cost, or weight)")
 	text(&f.Group, "group", "column", "edges with the same value in this column fail together, and are paid for once")
 	text(&f.GroupCosts, "group-costs", "file", "a table group,a,b of the groups' costs (default: each counts 1)")
 	text(&f.GroupSeparator, "group-separator", "char", "what separates the groups or layers in a cell (default: ; or |)")
-	flags.Var(wholeNumber(0, func(degree int) { f.Core = degree }), "core", "first peel off vertices that are in fewer than D edges")
+	flags.Var(wholeNumber(0, func(degree int) { f.Core = degree }), "core", "first peel off vertices that are in fewer than this many edges")
 	flags.BoolVar(&f.LargestComponent, "largest-component", false, "keep only the largest connected component")
 	text(&f.SourceColumn, "source-column", "column", "the column of each edge's first end")
 	text(&f.TargetColumn, "target-column", "column", "the column of each edge's second end")
@@ -88,12 +106,15 @@ func (f *inputFlags) register(cmd *cobra.Command) {
 		_ = cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp))
 	}
 	complete("format", strings.Split(formatNames(format.Formats()), ", ")...)
+	complete("coordinates", string(hypergraph.Degrees), string(hypergraph.Planar))
 	complete("decimal", "point", "comma")
 	complete("matrix", string(format.RowNet), string(format.ColumnNet), string(format.Graph))
 }
 
 // otherFiles lists the paths that the flags name, which no output may overwrite. Some may be empty.
-func (f *inputFlags) otherFiles() []string { return []string{f.GroupCosts, f.VertexTable} }
+func (f *inputFlags) otherFiles() []string {
+	return []string{f.GroupCosts, f.VertexTable, f.SupplyTable, f.Candidates}
+}
 
 func formatNames(formats []format.Format) string {
 	names := make([]string, len(formats))
@@ -128,7 +149,8 @@ func (f *inputFlags) setMaxInput(text string) error {
 func (f *inputFlags) read(ctx context.Context, request inputRequest) (*format.Input, error) {
 	opt := f.Options
 	opt.Costs, opt.OnlyCosts, opt.Threads = request.costs, !request.defaults, request.threads
-	opt.Attributes, opt.Either, opt.Directed = request.attributes, request.either, request.directed
+	opt.Attributes, opt.Either, opt.Directed, opt.Terminals = request.attributes, request.either, request.directed, request.terminals
+	opt.Optional, opt.CandidateCosts, opt.Supplies, opt.Shapes = request.optional, request.candidateCosts, request.supplies, request.shapes
 	files := make([]format.File, len(request.files))
 	for i, path := range request.files {
 		if files[i].Name = path; path != "-" {
@@ -139,14 +161,19 @@ func (f *inputFlags) read(ctx context.Context, request inputRequest) (*format.In
 		}
 		files[i] = format.File{Name: "stdin", Reader: request.stdin}
 	}
-	if opt.GroupCosts == "-" {
-		return nil, usagef("--group-costs needs a file, not standard input")
-	}
-	if opt.VertexTable == "-" {
-		return nil, usagef("--vertex-table needs a file, not standard input")
+	if slices.Contains(f.otherFiles(), "-") {
+		return nil, usagef("only the network can come from standard input; a flag such as --vertex-table or --group-costs needs a file")
 	}
 	input, err := format.ReadOverlay(ctx, files, opt)
 	return input, asUsage(err)
+}
+
+// readScenarios reads the table of what-if --scenarios.
+func (f *inputFlags) readScenarios(ctx context.Context, path string) ([]question.Scenario, error) {
+	if path == "-" {
+		return nil, usagef("--scenarios needs a file, not standard input")
+	}
+	return format.ReadScenarios(ctx, path, f.Options)
 }
 
 // asUsage gives a mistake in the reading or writing options its exit code.

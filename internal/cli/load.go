@@ -20,6 +20,7 @@ type loadedInput struct {
 	whole, solved *hypergraph.Hypergraph
 	format        string
 	defaultCosts  []string
+	offers        format.Offers
 	// warnings are what standard error was told about the files.
 	warnings []string
 	// source and sink are the terminals that the file itself gives, as a DIMACS flow file does.
@@ -42,7 +43,7 @@ func (a *app) loadInput(ctx context.Context, flags *inputFlags, request inputReq
 		if err == nil {
 			in = loadedInput{
 				whole: read.Hypergraph, format: string(read.Format), defaultCosts: read.DefaultCosts, source: read.Source, sink: read.Sink,
-				warnings: append(read.Warnings, flags.doubtDefaults(read, request)...), labelHint: labelHint(read),
+				warnings: append(read.Warnings, flags.doubtDefaults(read, request)...), labelHint: labelHint(read), offers: read.Offers,
 			}
 			in.solved, err = flags.trim(in.whole)
 		}

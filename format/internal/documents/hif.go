@@ -83,7 +83,7 @@ func (f *jsonFile) checkHIFFields(list string) {
 			} else if isPin && !f.pinWeights {
 				f.pinWeights = true
 				f.Guess("the weights of incidences are not costs")
-				f.LeaveUnread("the weights of incidences")
+				f.Unused(scan.Field, "weight of incidences", "")
 			}
 		case isPin && scan.IsOneOf(member.name, "direction"):
 			if !scan.IsOneOf(member.value, "head", "tail") {

@@ -22,6 +22,7 @@ type Attribute struct {
 	name     string
 	verbatim bool // its values are names, and not numbers
 	unused   bool
+	first    []byte // its first value, even if it is unused
 	entries  []entry
 	texts    []byte
 }
@@ -40,7 +41,17 @@ func (a *Attribute) Set(row int32, text []byte, line int) { a.SetCell(row, text,
 // SetCell is Set for a cell that a workbook may have stored as a number.
 func (a *Attribute) SetCell(row int32, text []byte, line int, stored bool) {
 	const longestNumber = 2400
-	if text = scan.Trim(text); len(text) == 0 || a.unused || !a.verbatim && isMissing(text) {
+	if a.unused && a.first != nil {
+		return
+	}
+	text = scan.Trim(text)
+	if len(text) == 0 || !a.verbatim && isMissing(text) {
+		return
+	}
+	if a.first == nil {
+		a.first = bytes.Clone(text[:min(len(text), longestNumber)])
+	}
+	if a.unused {
 		return
 	}
 	if !a.verbatim && (len(text) > longestNumber || len(text) > 64 && !startsLikeNumber(text)) {
@@ -164,6 +175,7 @@ func (s *Attributes) FinishFiltered(d *Draft, lines []int) (err error) {
 	r := s.reading
 	for _, a := range s.list {
 		if a.sort(); a.unused {
+			r.passOver(d.kind(), a.name, "")
 			continue
 		}
 		if err := cmp.Or(r.Ctx.Err(), r.CheckMemory(16*len(lines))); err != nil {
@@ -174,6 +186,7 @@ func (s *Attributes) FinishFiltered(d *Draft, lines []int) (err error) {
 			if d.Labels, err = a.labels(lines, r.Opt.LabelSeparators()); err != nil {
 				return err
 			}
+			r.Used(d.kind(), a.name, r.Opt.LabelFlag())
 		case r.Opt.FilterOn(a.name) == nil || r.Want.Names(a.name):
 			c := r.NewStrictColumn(a.name)
 			if s.layout == Tabular {
@@ -221,6 +234,7 @@ func (s *Attributes) filter(d *Draft, lines []int) (keptLines []int, err error) 
 			}
 			continue
 		}
+		r.Used(d.kind(), s.list[at].name, "--where")
 		r.CheckFilter(f, s.list[at].tally(len(lines)))
 		for e, cell := range s.list[at].cells(len(lines)) {
 			keep[e] = keep[e] && f.Keeps(cell)

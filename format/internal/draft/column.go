@@ -210,7 +210,7 @@ func (c *Column) Reserve(more int, scale float64) {
 }
 
 // problem explains why the column is not usable. Noun is what the format calls a column.
-func (c *Column) problem(noun string) *scan.Error {
+func (c *Column) problem(noun scan.Kind) *scan.Error {
 	if c.bad.found() {
 		return scan.ErrorAt(c.bad.Line, "%s %s: %s %s", noun, scan.Quote(c.name), scan.Quote(c.bad.Text), c.badReason)
 	}

@@ -28,7 +28,7 @@ type Wanted struct {
 	Named    []string
 	Optional []string // like Named, if the file has them
 	Defaults bool     // the default costs too
-	others   bool     // and any other that is usable
+	Others   bool     // and any other that is usable
 }
 
 // Names reports whether the user named a column.
@@ -38,14 +38,14 @@ func (w Wanted) Names(column string) bool {
 
 // CostsWanted returns the costs that a cut pays, be they of edges, groups or layers.
 func CostsWanted(opt Options) Wanted {
-	return Wanted{opt.Costs, opt.Either, !opt.OnlyCosts, !opt.OnlyCosts}
+	return Wanted{opt.Costs, opt.Anywhere(), !opt.OnlyCosts, !opt.OnlyCosts}
 }
 
 // EdgeCostsWanted allows for Options.Costs naming the costs of groups or layers.
 func EdgeCostsWanted(opt Options) Wanted {
 	switch {
 	case opt.Group != "":
-		return Wanted{Optional: opt.Either, others: !opt.OnlyCosts}
+		return Wanted{Optional: opt.Anywhere(), Others: !opt.OnlyCosts}
 	case opt.Layer != "":
 		return LayerWanted(opt)
 	}
@@ -64,7 +64,7 @@ func LayerWanted(opt Options) Wanted {
 func (w Wanted) MayUse(all []string) func(column string) bool {
 	// An unknown name gets an error that lists the numeric columns.
 	unknown := func(named string) bool { return named != hypergraph.Count && FindName(all, named) < 0 }
-	if w.Defaults || w.others || slices.ContainsFunc(w.Named, unknown) || slices.ContainsFunc(w.Optional, unknown) {
+	if w.Defaults || w.Others || slices.ContainsFunc(w.Named, unknown) {
 		return func(string) bool { return true }
 	}
 	return w.Names
@@ -119,6 +119,8 @@ type ColumnSet struct {
 	Columns []*Column
 	// European is set where 1.234 may well be a thousand and more.
 	European bool
+	// Unparsed names the columns that start with numbers, and that nobody asked for.
+	Unparsed []string
 }
 
 func (s *ColumnSet) numeric() (names []string) {
@@ -127,14 +129,14 @@ func (s *ColumnSet) numeric() (names []string) {
 			names = append(names, c.name)
 		}
 	}
-	return names
+	return append(names, s.Unparsed...)
 }
 
-func (s *ColumnSet) noun() string {
+func (s *ColumnSet) kind() scan.Kind {
 	if s.layout == Attributed {
-		return "attribute"
+		return scan.Attribute
 	}
-	return "column"
+	return scan.Column
 }
 
 // Costs turns the wanted columns into costs, and names the default ones.
@@ -145,7 +147,7 @@ func (r *Reading) Costs(set *ColumnSet, rows int) (costs []hypergraph.Cost, defa
 	}
 	for _, c := range chosen {
 		needed := r.needs(c, defaults)
-		cost, err := r.finishColumn(c, set.noun(), needed)
+		cost, err := r.finishColumn(c, set.kind(), needed)
 		switch {
 		case err != nil && needed:
 			return nil, nil, err
@@ -156,6 +158,7 @@ func (r *Reading) Costs(set *ColumnSet, rows int) (costs []hypergraph.Cost, defa
 			r.warnProbability(cost)
 		}
 		costs = append(costs, cost)
+		r.Used(set.kind(), c.name, "a cost")
 	}
 	return costs, r.Want.OrCount(defaults), nil
 }
@@ -166,7 +169,7 @@ func (r *Reading) needs(c *Column, defaults []string) bool {
 
 func (r *Reading) leaveOut(set *ColumnSet, c *Column, reason error) {
 	r.Guess("not a usable cost: %v", reason)
-	r.LeaveUnread("%s %s", set.noun(), scan.Quote(c.name))
+	r.passOver(set.kind(), c.name, "not all valid")
 }
 
 // settle returns the wanted columns, with a value in every row and no doubt about any.
@@ -199,7 +202,7 @@ func (r *Reading) settle(set *ColumnSet, rows int) (settled []*Column, defaults 
 }
 
 // finishColumn empties a usable column into a cost.
-func (r *Reading) finishColumn(c *Column, noun string, needed bool) (hypergraph.Cost, error) {
+func (r *Reading) finishColumn(c *Column, noun scan.Kind, needed bool) (hypergraph.Cost, error) {
 	cost, largestError, err := c.Values.Finish(c.name)
 	if err != nil {
 		return cost, err
@@ -254,7 +257,7 @@ func (r *Reading) chooseColumns(set *ColumnSet, rows int) (chosen []*Column, def
 	weightAt := FindName(names, Weight)
 	for i, c := range set.Columns {
 		isDefault := r.Want.Defaults && (set.layout == Tabular && c.isNumeric() || i == weightAt && c.numbers+c.words > 0)
-		if !named[i] && !isDefault && (!r.Want.others || !c.isNumeric()) {
+		if !named[i] && !isDefault && (!r.Want.Others || !c.isNumeric()) {
 			r.noteUnused(set, c)
 			continue
 		}
@@ -267,12 +270,12 @@ func (r *Reading) chooseColumns(set *ColumnSet, rows int) (chosen []*Column, def
 		case c.usable():
 			c.name, chosen = names[i], append(chosen, c)
 		case named[i]:
-			return nil, nil, c.problem(set.noun())
+			return nil, nil, c.problem(set.kind())
 		case isDefault:
-			problem := c.problem(set.noun())
+			problem := c.problem(set.kind())
 			return nil, nil, scan.ErrorAt(problem.Line, "%w; if it is not a cost, name the costs, as in %s", problem.Err, r.costAdvice(set, rows))
 		default:
-			r.leaveOut(set, c, c.problem(set.noun()))
+			r.leaveOut(set, c, c.problem(set.kind()))
 		}
 		if isDefault {
 			defaults = append(defaults, c.name)
@@ -289,7 +292,7 @@ func (r *Reading) costAdvice(set *ColumnSet, rows int) string {
 			whole = append(whole, c.name)
 		}
 	}
-	if r.Want.others {
+	if r.Want.Others {
 		return scan.Flag("--cost", measure.LikeliestCost(whole))
 	}
 	return scan.Flag("--layer-cost", measure.LikeliestCost(whole))
@@ -311,8 +314,13 @@ func (r *Reading) warnEmpty(set *ColumnSet) {
 
 // noteUnused makes sure that no column that the user may take for a cost is dropped quietly.
 func (r *Reading) noteUnused(set *ColumnSet, c *Column) {
-	if c.rows > 0 {
-		r.LeaveUnread("%s %s", set.noun(), scan.Quote(c.name))
+	switch {
+	case c.numbers+c.words == 0:
+		r.passOver(set.kind(), c.name, "empty")
+	case c.isNumeric():
+		r.passOver(set.kind(), c.name, "")
+	default:
+		r.passOver(set.kind(), c.name, "text")
 	}
 	switch {
 	case !r.Want.Defaults || set.layout != Tabular:

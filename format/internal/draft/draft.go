@@ -14,6 +14,8 @@ type Draft struct {
 	Parts     hypergraph.Parts
 	Labels    *Labels // nil unless the file has the column of --group or --layer
 	Vertices  *Vertices
+	Supplies  Supplies
+	Shapes    Shapes
 	Direction Direction
 	// Source and Sink are the terminals that the file gives.
 	Source, Sink []string
@@ -50,7 +52,7 @@ func (d *Draft) edgeNames() hypergraph.Names {
 // Finish gives the draft its costs: its columns, its layers, or what price says of its groups.
 func (r *Reading) Finish(d *Draft, price GroupPricer) (err error) {
 	switch {
-	case r.Opt.Group != "":
+	case r.Opt.Group != "" && d.Labels != nil: // candidates may have none
 		return r.finishGroups(d, price)
 	case r.Opt.Layer != "":
 		return r.finishLayers(d)
@@ -59,23 +61,45 @@ func (r *Reading) Finish(d *Draft, price GroupPricer) (err error) {
 	return err
 }
 
-// Build makes the hypergraph of a finished draft, with the attributes of its vertices.
+// Build makes the hypergraph of a finished draft, with the attributes of its vertices and any supplies.
 func (r *Reading) Build(d *Draft) (h *hypergraph.Hypergraph, err error) {
-	if d.Parts.Attributes, err = r.vertexAttributes(d.Vertices, d.Parts.Vertices); err != nil {
+	want := Wanted{Named: r.Opt.Attributes, Optional: r.Opt.Anywhere()}
+	d.Parts.Attributes, err = r.sparseCosts(&d.Vertices.Sparse, want, owners{d.Parts.Vertices, "vertex", scan.VertexAttribute})
+	if err != nil {
 		return nil, err
 	}
-	d.Parts.Points = d.Vertices.points(d.Parts.Vertices.Len())
-	found := NamesOf(slices.Concat(d.Parts.Costs, d.Parts.Attributes))
-	if d.Parts.Groups != nil {
-		found = append(found, NamesOf(d.Parts.Groups.Costs())...)
+	if err := r.placeParts(d); err != nil {
+		return nil, err
+	}
+	h, err = hypergraph.New(d.Parts)
+	if err == nil && d.Supplies.Len() > 0 && (r.Opt.Supplies || r.Opt.SupplyTable != "") {
+		h, err = r.withSupplies(h, d)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return h, r.checkEither(h, d)
+}
+
+// checkEither refuses a name of Options.Either that exists nowhere.
+func (r *Reading) checkEither(h *hypergraph.Hypergraph, d *Draft) error {
+	found := NamesOf(slices.Concat(h.Costs(), h.Attributes()))
+	if h.Groups() != nil {
+		found = append(found, NamesOf(h.Groups().Costs())...)
+	}
+	if h.Supplies() != nil {
+		found = append(found, NamesOf(h.Supplies().Costs())...)
 	}
 	for _, name := range r.Opt.Either {
 		if name != hypergraph.Count && !slices.Contains(found, name) {
-			return nil, UnknownCost(name, slices.Compact(slices.Sorted(slices.Values(slices.Concat(found, d.numeric(), d.Vertices.known())))))
+			return UnknownCost(name, slices.Compact(slices.Sorted(slices.Values(slices.Concat(found, d.numeric(), d.Vertices.known())))))
 		}
 	}
-	return hypergraph.New(d.Parts)
+	return nil
 }
+
+// Offers returns the names of the edges' numeric columns and of the vertices' numeric attributes, read or not.
+func (d *Draft) Offers() (costs, attributes []string) { return d.numeric(), d.Vertices.numeric() }
 
 // CheckDeclared refuses a header that declares far more than the file touches,
 // since everything that uses a hypergraph takes memory for each vertex and edge.
@@ -136,7 +160,7 @@ func (p *Incidences) Fill(parts *hypergraph.Parts, edges int) {
 }
 
 // Extend lengthens items with filler, until it has the index.
-func Extend[T string | hypergraph.Point](items []T, index int32, filler T) []T {
+func Extend[T string | hypergraph.Point | []hypergraph.Point](items []T, index int32, filler T) []T {
 	for len(items) <= int(index) {
 		items = append(items, filler)
 	}

@@ -195,9 +195,11 @@ func (r *Reading) WarnStatus(column string, seen *Tally) {
 func (d *Draft) keepEdges(keep []bool) {
 	old, names := d.Parts, d.edgeNames()
 	var kept []string
+	var rows []int32
 	d.Parts.Start, d.Parts.Pins, d.Parts.Roles = []int{0}, nil, old.Roles[:0:0]
 	for e := range keep {
 		if from, to := old.Start[e], old.Start[e+1]; keep[e] {
+			rows = append(rows, int32(e))
 			kept, d.Parts.Pins = append(kept, names.At(e)), append(d.Parts.Pins, old.Pins[from:to]...)
 			if d.EndEdge(); old.Roles != nil {
 				d.Parts.Roles = append(d.Parts.Roles, old.Roles[from:to]...)
@@ -205,4 +207,5 @@ func (d *Draft) keepEdges(keep []bool) {
 		}
 	}
 	d.Parts.Edges = hypergraph.Texts(kept)
+	d.Shapes.pick(rows)
 }

@@ -28,7 +28,7 @@ func (r *Reading) finishGroups(d *Draft, price GroupPricer) error {
 	} else if _, unknown := want.Respell(nil); len(unknown) > 0 {
 		return scan.ErrorAt(0, "%w; with --group, other costs come from --group-costs", UnknownCost(unknown[0], nil).Err)
 	}
-	if len(edgeCosts) > 0 && r.Opt.Either == nil {
+	if len(edgeCosts) > 0 && len(r.Opt.Anywhere()) == 0 {
 		r.Guess("a cut pays for groups, so the edges' own costs play no part")
 	}
 	d.Parts.Costs = edgeCosts
@@ -47,11 +47,14 @@ func (r *Reading) completeGroups(d *Draft) (names []string, firstOwn int) {
 	if len(slices.Compact(slices.Clone(l.Start))) == len(l.Start) {
 		return l.Names.Strings(), firstOwn
 	}
-	edges := d.edgeNames()
+	edges, prefix := d.edgeNames(), "edge "
+	if r.Opt.IsCandidates { // groups are matched to the network's by name
+		prefix = "candidate "
+	}
 	start, items := make([]int, 1, len(l.Start)), make([]int32, 0, len(l.Items)+d.Edges())
 	for e := range d.Edges() {
 		if items = append(items, l.Of(e)...); len(l.Of(e)) == 0 {
-			name, fresh := "edge "+edges.At(e), int32(l.Names.Count)
+			name, fresh := prefix+edges.At(e), int32(l.Names.Count)
 			for l.Names.AddText([]byte(name)) != fresh {
 				name += "#" + scan.Position(e)
 			}

@@ -47,7 +47,7 @@ func chooseLayers(names []string, want Wanted) (chosen []bool, defaults []string
 // finishLayers makes one cost of each value in the layer column.
 func (r *Reading) finishLayers(d *Draft) error {
 	if d.Labels.BlankLine != 0 {
-		return scan.ErrorAt(d.Labels.BlankLine, "%s %s is empty, so the edge is in no layer", d.noun(), scan.Quote(r.Opt.Layer))
+		return scan.ErrorAt(d.Labels.BlankLine, "%s %s is empty, so the edge is in no layer", d.kind(), scan.Quote(r.Opt.Layer))
 	}
 	own, err := r.layerCost(d)
 	if err != nil {

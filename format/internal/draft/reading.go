@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"runtime"
+	"slices"
 	"strings"
 
 	"github.com/hypercut/hypercut/format/internal/scan"
@@ -16,19 +17,27 @@ type Options struct {
 	MaxInput                 int64
 	Threads                  int
 
-	Costs, Attributes, Either  []string
-	OnlyCosts, Directed, Union bool
-	Missing                    *hypergraph.Decimal
-	Where                      []Filter
+	Costs, Attributes, Either, Optional, CandidateCosts, Terminals []string
+	Supplies, Shapes                                               bool
+	Coordinates                                                    hypergraph.Coordinates
+	OnlyCosts, Directed, Union                                     bool
+	Missing                                                        *hypergraph.Decimal
+	Where                                                          []Filter
 
 	Layer, LayerCost, Group, GroupCosts, GroupSeparator string
-	VertexTable, VertexSheet                            string
+	VertexTable, VertexSheet, SupplyTable, Candidates   string
 
 	Separator, VertexSeparator, Decimal, Sheet                           string
 	SourceColumn, TargetColumn, VerticesColumn, VertexColumn, EdgeColumn string
 
 	VertexLabel, Matrix string
+
+	// IsCandidates marks the reading of Candidates, whose rows need no groups.
+	IsCandidates bool
 }
+
+// Anywhere returns the names that are read wherever they exist.
+func (o *Options) Anywhere() []string { return slices.Concat(o.Either, o.Optional) }
 
 // LabelColumn is the column whose cells name groups or layers, and so is not a cost.
 func (o *Options) LabelColumn() string { return cmp.Or(o.Group, o.Layer) }
@@ -76,7 +85,7 @@ func (o *Options) DecimalMark() byte {
 func (o *Options) ForSideTable() Options {
 	return Options{
 		MaxInput: o.MaxInput, Threads: o.Threads, Missing: o.Missing, Decimal: o.Decimal, Encoding: o.Encoding,
-		Attributes: o.Attributes, Either: o.Either, OnlyCosts: o.OnlyCosts,
+		Attributes: o.Attributes, Either: o.Either, Optional: o.Optional, OnlyCosts: o.OnlyCosts, IsCandidates: o.IsCandidates,
 	}
 }
 

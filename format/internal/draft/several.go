@@ -68,6 +68,7 @@ func (s *Several) Add(path string, d *Draft) {
 	if s.joined.Vertices.absorb(d.Vertices, index); !s.reading.Opt.Union {
 		s.reading.Guess("%s gives the cost %s", path, scan.Quote(s.names[len(s.files)]))
 	}
+	s.joined.Supplies.absorb(&d.Supplies, s.names[len(s.files)]+":")
 	s.files = append(s.files, d)
 }
 
@@ -86,6 +87,7 @@ func (s *Several) Join(price GroupPricer) (*Draft, error) {
 	shared := s.sameEdges()
 	if first := &s.files[0].Parts; shared {
 		r.Guess("the files list the same edges, so each edge carries all their costs")
+		d.Shapes = s.files[0].Shapes
 		if d.Parts.Start, d.Parts.Pins, d.Parts.Edges = first.Start, first.Pins, first.Edges; r.Opt.Directed {
 			d.Parts.Roles = first.Roles
 		}
@@ -152,6 +154,9 @@ func (s *Several) concatenate() {
 	var names []string
 	for i, d := range s.files {
 		edges := d.edgeNames()
+		for e, line := range d.Shapes.lines {
+			s.joined.Shapes.Set(int32(len(names)+e), line)
+		}
 		for e, end := range d.Parts.Start[1:] {
 			parts.Start, names = append(parts.Start, len(parts.Pins)+end), append(names, s.names[i]+":"+edges.At(e))
 		}

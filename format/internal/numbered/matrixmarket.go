@@ -66,7 +66,7 @@ func ReadMatrix(r *draft.Reading, t *scan.Text) (*draft.Draft, error) {
 	}
 	if f.weights == nil && f.values > 0 {
 		r.Guess("the entries' values are not costs")
-		r.LeaveUnread("the entries' values")
+		r.Unused(scan.Field, "value", "only --matrix graph has weights")
 	}
 	vertices, edges := f.width, f.height
 	if f.view == ColumnNet {

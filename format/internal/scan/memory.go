@@ -6,14 +6,9 @@ import (
 	"runtime/debug"
 	"slices"
 	"sync/atomic"
-)
 
-// An allowance is a limit on the process's memory, and how much of it is in use.
-type allowance struct {
-	limit, used int64
-	// addresses marks a limit that counts memory which is reserved but not touched yet.
-	addresses bool
-}
+	"github.com/hypercut/hypercut/internal/memory"
+)
 
 // A budget is what a file's reading knows of its memory.
 type budget struct {
@@ -51,13 +46,13 @@ func (b *budget) fits(more int64) (limit int64, fits bool) {
 		b.before.CompareAndSwap(before, heap)
 	}
 	held := max(0, heap-b.before.Load())
-	for _, a := range allowances() {
-		growth := min(held, a.used) / 2
-		if a.addresses {
+	for _, a := range memory.Limits() {
+		growth := min(held, a.Used) / 2
+		if a.Addresses {
 			growth = held + held/2
 		}
-		if a.used+growth+more+min(slack, a.limit/8) > a.limit {
-			return a.limit, false
+		if a.Used+growth+more+min(slack, a.Size/8) > a.Size {
+			return a.Size, false
 		}
 	}
 	return 0, true
@@ -65,5 +60,5 @@ func (b *budget) fits(more int64) (limit int64, fits bool) {
 
 // hasAmpleRoom reports whether an array of this size can be reserved on a mere estimate.
 func hasAmpleRoom(size int) bool {
-	return size < 4*lookEvery || !slices.ContainsFunc(allowances(), func(a allowance) bool { return int64(size) > (a.limit-a.used)/8 })
+	return size < 4*lookEvery || !slices.ContainsFunc(memory.Limits(), func(a memory.Limit) bool { return int64(size) > (a.Size-a.Used)/8 })
 }

@@ -1,12 +1,16 @@
 package scan
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 )
 
 // Notes are what a reading has to tell, without repeats and safe to print.
-type Notes struct{ Guesses, Warnings, Unread []string }
+type Notes struct {
+	Guesses, Warnings []string
+	Parts             []Part
+}
 
 // Guess records a choice that cannot change the answer, or that the user asked for.
 func (n *Notes) Guess(format string, args ...any) { n.Guesses = addNote(n.Guesses, format, args...) }
@@ -14,21 +18,21 @@ func (n *Notes) Guess(format string, args ...any) { n.Guesses = addNote(n.Guesse
 // Warn records something that could change the answer.
 func (n *Notes) Warn(format string, args ...any) { n.Warnings = addNote(n.Warnings, format, args...) }
 
-// LeaveUnread records something that the file holds and the hypergraph does not.
-func (n *Notes) LeaveUnread(format string, args ...any) {
-	n.Unread = addNote(n.Unread, format, args...)
-}
-
-// Include adds the notes of another file or block.
-func (n *Notes) Include(prefix string, other Notes) {
+// Include adds the notes of another file, or with no name, of a block of this one.
+func (n *Notes) Include(file string, other Notes) {
+	prefix := ""
+	if file != "" {
+		prefix = file + ": "
+	}
 	for _, note := range other.Guesses {
 		n.Guess("%s%s", prefix, note)
 	}
 	for _, note := range other.Warnings {
 		n.Warn("%s%s", prefix, note)
 	}
-	for _, note := range other.Unread {
-		n.LeaveUnread("%s%s", prefix, note)
+	for _, part := range other.Parts {
+		part.File = cmp.Or(part.File, printable(file))
+		n.account(part)
 	}
 }
 

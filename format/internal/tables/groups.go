@@ -17,9 +17,12 @@ func ReadGroupCosts(r *draft.Reading, groups []string, firstOwn int) (costs []hy
 		if err != nil {
 			return err
 		}
-		rowOf, rows, err := tab.matchGroups(groups, firstOwn, r.Opt.Where != nil)
+		rowOf, rows, err := tab.matchGroups(groups, firstOwn, r.Opt.Where != nil || r.Opt.Candidates != "" || r.Opt.IsCandidates)
 		if err != nil {
 			return err
+		}
+		if rowOf == nil && r.Opt.IsCandidates { // their own costs stand in
+			return nil
 		}
 		if costs, defaults, err = file.Costs(&tab.draft.ColumnSet, rows); err != nil {
 			return err
@@ -31,7 +34,7 @@ func ReadGroupCosts(r *draft.Reading, groups []string, firstOwn int) (costs []hy
 		}
 		return nil
 	})
-	r.Include(r.Opt.GroupCosts+": ", file.Notes)
+	r.Include(r.Opt.GroupCosts, file.Notes)
 	return costs, defaults, err
 }
 
@@ -75,7 +78,7 @@ func readGroupTable(r *draft.Reading, groupColumn string) (tab *table, err error
 }
 
 // matchGroups returns each group's row. With --missing, groups that have none get blank rows past the table's end.
-// Once edges are filtered, a row may be for a group that is gone.
+// Once edges are filtered, a row may be for a group that is gone; with candidates, for one of the other file.
 func (tab *table) matchGroups(groups []string, firstOwn int, filtered bool) (rowOf []int32, rows int, err error) {
 	rows = len(tab.idOf)
 	for row, id := range tab.idOf {
@@ -97,6 +100,8 @@ func (tab *table) matchGroups(groups []string, firstOwn int, filtered bool) (row
 		return nil, 0, scan.ErrorAt(tab.lines[row], "unknown group %s: no edge is in it; the groups are %s", scan.Quote(tab.ids.Name(int32(row))), scan.QuoteAll(groups))
 	case unpriced < 0 || tab.reading.Opt.Missing != nil:
 		return rowOf, tab.ids.Count, nil
+	case tab.reading.Opt.IsCandidates:
+		return nil, 0, nil
 	case unpriced >= firstOwn:
 		return nil, 0, scan.ErrorAt(0, "%s is a group of its own, as it is in no other, and has no cost; add a row for it, or give --missing V", scan.Quote(groups[unpriced]))
 	}

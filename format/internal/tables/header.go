@@ -185,7 +185,7 @@ func dialects(r *draft.Reading, t *scan.Text) []scan.Dialect {
 
 // completeRoles settles the columns that do not give the table its shape.
 func completeRoles(r *draft.Reading, h *Header, line int) error {
-	if label := r.Opt.LabelColumn(); label != "" {
+	if label := r.Opt.LabelColumn(); label != "" && (!r.Opt.IsCandidates || draft.FindName(h.names, label) >= 0) {
 		at := draft.FindName(h.names, label)
 		if at < 0 {
 			return h.noColumn(label, r.Opt.LabelFlag(), line)

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/hypercut/hypercut/format/internal/draft"
 	"github.com/hypercut/hypercut/format/internal/scan"
@@ -87,6 +88,9 @@ func openTable(r *draft.Reading, t *scan.Text, h *Header) (*table, error) {
 
 // isUnits reports whether a row has text, but no number and nothing that an edge needs.
 func (tab *table) isUnits(cells [][]byte) bool {
+	if tab.structural == nil && len(cellAt(cells, 0)) > 0 { // the key is not known yet, and may stand there
+		return false
+	}
 	return len(cells) > 0 && len(cells) <= len(tab.roles) && !slices.ContainsFunc(cells, draft.IsNumber) &&
 		!slices.ContainsFunc(tab.structural, func(at int) bool { return at < len(cells) && len(cells[at]) > 0 })
 }
@@ -136,10 +140,12 @@ func vertexSeparators(r *draft.Reading, h *Header, sample []byte) string {
 
 // ReadTable reads the rows below a header.
 func ReadTable(r *draft.Reading, t *scan.Text, h *Header) (*draft.Draft, error) {
+	sample := t.Sample()
 	tab, err := openTable(r, t, h)
 	if err != nil {
 		return nil, err
 	}
+	tab.account(sample)
 	if h.has(rolePin) {
 		return tab.readPins(t)
 	}
@@ -157,6 +163,43 @@ func ReadTable(r *draft.Reading, t *scan.Text, h *Header) (*draft.Draft, error) 
 	tab.warnOfStrayRows()
 	tab.warnOfListedEnds()
 	return d, cmp.Or(tab.reportWatches(d.Edges(), tab.rows-d.Edges()), draft.CheckVertexNames(&r.Notes, &tab.vertices))
+}
+
+// account says what each column is for. The costs come later.
+func (tab *table) account(sample []byte) {
+	r := tab.reading
+	numbers, words := make([]int, len(tab.roles)), make([]int, len(tab.roles))
+	tab.sampleRows(sample, func(cells [][]byte) {
+		for at, cell := range cells[:min(len(cells), len(tab.roles))] {
+			if tab.roles[at] == roleUnused && draft.IsNumber(cell) {
+				numbers[at]++
+			} else if len(cell) > 0 {
+				words[at]++
+			}
+		}
+	})
+	uses := [...]string{
+		roleVertices: "the vertices", rolePin: "the pins",
+		roleID: "the edges' ids", roleLabel: r.Opt.LabelFlag(),
+	}
+	for at, name := range tab.names {
+		switch use := uses[tab.roles[at]]; {
+		case (tab.has(roleEndpoint) || tab.has(roleSide)) && slices.Contains(tab.ends[:], at):
+			r.Used(scan.Column, name, [...]string{"the sources", "the targets"}[slices.Index(tab.ends[:], at)])
+		case use != "":
+			r.Used(scan.Column, name, use)
+		case at == tab.wayAt:
+			r.Used(scan.Column, name, "the direction")
+		case r.Opt.FilterOn(name) != nil:
+			r.Used(scan.Column, name, "--where")
+		case name == "" || strings.HasPrefix(name, "Unnamed: 0"):
+		default:
+			r.Unused(scan.Column, name, "")
+			if numbers[at] > words[at] {
+				tab.draft.Unparsed = append(tab.draft.Unparsed, name)
+			}
+		}
+	}
 }
 
 func (tab *table) readRows(t *scan.Text) error {
@@ -235,7 +278,7 @@ func (tab *table) isTotal(cells [][]byte) bool {
 	totals := 0
 	for i, text := range cells[:min(len(cells), len(tab.roles))] {
 		switch role := tab.roles[i]; {
-		case scan.IsOneOf(bytes.TrimSuffix(text, []byte(":")), "total", "totals", "sum", "grand total"):
+		case isTotalWord(text):
 			totals++
 		case len(text) > 0 && role != roleCost && role != roleUnused:
 			return false

@@ -77,10 +77,10 @@ func ReadVertices(r *draft.Reading, d *draft.Draft, name string, content io.Read
 	if err != nil {
 		return err
 	}
-	if r.Include(name+": ", file.Notes); v.vertices.Count > v.inEdges {
+	if r.Include(name, file.Notes); v.vertices.Count > v.inEdges {
 		d.Parts.Vertices = v.vertices.Names()
 	}
-	d.Vertices.Override(&v.described)
+	r.Override(d, &v.described)
 	return nil
 }
 
@@ -176,7 +176,7 @@ func (v *vertexTable) read(t *scan.Text, h *Header) error {
 		if len(name) == 0 {
 			return tab.emptyCell(key, line)
 		}
-		if scan.IsOneOf(bytes.TrimSuffix(name, []byte(":")), "total", "totals", "sum", "grand total") && !v.isVertex(name) {
+		if !v.isVertex(name) && isTotalWord(name) {
 			r.Warn("line %d is skipped as a row of totals", line)
 			return nil
 		}
