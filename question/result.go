@@ -98,6 +98,8 @@ type Result struct {
 	Risk *RiskDetails `json:"risk,omitempty"`
 	// Plans are those of Harden, cheapest first.
 	Plans []Plan `json:"plans,omitzero"`
+	// Harden holds what else Harden found.
+	Harden *HardenDetails `json:"harden,omitempty"`
 	// Cuts is never nil. A front, of Pareto or Impact, is in lexicographic order
 	// of its objectives, and a curve in order of spending.
 	Cuts []Cut `json:"cuts"`

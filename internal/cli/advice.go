@@ -34,7 +34,7 @@ func (s *solver) impactCommandLine(files []string, h *hypergraph.Hypergraph) str
 	again.AddFlagSet(s.cmd.Flags())
 	_ = again.ParseAll(s.args, func(flag *pflag.Flag, value string) error { // they have been parsed once
 		switch {
-		case flag.Name == "core" || !slices.Contains([]section{readingSection, cutOffSection, failingSection}, sectionOf(flag)):
+		case flag.Name == "core" || !slices.Contains([]section{readingSection, lossSection, failingSection}, sectionOf(flag)):
 		case flag.NoOptDefVal == "":
 			words = append(words, "--"+flag.Name, shellWord(value))
 		case value == flag.NoOptDefVal:

@@ -16,6 +16,6 @@ Both answers exit with code 0: the status is feasible or infeasible.`,
 	})
 	s.unbounded = true
 	s.addLimitFlags()
-	s.addSharedFlags()
+	s.addCutFlags()
 	return s.cmd
 }

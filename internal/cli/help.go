@@ -15,7 +15,7 @@ type section string
 
 const (
 	questionSection section = "Question"
-	cutOffSection   section = "What is cut off"
+	lossSection     section = "What is lost"
 	failingSection  section = "What fails"
 	outputSection   section = "Output"
 	solvingSection  section = "Solving"
@@ -32,6 +32,20 @@ func inSection(cmd *cobra.Command, s section, flags ...string) {
 
 func sectionOf(flag *pflag.Flag) section {
 	return section(strings.Join(flag.Annotations[sectionKey], ""))
+}
+
+// hide keeps flags out of a command's help. It still accepts them.
+func hide(cmd *cobra.Command, flags ...string) {
+	for _, name := range flags {
+		_ = cmd.Flags().MarkHidden(name)
+	}
+}
+
+// show puts a rare reading flag in the help of a command that leans on it.
+func show(cmd *cobra.Command, name string) {
+	if flag := cmd.Flags().Lookup(name); flag != nil {
+		flag.Hidden = false
+	}
 }
 
 // addReadingFlags must come before the command's other flags.
@@ -69,7 +83,7 @@ func printUsage(cmd *cobra.Command) error {
 // FlagSections yields a command's flags under their headings, as help and man pages show them.
 func FlagSections(cmd *cobra.Command) iter.Seq2[string, *pflag.FlagSet] {
 	return func(yield func(string, *pflag.FlagSet) bool) {
-		for _, s := range []section{questionSection, cutOffSection, failingSection, outputSection, solvingSection, readingSection, ""} {
+		for _, s := range []section{questionSection, lossSection, failingSection, outputSection, solvingSection, readingSection, ""} {
 			flags := pflag.NewFlagSet("", pflag.ContinueOnError)
 			flags.SortFlags = false
 			cmd.Flags().VisitAll(func(flag *pflag.Flag) {

@@ -21,6 +21,8 @@ Without a budget it stops at four failures more than the fewest that make a cut.
 	})
 	s.addCountedObjectiveFlag()
 	s.addLimitFlags()
-	s.addSharedFlags()
+	s.addDemandFlags()
+	s.addCutFlags()
+	s.hideMethodFlags()
 	return s.cmd
 }

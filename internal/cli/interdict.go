@@ -24,7 +24,7 @@ least connectivity. Connectivity is the least capacity of any cut.`,
 	flags.BoolVar(&q.Curve, "curve", false, "list the connectivity at every budget, up to disconnection or --budget")
 	flags.Var(optionalDecimal(&s.require), "require", requireHelp)
 	inSection(s.cmd, questionSection, "capacity", "price", "budget", "curve", "require")
-	s.addSharedFlags()
+	s.addCutFlags()
 	s.cmd.PreRunE = func(*cobra.Command, []string) error {
 		switch {
 		case q.Spend == nil && !q.Curve:

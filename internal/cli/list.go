@@ -30,6 +30,9 @@ failures more than the fewest that make a cut. --budget count=inf lifts that.`,
 	flags.BoolVar(&q.CountOnly, "count-only", false, "give the number of cuts, and none of them")
 	inSection(s.cmd, questionSection, "top", "all", "within", "order", "distinct", "count-only")
 	s.addLimitFlags()
-	s.addSharedFlags()
+	s.addDemandFlags()
+	s.addCutFlags()
+	s.hideMethodFlags()
+	hide(s.cmd, "epsilon") // a list is always exact
 	return s.cmd
 }

@@ -18,6 +18,6 @@ With one cost this is the minimum cut: the weakest place in the network.`,
 	})
 	s.addObjectiveFlag()
 	s.addLimitFlags()
-	s.addSharedFlags()
+	s.addCutFlags()
 	return s.cmd
 }

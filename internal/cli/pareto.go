@@ -18,6 +18,6 @@ with one cut. With --epsilon, list a smaller set that covers the front.`,
 	s.tradesOff = true
 	s.addObjectiveFlag()
 	s.addLimitFlags()
-	s.addSharedFlags()
+	s.addCutFlags()
 	return s.cmd
 }

@@ -34,7 +34,7 @@ func (s *solver) doubtCount(h *hypergraph.Hypergraph) string {
 	if h.Groups() != nil {
 		stored = h.Groups().Costs()
 	}
-	if !s.impliesCount() || s.question.Fail == hypercut.FailVertices || !slices.ContainsFunc(stored, func(c hypergraph.Cost) bool { return c.Name() == hypergraph.Count }) {
+	if !s.impliesCount() || !s.question.Fail.Has(hypercut.FailEdges) || !slices.ContainsFunc(stored, func(c hypergraph.Cost) bool { return c.Name() == hypergraph.Count }) {
 		return ""
 	}
 	return `the input has its own column "count", which is used in place of 1 for each failure; rename it to count failures`
@@ -44,11 +44,11 @@ func (s *solver) doubtCount(h *hypergraph.Hypergraph) string {
 func (a *app) requestFor(q *hypercut.Question, files []string) inputRequest {
 	request := inputRequest{files: files, stdin: a.stdin, directed: q.Directed}
 	paid := slices.Concat(q.Costs, slices.Sorted(maps.Keys(q.Budgets)), slices.Sorted(maps.Keys(q.Scale)), []string{q.Price})
-	attributes := []string{q.VertexWeight, q.SupplyIf}
+	attributes := []string{q.VertexWeight, q.SupplyIf, q.Demand, q.SupplyCapacity}
 	if verticesFail(q) {
 		attributes = append(attributes, paid...)
 	}
-	if q.Fail == hypercut.FailVertices {
+	if !q.Fail.Has(hypercut.FailEdges) {
 		paid = nil
 	}
 	request.costs, request.attributes, request.either = distinctNames(paid), distinctNames(attributes), distinctNames([]string{q.Capacity})
@@ -56,7 +56,7 @@ func (a *app) requestFor(q *hypercut.Question, files []string) inputRequest {
 }
 
 func verticesFail(q *hypercut.Question) bool {
-	return q.Fail == hypercut.FailVertices || q.Fail == hypercut.FailBoth
+	return q.Fail.Has(hypercut.FailVertices)
 }
 
 func distinctNames(given []string) (names []string) {
@@ -69,11 +69,12 @@ func distinctNames(given []string) (names []string) {
 }
 
 // completeQuestion fills in what the file itself says, where the flags are silent.
-func completeQuestion(q hypercut.Question, in loadedInput, defaultCosts bool) hypercut.Question {
+func (s *solver) completeQuestion(in loadedInput, defaultCosts bool) hypercut.Question {
+	q := s.question
 	if defaultCosts {
 		q.Costs = in.defaultCosts
 	}
-	if q.Source == nil && q.Sink == nil && q.Supply == nil && q.SupplyIf == "" {
+	if q.Source == nil && q.Sink == nil && q.Supply == nil && q.SupplyIf == "" && q.Demand == "" && q.SupplyCapacity == "" && s.takes("source") {
 		q.Source, q.Sink = in.source, in.sink
 	}
 	q.Directed = q.Directed || in.solved.Directed()

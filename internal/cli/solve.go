@@ -14,6 +14,7 @@ import (
 
 	"github.com/hypercut/hypercut"
 	"github.com/hypercut/hypercut/hypergraph"
+	"github.com/hypercut/hypercut/internal/query"
 	"github.com/hypercut/hypercut/internal/report"
 )
 
@@ -36,6 +37,11 @@ type solver struct {
 	yields bool
 	// unbounded means that the question has no value, and so no lower bound.
 	unbounded bool
+	// prepare, if set, completes the question once the input is read. It may warn.
+	prepare func(context.Context, *hypercut.Question, *loadedInput) error
+	// extraPaths and extraOutputs, if set, are a command's own files. The input is empty if the run stopped while reading.
+	extraPaths   func() []string
+	extraOutputs func(*report.Document, loadedInput) []output
 
 	input     inputFlags
 	question  hypercut.Question
@@ -86,7 +92,7 @@ func (s *solver) run(ctx context.Context, files []string) error {
 		return err
 	}
 	if stopped {
-		s.record(d, s.stoppedWhileReading(d.Command, ctx.Err()), in)
+		s.record(d, s.stoppedWhileReading(ctx, d.Command), in)
 		s.unproved = errors.New("the input was not read to the end")
 		return s.deliver(ctx, d, in, false)
 	}
@@ -94,7 +100,12 @@ func (s *solver) run(ctx context.Context, files []string) error {
 		s.warn(warning)
 		in.warnings = append(in.warnings, warning)
 	}
-	d.Question = completeQuestion(s.question, in, request.defaults)
+	d.Question = s.completeQuestion(in, request.defaults)
+	if s.prepare != nil {
+		if err := s.prepare(ctx, &d.Question, &in); err != nil {
+			return err
+		}
+	}
 	return s.answer(ctx, d, in)
 }
 
@@ -108,7 +119,11 @@ func (s *solver) check(files []string) error {
 	if err := s.result.chooseForm(&s.pictures); err != nil {
 		return err
 	}
-	paths := slices.DeleteFunc(append(s.pictures.paths(), s.partitionPath, s.proofPath), func(path string) bool { return path == "" })
+	paths := append(s.pictures.paths(), s.partitionPath, s.proofPath)
+	if s.extraPaths != nil {
+		paths = append(paths, s.extraPaths()...)
+	}
+	paths = slices.DeleteFunc(paths, func(path string) bool { return path == "" })
 	if !s.result.isPicture {
 		paths = append(paths, s.result.path)
 	}
@@ -155,7 +170,8 @@ func (s *solver) answer(ctx context.Context, d *report.Document, in loadedInput)
 		core = report.NewCoreCheck(in.whole, in.solved, &d.Question)
 	}
 	opt := s.options
-	if opt.Notice = s.notice; !s.quiet {
+	opt.Notice = s.notice
+	if !s.quiet {
 		opt.Progress = s.progress.update
 	}
 	var list *listing
@@ -215,13 +231,10 @@ func (s *solver) warnOfCore(core *report.CoreCheck, r *hypercut.Result) {
 	}
 }
 
-func (s *solver) stoppedWhileReading(command hypercut.Command, cause error) *hypercut.Result {
+func (s *solver) stoppedWhileReading(ctx context.Context, command hypercut.Command) *hypercut.Result {
 	r := &hypercut.Result{
 		Version: hypercut.ResultVersion, Command: command, Status: hypercut.Unknown,
-		Stopped: hypercut.StopInterrupt, Method: cmp.Or(s.options.Method, hypercut.Exact), Question: s.question,
-	}
-	if errors.Is(cause, context.DeadlineExceeded) {
-		r.Stopped = hypercut.StopTimeLimit
+		Stopped: query.StopReason(ctx), Method: cmp.Or(s.options.Method, hypercut.Exact), Question: s.question,
 	}
 	if !s.unbounded {
 		r.Bound = new(hypercut.Decimal)
@@ -251,6 +264,9 @@ func (s *solver) wantsCuts() bool { return s.partitionPath != "" || len(s.pictur
 func (s *solver) deliver(ctx context.Context, d *report.Document, in loadedInput, streamed bool) error {
 	s.progress.update(hypercut.Progress{Phase: "write"})
 	outputs := append(s.partitionOutput(d, in), s.pictureOutputs(ctx, &s.pictures, d, in.solved)...)
+	if s.extraOutputs != nil {
+		outputs = append(outputs, s.extraOutputs(d, in)...)
+	}
 	if !streamed && !s.result.isPicture {
 		outputs = append(outputs, s.resultOutput(&s.result, d))
 	}

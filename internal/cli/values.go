@@ -14,6 +14,7 @@ import (
 
 	"github.com/hypercut/hypercut"
 	"github.com/hypercut/hypercut/hypergraph"
+	"github.com/hypercut/hypercut/internal/query"
 )
 
 // A parsedFlag is a flag's value that a function checks and stores.
@@ -53,6 +54,9 @@ func amountsByName(amounts *map[string]hypercut.Decimal) parsedFlag {
 		}
 		for _, item := range items {
 			at := strings.LastIndexByte(item, '=')
+			if _, notNumber := hypergraph.ParseDecimal(item); notNumber == nil {
+				return fmt.Errorf("%q is not of the form cost=number: write count=%s for the number of failures", item, item)
+			}
 			if at <= 0 {
 				return fmt.Errorf("%q is not of the form cost=number, as in a=10,b=2.5", item)
 			}
@@ -145,7 +149,26 @@ func addChoiceFlag[T ~string](cmd *cobra.Command, value *T, name, usage string, 
 		*value = T(text)
 		return nil
 	}}, name, usage)
-	_ = cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp))
+	completeWith(cmd, name, words...)
+}
+
+func completeWith(cmd *cobra.Command, flag string, words ...string) {
+	_ = cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp))
+}
+
+// failingKinds spells each choice in one way, and edges with vertices as both.
+func failingKinds(fail *hypercut.Fail) parsedFlag {
+	return parsedFlag{"kinds", func(text string) error {
+		words, err := splitList(text)
+		if err != nil || slices.ContainsFunc(words, func(word string) bool {
+			return !slices.Contains([]string{"edges", "vertices", "both", "supplies"}, word)
+		}) {
+			return errors.New("want one of edges, vertices, both, or any of edges,vertices,supplies")
+		}
+		given := hypercut.Fail(strings.Join(words, ","))
+		*fail = query.FailOf(given.Has(hypercut.FailEdges), given.Has(hypercut.FailVertices), given.Has(hypercut.FailSupplies))
+		return nil
+	}}
 }
 
 func leastSideValue(q *hypercut.Question) parsedFlag {

@@ -55,6 +55,20 @@ func (q *Query) checkQuestion() error {
 	)
 }
 
+// FailOf spells which kinds of item fail, in the usual way.
+func FailOf(edges, vertices, supplies bool) question.Fail {
+	if edges && vertices && !supplies {
+		return question.FailBoth
+	}
+	var kinds []string
+	for i, fails := range []bool{edges, vertices, supplies} {
+		if fails {
+			kinds = append(kinds, []string{"edges", "vertices", "supplies"}[i])
+		}
+	}
+	return question.Fail(strings.Join(kinds, ","))
+}
+
 func (q *Query) checkFail() error {
 	kinds := []question.Fail{question.FailEdges, question.FailVertices, question.FailBoth, question.FailSupplies}
 	for kind := range strings.SplitSeq(string(q.Fail), ",") {
