@@ -1,0 +1,201 @@
+// Package cover solves covering programs exactly: it chooses the cheapest columns whose weights
+// add up to the need of every row.
+//
+// The method is branch and cut. Each node of the search is a program of its own, which reduce.go
+// shrinks and splits into components. A component is bounded by its linear relaxation (simplex.go),
+// tightened by Chvátal-Gomory cuts (cuts.go). Floating point only suggests multipliers: every cut
+// and every bound is then worked out from them in whole numbers, so rounding can cost time but no answer.
+package cover
+
+import (
+	"encoding/binary"
+	"math"
+	"math/big"
+)
+
+// Inf is the price of what cannot be had.
+const Inf = math.MaxInt64
+
+// A Term is what one column gives to a row, if it is chosen.
+type Term struct {
+	Column int32
+	Weight int64
+}
+
+// A Row needs the weights of its chosen columns to add up to Need. Its terms are in order of column.
+type Row struct {
+	Terms []Term
+	Need  int64
+}
+
+// Met reports whether the chosen columns meet the row.
+func (r Row) Met(chosen []bool) bool {
+	need := r.Need
+	for _, t := range r.Terms {
+		if need > 0 && chosen[t.Column] {
+			need -= t.Weight
+		}
+	}
+	return need <= 0
+}
+
+// An Answer is the best choice found, and a bound.
+type Answer struct {
+	// Chosen marks the columns, and Price is their total. They are nil and Inf if none was found within the cutoff.
+	Chosen []bool
+	Price  int64
+	// Bound is at most the price of any choice that meets the rows.
+	Bound int64
+}
+
+// A program's prices add up to less than 2^62. Its cuts follow from its rows, and only serve the relaxation.
+type program struct {
+	prices     []int64
+	rows, cuts []Row
+}
+
+// A Solver remembers the components that it has solved, since one program mostly repeats the last.
+type Solver struct {
+	// Stopped is asked often. Once it holds, an answer is the best so far, with a true bound.
+	Stopped func() bool
+	// Factor, if it is above 1, accepts a price of so many times the bound.
+	Factor *big.Rat
+
+	known      map[string]Answer
+	knownBytes int
+}
+
+// mostKnownBytes keeps the memory of solved components to a small share of a gigabyte.
+const mostKnownBytes = 64 << 20
+
+// Solve finds the cheapest choice that costs at most cutoff and holds no banned column. If there is none,
+// the bound is above the cutoff.
+func (s *Solver) Solve(prices []int64, rows []Row, banned []int32, cutoff int64) Answer {
+	p, fates := program{prices: prices, rows: rows}, make([]fate, len(prices))
+	for _, column := range banned {
+		fates[column] = dropped
+	}
+	cutoff = min(cutoff, Inf-1)
+	answer := s.solve(p, fates, cutoff, s.Factor)
+	if answer.Chosen == nil && answer.Bound <= cutoff && !s.Stopped() {
+		// Each component was near enough to its own best, but together they passed the cutoff.
+		answer = s.solve(p, fates, cutoff, nil)
+	}
+	if answer.Chosen != nil {
+		answer.Price = p.dropNeedless(answer.Chosen, p.columns())
+	}
+	return answer
+}
+
+// solve answers for the choices that agree with the fates.
+func (s *Solver) solve(p program, fates []fate, cutoff int64, factor *big.Rat) Answer {
+	r := reduce(p, fates, cutoff)
+	if r == nil {
+		return Answer{Price: Inf, Bound: cutoff + 1}
+	}
+	parts := r.components()
+	total := Answer{Chosen: r.taken(), Price: r.spent, Bound: r.spent}
+	bounds := make([]int64, len(parts))
+	for i, part := range parts {
+		bounds[i] = part.packingBound()
+		total.Bound += bounds[i]
+	}
+	for i, part := range parts {
+		if total.Bound > cutoff {
+			break
+		}
+		others := total.Bound - bounds[i]
+		answer := s.recall(part.program, cutoff-others, factor)
+		total.Bound = others + max(answer.Bound, bounds[i])
+		if answer.Chosen == nil {
+			total.Chosen = nil
+		}
+		if total.Chosen != nil {
+			total.Price += answer.Price
+			part.lift(answer.Chosen, total.Chosen)
+		}
+	}
+	if total.Chosen == nil || total.Bound > cutoff || total.Price > cutoff {
+		// The reductions may have dropped choices that cost more than the cutoff.
+		return Answer{Price: Inf, Bound: min(total.Bound, cutoff+1)}
+	}
+	return total
+}
+
+// recall solves a connected program, unless it has been solved before.
+func (s *Solver) recall(p program, cutoff int64, factor *big.Rat) Answer {
+	key := p.key()
+	answer, known := s.known[key]
+	switch {
+	case known && answer.Bound > cutoff:
+		return Answer{Price: Inf, Bound: answer.Bound}
+	case known && answer.Price <= cutoff && answer.Bound > worthSeeking(answer.Price, factor):
+		return answer
+	}
+	answer = s.branchAndCut(p, cutoff, factor)
+	if s.known == nil || s.knownBytes > mostKnownBytes {
+		s.known, s.knownBytes = map[string]Answer{}, 0
+	}
+	const entryBytes = 128
+	s.known[key] = answer
+	s.knownBytes += len(key) + len(answer.Chosen) + entryBytes
+	return answer
+}
+
+func (p program) key() string {
+	key := binary.AppendUvarint(nil, uint64(len(p.prices)))
+	for _, price := range p.prices {
+		key = binary.AppendUvarint(key, uint64(price))
+	}
+	for _, row := range p.rows {
+		key = binary.AppendUvarint(key, uint64(row.Need))
+		key = binary.AppendUvarint(key, uint64(len(row.Terms)))
+		for _, t := range row.Terms {
+			key = binary.AppendUvarint(key, uint64(t.Column))
+			key = binary.AppendUvarint(key, uint64(t.Weight))
+		}
+	}
+	return string(key)
+}
+
+// worthSeeking returns the highest price that beats the given one by more than the factor, which may be nil.
+func worthSeeking(price int64, factor *big.Rat) int64 {
+	if factor == nil || price == Inf {
+		return price - 1
+	}
+	scaled := new(big.Int).Mul(big.NewInt(price), factor.Denom())
+	scaled.Sub(scaled, big.NewInt(1))
+	return scaled.Div(scaled, factor.Num()).Int64()
+}
+
+// Within reports whether a price is at most the solver's factor times a bound.
+func (s *Solver) Within(price, bound int64) bool {
+	return price != Inf && bound > worthSeeking(price, s.Factor)
+}
+
+// A use is a column's weight in one row.
+type use struct {
+	row    int32
+	weight int64
+}
+
+// columns lists each column's uses, in order of row.
+func (p program) columns() [][]use {
+	counts, total := make([]int, len(p.prices)), 0
+	for _, row := range p.rows {
+		total += len(row.Terms)
+		for _, t := range row.Terms {
+			counts[t.Column]++
+		}
+	}
+	columns, room := make([][]use, len(p.prices)), make([]use, total)
+	for j, count := range counts {
+		columns[j], room = room[:0:count], room[count:]
+	}
+	for i, row := range p.rows {
+		for _, t := range row.Terms {
+			columns[t.Column] = append(columns[t.Column], use{int32(i), t.Weight})
+		}
+	}
+	return columns
+}
