@@ -30,7 +30,8 @@ func (p *Pump) replace() {
 	p.translate(func(from, to int32, forward, backward int64, _, _ int32) { d.connect(from, to, forward, backward) })
 	d.excess[nearNode] = p.limit
 	finished := !p.crew.Stopped() && d.move(p.crew, farNode, kernel.None) && d.move(p.crew, nearNode, farNode)
-	if p.Work += d.work; !finished {
+	p.Work += d.work
+	if !finished {
 		return
 	}
 	sent := make([]int64, len(p.network.Pins))
@@ -103,7 +104,8 @@ func (p *Pump) translate(arc func(from, to int32, forward, backward int64, sende
 			continue
 		}
 		in, out := spare, int32(farNode)
-		if spare++; !drains {
+		spare++
+		if !drains {
 			out, spare = spare, spare+1
 		}
 		arc(in, out, weight, 0, kernel.None, kernel.None)

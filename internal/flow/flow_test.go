@@ -40,7 +40,8 @@ func newRig(t *testing.T, seed uint64) *rig {
 	g = g.Renumber(c, order)
 	network := NewNetwork(g, g.Incidence(c))
 	r := &rig{T: t, random: random, flow: New(network, g.Costs[0]), sides: NewSides(g), in: oracle.Instance{N: g.N, Costs: g.Costs}}
-	if r.pump = NewPump(c, network, r.sides); seed%3 == 0 {
+	r.pump = NewPump(c, network, r.sides)
+	if seed%3 == 0 {
 		r.pump.patience = int(seed % 20) // so that flows are computed in bulk too
 	}
 	for e := range int32(g.M()) {
@@ -59,7 +60,8 @@ func (r *rig) vertices(place Place) (list []int32) {
 }
 
 func (r *rig) put(v int32, place Place, change int32) {
-	if r.sides.Places[v] = place; change < 0 {
+	r.sides.Places[v] = place
+	if change < 0 {
 		r.sides.Places[v] = Free
 	}
 	for _, e := range r.pump.network.Incidence.Of(v) {
@@ -110,7 +112,8 @@ func TestMaximumFlowIsMinimumCut(t *testing.T) {
 	for seed := range uint64(120) {
 		r := newRig(t, seed)
 		for root := range int32(r.in.N - 1) {
-			if r.sides.Root = root + 1; r.random.IntN(8) == 0 {
+			r.sides.Root = root + 1
+			if r.random.IntN(8) == 0 {
 				r.flow.Reset()
 			}
 			r.flow.Undo(Mark{})

@@ -22,7 +22,8 @@ func (p *Pump) TakePaths(f *Flow, seeds []Link, visit func(path []Hop, amount in
 			if path[len(path)-1].To == kernel.None {
 				visit(path, amount)
 			}
-			if p.Work += 4 * len(path); paths%64 == 0 && p.crew.Stopped() {
+			p.Work += 4 * len(path)
+			if paths%64 == 0 && p.crew.Stopped() {
 				return
 			}
 		}
@@ -60,12 +61,14 @@ func (p *Pump) follow(f *Flow, l Link, path []Hop) (_ []Hop, start int) {
 func (f *Flow) take(hops []Hop) int64 {
 	amount := int64(kernel.Inf)
 	for _, hop := range hops {
-		if amount = min(amount, f.sent[hop.From]); hop.To != kernel.None {
+		amount = min(amount, f.sent[hop.From])
+		if hop.To != kernel.None {
 			amount = min(amount, -f.sent[hop.To])
 		}
 	}
 	for _, hop := range hops {
-		if f.sent[hop.From] -= amount; hop.To != kernel.None {
+		f.sent[hop.From] -= amount
+		if hop.To != kernel.None {
 			f.sent[hop.To] += amount
 		}
 	}
@@ -75,7 +78,8 @@ func (f *Flow) take(hops []Hop) int64 {
 // Lay adds a path to a flow that has room for it.
 func (p *Pump) Lay(f *Flow, path []Hop, amount int64) {
 	for _, hop := range path {
-		if f.add(hop.Edge, hop.From, amount); hop.To != kernel.None {
+		f.add(hop.Edge, hop.From, amount)
+		if hop.To != kernel.None {
 			f.add(hop.Edge, hop.To, -amount)
 		}
 	}

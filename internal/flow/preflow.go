@@ -61,7 +61,8 @@ func (d *digraph) move(c crew.Crew, target, barred int32) bool {
 			return !c.Stopped()
 		}
 		for _, u := range active {
-			if steps++; steps%1024 == 0 && c.Stopped() {
+			steps++
+			if steps%1024 == 0 && c.Stopped() {
 				return false
 			}
 			later = d.discharge(u, target, later)
@@ -120,7 +121,8 @@ func (d *digraph) relabel(u int32) {
 		}
 	}
 	d.work += d.first[u+1] - d.first[u]
-	if d.next[u], d.label[u] = d.first[u], unreachable; int(lowest) < len(d.label) {
+	d.next[u], d.label[u] = d.first[u], unreachable
+	if int(lowest) < len(d.label) {
 		d.label[u] = lowest + 1
 	}
 }

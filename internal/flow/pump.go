@@ -72,7 +72,8 @@ func (p *Pump) Push(f *Flow, seeds []Link, limit int64) (maximal bool) {
 	p.shortCuts(seeds)
 	for switchAt := p.Work + p.patience; f.Value < limit; {
 		if p.Work >= switchAt {
-			if p.replace(); p.crew.Stopped() {
+			p.replace()
+			if p.crew.Stopped() {
 				return false
 			}
 			switchAt = math.MaxInt
@@ -97,7 +98,8 @@ func (p *Pump) Reached() []int32 { return p.reached }
 // renew forgets the vertices and edges that have been reached.
 func (p *Pump) renew() {
 	p.base += uint32(len(p.reached))
-	if p.epoch += 2; p.epoch > math.MaxInt32 || p.base > math.MaxInt32 {
+	p.epoch += 2
+	if p.epoch > math.MaxInt32 || p.base > math.MaxInt32 {
 		clear(p.nodeOf)
 		clear(p.opened)
 		p.base, p.epoch = 0, 2
@@ -111,7 +113,8 @@ func (p *Pump) layOut(seeds []Link) bool {
 	p.renew()
 	p.nodes, p.arcs, p.drainable, p.nextLevel = p.nodes[:0], p.arcs[:0], 0, 1
 	started, enough := p.Work, math.MaxInt
-	if p.expand(seeds); p.flow.Value >= p.limit {
+	p.expand(seeds)
+	if p.flow.Value >= p.limit {
 		return false
 	}
 	for i := 0; i < len(p.reached) && p.Work < enough && p.drainable/2 < p.limit-p.flow.Value; i++ {

@@ -79,7 +79,8 @@ func (s *Scout) Exceeds(root int32, ceiling int64) bool {
 	}
 	// It would be cheap for all the earlier sites to fail, but one of them does not.
 	for s.survivor = 1; s.survivor < s.limit; s.survivor += 2 {
-		if s.surround(s.survivor/2, s.survivor/2+1); !s.sends(need, patience+2*len(s.roads)) || s.crew.Stopped() {
+		s.surround(s.survivor/2, s.survivor/2+1)
+		if !s.sends(need, patience+2*len(s.roads)) || s.crew.Stopped() {
 			return false
 		}
 	}
@@ -115,7 +116,8 @@ func (s *Scout) sends(need int32, patience int) bool {
 	for _, r := range roads {
 		outlet += int64(r.capacity)
 	}
-	if s.Work += len(roads); outlet < int64(need) {
+	s.Work += len(roads)
+	if outlet < int64(need) {
 		return false
 	}
 	s.giveUpAt = s.Work + patience
@@ -147,7 +149,8 @@ func (s *Scout) forget() {
 	for _, e := range s.used {
 		s.along[e] = 0
 	}
-	if s.used = s.used[:0]; s.search > math.MaxInt32 || s.flow > math.MaxInt32 {
+	s.used = s.used[:0]
+	if s.search > math.MaxInt32 || s.flow > math.MaxInt32 {
 		for node := range s.nodes {
 			s.nodes[node].seen, s.nodes[node].crossed = 0, 0
 		}
@@ -183,7 +186,8 @@ func (s *Scout) send(start, most int32) int32 {
 			return s.augment()
 		}
 		if s.Work > pollAt {
-			if pollAt += crew.Stride; s.crew.Stopped() {
+			pollAt += crew.Stride
+			if s.crew.Stopped() {
 				s.giveUpAt = 0
 			}
 		}

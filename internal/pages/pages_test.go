@@ -21,7 +21,8 @@ func TestGrowKeepsTheItemsAndSeldomCopies(t *testing.T) {
 	copies := 0
 	for i := range 1 << 19 {
 		before := cap(items)
-		if items = append(pages.Grow(items, 1), i); cap(items) != before {
+		items = append(pages.Grow(items, 1), i)
+		if cap(items) != before {
 			copies++
 		}
 	}

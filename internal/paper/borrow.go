@@ -97,7 +97,8 @@ func solveBaseCase(ctx context.Context, in algorithm.Input, budget []int64) ([]b
 func measureRemoval(ctx context.Context, q *query.Query, found []goal.Found, r *question.Result) (finished bool) {
 	p := solve.Problem(q)
 	if len(found) > 0 {
-		if found[0], finished = solve.DropNeedless(ctx, q, p, found[0]); !finished {
+		found[0], finished = solve.DropNeedless(ctx, q, p, found[0])
+		if !finished {
 			return false
 		}
 	}

@@ -136,10 +136,12 @@ func paperSettings(q *query.Query) algorithm.Settings {
 	}
 	started, progress := time.Now(), question.Progress{Phase: "trials"}
 	s.Progress = func(answer *algorithm.Answer) {
-		if progress.Cuts = len(answer.Cuts); q.Command != question.CommandPareto {
+		progress.Cuts = len(answer.Cuts)
+		if q.Command != question.CommandPareto {
 			progress.Value = q.Value(answer.Value)
 		}
-		if progress.Elapsed = time.Since(started); q.Options.Progress != nil {
+		progress.Elapsed = time.Since(started)
+		if q.Options.Progress != nil {
 			q.Options.Progress(progress)
 		}
 	}
@@ -215,7 +217,8 @@ func reportValue(q *query.Query, answer *algorithm.Answer, r *question.Result) {
 	}
 	r.Bound = q.Value(answer.Bound)
 	if q.Command != question.CommandPareto && len(r.Cuts) > 0 {
-		if r.Value = q.ValueOf(r.Cuts[0]); r.Value.Cmp(*r.Bound) < 0 {
+		r.Value = q.ValueOf(r.Cuts[0])
+		if r.Value.Cmp(*r.Bound) < 0 {
 			r.Bound = new(*r.Value)
 		}
 	}

@@ -104,7 +104,8 @@ func (d *dealer) trace(random *rand.Rand) {
 			}
 			taken := path{nodes: []int32{end}}
 			for node := end; d.via[node] != none; node = d.from[node] {
-				if taken.nodes = append(taken.nodes, d.from[node]); d.free[d.via[node]] {
+				taken.nodes = append(taken.nodes, d.from[node])
+				if d.free[d.via[node]] {
 					d.free[d.via[node]], taken.links = false, append(taken.links, d.via[node])
 				}
 			}
@@ -126,7 +127,8 @@ func (d *dealer) farthest(start, limit int32) int32 {
 		}
 		for _, pin := range d.PinsOf.At(u) {
 			link := d.LinkOf[pin]
-			if d.tick(1); width >= beam {
+			d.tick(1)
+			if width >= beam {
 				break
 			}
 			if !d.free[link] && len(d.ItemsOf.At(link)) > 0 || d.Roles[pin]&entering(proof.Yes) == 0 {
@@ -137,10 +139,12 @@ func (d *dealer) farthest(start, limit int32) int32 {
 				if d.seen[v] == d.stamp || d.Value[v] != proof.Open || d.Roles[pin]&entering(proof.No) == 0 {
 					continue
 				}
-				if d.seen[v], d.via[v], d.from[v], d.steps[v] = d.stamp, link, u, d.steps[u]; d.free[link] {
+				d.seen[v], d.via[v], d.from[v], d.steps[v] = d.stamp, link, u, d.steps[u]
+				if d.free[link] {
 					d.steps[v]++
 				}
-				if queue, width = append(queue, v), width+1; d.steps[v] > d.steps[best] {
+				queue, width = append(queue, v), width+1
+				if d.steps[v] > d.steps[best] {
 					best = v
 				}
 			}

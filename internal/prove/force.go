@@ -84,7 +84,8 @@ func (p *prover) forceLink(pin int32, side proof.Truth, gains []int64) {
 			gains[i] = view.Cost[p.Item(item)]
 		}
 		if !p.survives(item, gains) {
-			if p.branch(p.surely, proof.RulePay, int64(item)); !p.within(depth) {
+			p.branch(p.surely, proof.RulePay, int64(item))
+			if !p.within(depth) {
 				return
 			}
 		}

@@ -47,7 +47,8 @@ func (p *prover) newLens(m proof.Mixture, view *proof.View) *lens {
 // addLens starts a view, and returns nil if that closes the branch.
 func (p *prover) addLens(m proof.Mixture, packs bool) *lens {
 	depth := p.depth()
-	if p.step(proof.RuleView, m...); !p.within(depth) {
+	p.step(proof.RuleView, m...)
+	if !p.within(depth) {
 		return nil
 	}
 	l := p.newLens(m, p.Views[len(p.Views)-1])

@@ -51,7 +51,8 @@ func (f *finder) find(side proof.Truth, view *lens) bool {
 		switch {
 		case next < len(f.reached):
 			u := f.reached[next]
-			if next++; !f.tick(3 * len(f.PinsOf.At(u))) {
+			next++
+			if !f.tick(3 * len(f.PinsOf.At(u))) {
 				return false
 			}
 			for _, pin := range f.PinsOf.At(u) {
@@ -71,7 +72,8 @@ func (f *finder) find(side proof.Truth, view *lens) bool {
 				}
 			}
 		case opened < len(f.dear):
-			if opened++; f.pass(f.dear[opened-1], view) {
+			opened++
+			if f.pass(f.dear[opened-1], view) {
 				return true
 			}
 		case len(f.later) > 0:
@@ -101,7 +103,8 @@ func (f *finder) classify(link, came int32, view *lens) (usable, free bool) {
 func (f *finder) pass(link int32, view *lens) bool {
 	for pin := f.Pins.Start[link]; pin < f.Pins.Start[link+1]; pin++ {
 		v := f.Pins.Values[pin]
-		if f.work++; f.Roles[pin]&^entering(f.side) == 0 || f.nodes[v].stamp == f.stamp {
+		f.work++
+		if f.Roles[pin]&^entering(f.side) == 0 || f.nodes[v].stamp == f.stamp {
 			continue
 		}
 		f.nodes[v], f.reached = visit{f.stamp, pin}, append(f.reached, v)
@@ -182,7 +185,8 @@ func (p *prover) packPaths() {
 		}
 		before, paths := len(live), len(steps)
 		gain, steps = p.finder.pack(view, p.sideFor(view), ceiling+1-view.Bound, steps)
-		if live = slices.DeleteFunc(live, func(corner int32) bool { return view.Ceilings[corner] < view.Bound+gain }); len(live) == before {
+		live = slices.DeleteFunc(live, func(corner int32) bool { return view.Ceilings[corner] < view.Bound+gain })
+		if len(live) == before {
 			steps = steps[:paths]
 		}
 		if len(live) == 0 {

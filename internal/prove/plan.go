@@ -28,7 +28,8 @@ func (p *prover) refute(how plan) {
 			continue
 		}
 		before := p.size
-		if p.shrink(); !p.within(depth) {
+		p.shrink()
+		if !p.within(depth) {
 			return
 		}
 		if p.size < before/2 {
@@ -124,7 +125,8 @@ func (p *prover) shrink() {
 			return
 		}
 		p.catchUp()
-		if p.tick(3 * size); p.within(depth) && p.Nodes >= nodes-nodes/8 && p.size >= size-size/8 {
+		p.tick(3 * size)
+		if p.within(depth) && p.Nodes >= nodes-nodes/8 && p.size >= size-size/8 {
 			return
 		}
 	}

@@ -98,7 +98,8 @@ func TestPlantedUnsoundRulesAreCaught(t *testing.T) {
 				return
 			}
 			r, own := planted.Prove(t)
-			if r.Question.Protect = right.Question.Protect; hypercut.Verify(tr.H, r) != nil || trial.Refute(tr.H, r) == nil {
+			r.Question.Protect = right.Question.Protect
+			if hypercut.Verify(tr.H, r) != nil || trial.Refute(tr.H, r) == nil {
 				return
 			}
 			caught[r.Command]++
@@ -147,13 +148,15 @@ func TestStoppedRunsProveWhatTheyClaim(t *testing.T) {
 		hurried := *r
 		switch err := prove.Write(tr.ShortFuse(t.Context()), ask.Solve, tr.H, &hurried, &proof, true, false); {
 		case errors.Is(err, prove.ErrUnfinished):
-			if unfinished++; hurried.Bound != r.Bound || hurried.CompleteBelow != r.CompleteBelow || tr.Check(r, proof.String()) == nil {
+			unfinished++
+			if hurried.Bound != r.Bound || hurried.CompleteBelow != r.CompleteBelow || tr.Check(r, proof.String()) == nil {
 				t.Errorf("an unfinished proof has changed or proved its result")
 			}
 		case err != nil:
 			t.Fatal(err)
 		default:
-			if lowered += len(hurried.Warnings) - len(r.Warnings); tr.Check(&hurried, proof.String()) != nil {
+			lowered += len(hurried.Warnings) - len(r.Warnings)
+			if tr.Check(&hurried, proof.String()) != nil {
 				t.Errorf("what was proved in time does not hold: %v", tr.Check(&hurried, proof.String()))
 			}
 		}

@@ -60,7 +60,8 @@ func (p *prover) write(rule proof.Rule, args ...int64) {
 	if rule == proof.WordCorner {
 		p.corners++
 	}
-	if p.steps++; len(args) > proof.MaxNumbers || p.corners > proof.MaxCorners {
+	p.steps++
+	if len(args) > proof.MaxNumbers || p.corners > proof.MaxCorners {
 		p.err = fmt.Errorf("%w: it is past the limits of the format", ErrUnfinished)
 	}
 	p.line = append(p.line[:0], rule...)
@@ -107,7 +108,8 @@ func (p *prover) catchUp() {
 func (p *prover) branch(refute func(), rule proof.Rule, args ...int64) {
 	depth := p.depth()
 	p.marks = append(p.marks, mark{p.level, len(p.Facts), len(p.Views)})
-	if p.step(rule, args...); p.within(depth + 1) {
+	p.step(rule, args...)
+	if p.within(depth + 1) {
 		refute()
 	}
 }
@@ -138,8 +140,10 @@ func (p *prover) within(depth int) bool { return p.err == nil && p.depth() >= de
 
 // tick counts work, and reports whether it may go on.
 func (p *prover) tick(work int) bool {
-	if p.work += work; p.work-p.looked >= 1<<15 || p.eager {
-		if p.looked = p.work; p.err == nil {
+	p.work += work
+	if p.work-p.looked >= 1<<15 || p.eager {
+		p.looked = p.work
+		if p.err == nil {
 			p.err = p.ctx.Err()
 		}
 		if p.progress != nil {
@@ -190,7 +194,8 @@ func (p *prover) prove(corners [][]int64, assumed []proof.Assumption) {
 		return
 	}
 	p.level = newLevel(p.model, p.section.Frame, nil)
-	if p.catchUp(); p.severed {
+	p.catchUp()
+	if p.severed {
 		p.step(proof.RuleCut)
 		return
 	}

@@ -62,7 +62,8 @@ func (w *pump) send(view *lens, side proof.Truth, root int32, amount int64) (sen
 	w.lens, w.side, w.enter, w.changed = view, side, entering(side), w.changed[:0]
 	w.run++
 	var full bool
-	if w.findSources(root); view.pays[at(side)] && root == none && w.weighs() && amount > 1 {
+	w.findSources(root)
+	if view.pays[at(side)] && root == none && w.weighs() && amount > 1 {
 		sent, full = w.tide(amount)
 	}
 	for !full && sent < amount && w.search(amount-sent) {
@@ -70,13 +71,15 @@ func (w *pump) send(view *lens, side proof.Truth, root int32, amount int64) (sen
 			n := &w.nodes[source]
 			if n.lack < 0 && sent < amount {
 				got := w.push(source, min(-n.lack, amount-sent))
-				if sent += got; n.lack != -unlimited {
+				sent += got
+				if n.lack != -unlimited {
 					n.lack += got
 				}
 			}
 		}
 	}
-	if w.fullAt = none; sent < amount && root == none {
+	w.fullAt = none
+	if sent < amount && root == none {
 		w.fullAt = w.steps
 	}
 	return sent
@@ -130,7 +133,8 @@ func (w *pump) findSources(root int32) {
 func (w *pump) node(node int32) *pumpNode {
 	n := &w.nodes[node]
 	if n.run != w.run {
-		if n.run, n.lack = w.run, int64(w.side)*w.lens.Cost[node]; w.Value[node] == -w.side {
+		n.run, n.lack = w.run, int64(w.side)*w.lens.Cost[node]
+		if w.Value[node] == -w.side {
 			n.lack = unlimited
 		}
 	}
@@ -158,7 +162,8 @@ func (w *pump) link(link int32) *pumpLink {
 		if !w.isOpen(item) {
 			continue
 		}
-		if l.room = min(l.room, w.lens.Cost[w.Item(item)]); w.grouped {
+		l.room = min(l.room, w.lens.Cost[w.Item(item)])
+		if w.grouped {
 			l.room = min(l.room, w.lens.shares[item]-load)
 		}
 	}
@@ -193,7 +198,8 @@ func (w *pump) search(amount int64) (found bool) {
 		u := w.reached[next]
 		depth := w.nodes[u].depth + 1
 		for i, last := w.PinsOf.Start[u], w.PinsOf.Start[u+1]; i < last; i++ {
-			if work++; across[i] != none && w.nodes[across[i]].phase == w.phase {
+			work++
+			if across[i] != none && w.nodes[across[i]].phase == w.phase {
 				continue
 			}
 			from := w.PinsOf.Values[i]
@@ -208,7 +214,8 @@ func (w *pump) search(amount int64) (found bool) {
 			l := w.link(link)
 			for to := first; to < end; to++ {
 				v := w.Pins.Values[to]
-				if work++; w.nodes[v].phase == w.phase {
+				work++
+				if w.nodes[v].phase == w.phase {
 					continue
 				}
 				room := w.residual(l, from, to, unlimited)
@@ -216,7 +223,8 @@ func (w *pump) search(amount int64) (found bool) {
 					continue
 				}
 				n := w.node(v)
-				if found = found || n.lack > 0; n.lack > 0 && amount > 0 {
+				found = found || n.lack > 0
+				if n.lack > 0 && amount > 0 {
 					amount -= min(n.lack, room, amount)
 				}
 				if w.Value[v] == proof.Open {
@@ -264,7 +272,8 @@ func (w *pump) push(u int32, limit int64) (sent int64) {
 		link := w.LinkOf[from]
 		l, first, last := &w.links[link], w.Pins.Start[link], w.Pins.Start[link+1]
 		wide := last-first != 2
-		if w.work++; l.run != w.run || wide && (l.phase != w.phase || from != l.partly && from != l.fully) {
+		w.work++
+		if l.run != w.run || wide && (l.phase != w.phase || from != l.partly && from != l.fully) {
 			continue
 		}
 		for to := first; to < last; to++ {
@@ -282,7 +291,8 @@ func (w *pump) push(u int32, limit int64) (sent int64) {
 			}
 			if amount > 0 {
 				w.move(link, from, to, amount)
-				if sent += amount; sent == limit {
+				sent += amount
+				if sent == limit {
 					return sent
 				}
 			}
@@ -322,7 +332,8 @@ func (w *pump) commit() {
 		w.addHops(link, func(pin int32) int64 { return int64(w.side)*w.flow[pin] - w.lens.Flow[pin] })
 	}
 	full := w.fullAt == w.steps
-	if w.flush(); full {
+	w.flush()
+	if full {
 		w.fullAt = w.steps
 	}
 }
@@ -355,7 +366,8 @@ func (w *pump) clearBroken(view *lens) {
 			flow := view.Flow[pin]
 			crossing = flow == 0 || flow > 0 && w.Value[w.Pins.Values[pin]] == proof.Yes || flow < 0 && w.Value[w.Pins.Values[pin]] == proof.No
 		}
-		if w.work += int(end - first); !crossing {
+		w.work += int(end - first)
+		if !crossing {
 			w.addHops(b.link, func(pin int32) int64 { return -view.Flow[pin] })
 		}
 	}

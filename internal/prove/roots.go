@@ -50,7 +50,8 @@ func (p *prover) pivot(how plan) {
 			}
 		}
 	}
-	if p.work += p.size; p.Mirrored() {
+	p.work += p.size
+	if p.Mirrored() {
 		p.step(proof.RuleMirror, int64(best))
 	} else {
 		p.place(func() { p.search(how) }, best, side)
@@ -76,14 +77,17 @@ func (p *prover) roots(side proof.Truth, how plan) {
 		if counts[root] == 0 || p.Value[root] != proof.Open {
 			continue
 		}
-		if p.dropWaived(); !p.within(depth) {
+		p.dropWaived()
+		if !p.within(depth) {
 			return
 		}
-		if p.fill(root, side); !p.within(depth) {
+		p.fill(root, side)
+		if !p.within(depth) {
 			return
 		}
 		p.lastTuned = nil
-		if p.place(func() { p.search(how) }, root, side); !p.within(depth) || p.last(side).count > 0 {
+		p.place(func() { p.search(how) }, root, side)
+		if !p.within(depth) || p.last(side).count > 0 {
 			return
 		}
 		if m := p.lastTuned; m != nil && len(p.lenses) < maxLenses && p.fits(m) {
@@ -136,7 +140,8 @@ func (p *prover) rootOrder(from proof.Truth) (order []int32) {
 			top--
 		}
 		node := stacks[top][len(stacks[top])-1]
-		if stacks[top] = stacks[top][:len(stacks[top])-1]; keys[node] != listed {
+		stacks[top] = stacks[top][:len(stacks[top])-1]
+		if keys[node] != listed {
 			add(node)
 		}
 	}
@@ -165,7 +170,8 @@ func (p *prover) gather() bool {
 			continue
 		}
 		started := p.work
-		if due += int64(side) * view.Cost[root]; p.pump.send(view, -side, root, due) < due {
+		due += int64(side) * view.Cost[root]
+		if p.pump.send(view, -side, root, due) < due {
 			for _, node := range p.pump.reached {
 				loose[node] = true
 			}

@@ -16,18 +16,21 @@ func (p *prover) search(how plan) {
 			continue
 		}
 		if !how.gathered && p.needy() {
-			if how.gathered = true; p.gather() && p.within(depth) && p.mostlyPlaced() {
+			how.gathered = true
+			if p.gather() && p.within(depth) && p.mostlyPlaced() {
 				p.refute(how)
 				return
 			}
 			continue
 		}
-		if p.raise(); !p.within(depth) {
+		p.raise()
+		if !p.within(depth) {
 			return
 		}
 		if p.worthTuning(turn, p.work-lastTuned) {
 			tuned := p.tune()
-			if lastTuned = p.work; tuned || !p.within(depth) {
+			lastTuned = p.work
+			if tuned || !p.within(depth) {
 				continue
 			}
 		}
@@ -63,18 +66,21 @@ func (p *prover) raise() {
 	depth := p.depth()
 	for _, view := range p.lenses {
 		if !view.packs {
-			if p.pump.clearBroken(view); !p.within(depth) {
+			p.pump.clearBroken(view)
+			if !p.within(depth) {
 				return
 			}
 		}
 	}
 	for _, b := range p.broken {
-		if p.chargeBroken(b.link); !p.within(depth) {
+		p.chargeBroken(b.link)
+		if !p.within(depth) {
 			return
 		}
 	}
 	if p.grouped {
-		if p.packPaths(); !p.within(depth) {
+		p.packPaths()
+		if !p.within(depth) {
 			return
 		}
 	}
@@ -101,7 +107,8 @@ func (p *prover) fill(root int32, side proof.Truth) {
 		if sent >= due {
 			level.promote(view)
 		}
-		if p.pump.commit(); sent >= due || root != none || !p.within(depth) {
+		p.pump.commit()
+		if sent >= due || root != none || !p.within(depth) {
 			return
 		}
 	}

@@ -55,7 +55,8 @@ func (p *prover) seversElsewhere() bool {
 		return false
 	}
 	p.unsevered = items
-	if p.tick(64 * len(items)); m.Severs(items) {
+	p.tick(64 * len(items))
+	if m.Severs(items) {
 		p.unsevered = nil
 	}
 	return p.unsevered == nil
@@ -129,7 +130,8 @@ func (p *prover) splitOnGroup(refute func()) bool {
 			}
 		}
 	}
-	if p.work += p.size; best != none {
+	p.work += p.size
+	if best != none {
 		p.branch(refute, proof.RulePay, int64(best))
 	}
 	return best != none
@@ -212,7 +214,8 @@ func (p *prover) splitOnNode(refute func(), view *lens) {
 func (p *prover) offer(side proof.Truth) bool {
 	sides, totals := make([]proof.Truth, p.Nodes), make([]int64, len(p.Columns))
 	for node := range p.Nodes {
-		if sides[node] = -side; p.finder.has(node) {
+		sides[node] = -side
+		if p.finder.has(node) {
 			sides[node] = side
 		}
 	}
@@ -242,7 +245,8 @@ func (p *prover) offer(side proof.Truth) bool {
 	for _, item := range p.Paid {
 		paid[item] = true
 	}
-	if p.err = p.found(p.lift(sides, paid)); p.err == nil {
+	p.err = p.found(p.lift(sides, paid))
+	if p.err == nil {
 		p.focus(p.waive, wanting)
 	}
 	return true

@@ -24,7 +24,8 @@ func (w *pump) tide(amount int64) (sent int64, full bool) {
 		for next, relabels := 0, 0; next < len(w.waiting) && relabels < tideRelabels*len(w.reached)/4 && sent < amount; next++ {
 			node := w.waiting[next]
 			got, depth := w.pull(node)
-			if sent += got; w.nodes[node].lack > 0 && depth <= 2*deepest+8 {
+			sent += got
+			if w.nodes[node].lack > 0 && depth <= 2*deepest+8 {
 				w.nodes[node].depth, w.waiting = depth, append(w.waiting, node)
 				relabels++
 			}
@@ -43,7 +44,8 @@ func (w *pump) pull(node int32) (sent int64, depth int32) {
 		for from := w.Pins.Start[link]; from < w.Pins.Start[link+1]; from++ {
 			u := w.Pins.Values[from]
 			giver := &w.nodes[u]
-			if w.work++; u == node || giver.phase != w.phase || giver.depth >= n.depth && giver.depth >= depth {
+			w.work++
+			if u == node || giver.phase != w.phase || giver.depth >= n.depth && giver.depth >= depth {
 				continue
 			}
 			amount := w.residual(l, from, to, n.lack)
@@ -55,13 +57,15 @@ func (w *pump) pull(node int32) (sent int64, depth int32) {
 				continue
 			}
 			w.move(link, from, to, amount)
-			if sent += min(max(-giver.lack, 0), amount); giver.lack != -unlimited {
+			sent += min(max(-giver.lack, 0), amount)
+			if giver.lack != -unlimited {
 				if giver.lack <= 0 && giver.lack+amount > 0 {
 					w.waiting = append(w.waiting, u)
 				}
 				giver.lack += amount
 			}
-			if n.lack -= amount; n.lack == 0 {
+			n.lack -= amount
+			if n.lack == 0 {
 				return sent, depth
 			}
 		}

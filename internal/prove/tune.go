@@ -116,7 +116,8 @@ func (p *prover) probe(m proof.Mixture, corner int32, like *lens) (l *lens, gap 
 	if bound > view.Ceilings[corner] {
 		return l, p.gap(l, bound, corner), nil
 	}
-	if bound += p.pump.send(l, p.sideFor(l), none, view.Ceilings[corner]+1-bound); bound <= view.Ceilings[corner] && p.err == nil {
+	bound += p.pump.send(l, p.sideFor(l), none, view.Ceilings[corner]+1-bound)
+	if bound <= view.Ceilings[corner] && p.err == nil {
 		totals = p.totalsOfCut(l)
 	}
 	p.pump.keep()
@@ -127,7 +128,8 @@ func (p *prover) probe(m proof.Mixture, corner int32, like *lens) (l *lens, gap 
 func (p *prover) copyFlow(to, from *lens) {
 	shift := func(x int32, amount int64) {
 		was := to.Cost[x]
-		switch to.Cost[x] += amount; p.Value[x] {
+		to.Cost[x] += amount
+		switch p.Value[x] {
 		case proof.Yes:
 			to.Bound += amount
 		case proof.Open:
@@ -139,7 +141,8 @@ func (p *prover) copyFlow(to, from *lens) {
 			continue
 		}
 		to.Flow[pin] = flow
-		if shift(p.Pins.Values[pin], flow); flow > 0 {
+		shift(p.Pins.Values[pin], flow)
+		if flow > 0 {
 			for _, item := range p.ItemsOf.At(p.LinkOf[pin]) {
 				shift(p.Item(item), -flow)
 			}
@@ -172,7 +175,8 @@ func (p *prover) tune() bool {
 			break
 		}
 		tried, left, totals := p.probe(m, corner, closest)
-		if closest = tried; left < (1+leastGain)/2*gap {
+		closest = tried
+		if left < (1+leastGain)/2*gap {
 			best, gap = tried, left
 		}
 		if totals == nil {

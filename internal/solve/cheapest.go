@@ -69,7 +69,8 @@ func judge(q *query.Query, p engine.Problem, outcome engine.Outcome, r *question
 	r.Bound = q.Value(outcome.Bound)
 	if p.Aim != goal.Front && len(r.Cuts) > 0 {
 		// A shard's cut can come from outside its own part, and so undercut its bound.
-		if r.Value = q.ValueOf(r.Cuts[0]); r.Value.Cmp(*r.Bound) < 0 && q.Sharded() {
+		r.Value = q.ValueOf(r.Cuts[0])
+		if r.Value.Cmp(*r.Bound) < 0 && q.Sharded() {
 			r.Bound = new(*r.Value)
 		}
 		if proved && *r.Value == *r.Bound {

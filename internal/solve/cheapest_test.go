@@ -63,7 +63,8 @@ func stated(in *oracle.Instance, carried bool) (*hypergraph.Hypergraph, question
 	if in.VerticesFail {
 		asked.Fail, p.Attributes = question.FailBoth, costs(in.Links(), in.Links()+in.N)
 	}
-	if asked.MaxSide = in.MaxSide; in.Weights != nil {
+	asked.MaxSide = in.MaxSide
+	if in.Weights != nil {
 		asked.VertexWeight, asked.MaxSide, asked.MaxSideWeight = "load", 0, new(hypergraph.FromUnits(int64(in.MaxSide), 0))
 		p.Attributes = append(p.Attributes, must(hypergraph.NewCost("load", in.Weights, 0)))
 	}
@@ -99,7 +100,8 @@ func protect(random *rand.Rand, in *oracle.Instance, carried bool) string {
 	case in.Groups != nil:
 		name = "g" + strconv.Itoa(item)
 	}
-	if in.Costs[1][item] = oracle.Inf; !in.Removal {
+	in.Costs[1][item] = oracle.Inf
+	if !in.Removal {
 		in.Costs[0][item] = oracle.Inf
 	}
 	return name
@@ -122,7 +124,8 @@ func TestFrontsMatchEnumeration(t *testing.T) {
 			asked.Protect = []string{protect(random, in, shape.Carried)}
 		}
 		command := question.CommandPareto
-		if asked.Costs = []string{"a", "b"}; shape.Removal {
+		asked.Costs = []string{"a", "b"}
+		if shape.Removal {
 			command, asked.Costs, asked.Capacity, asked.Price, asked.Curve = question.CommandInterdict, nil, "a", "b", true
 		}
 		var got, want []string
@@ -136,7 +139,8 @@ func TestFrontsMatchEnumeration(t *testing.T) {
 		for _, point := range in.Points() {
 			want = append(want, fmt.Sprint(point[0], point[1]))
 		}
-		if answered += min(len(want), 1); !slices.Equal(got, want) {
+		answered += min(len(want), 1)
+		if !slices.Equal(got, want) {
 			t.Fatalf("seed %d: got %q, want %q\n%+v\n%+v", seed, got, want, *in, asked)
 		}
 	}

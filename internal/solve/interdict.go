@@ -53,7 +53,8 @@ func settlePrice(ctx context.Context, q *query.Query, p engine.Problem, outcome 
 	p.Slack, p.Limits = nil, []int64{point[0], point[1] - 1}
 	cheaper := terminals.Solve(ctx, p, engine.Settings{Threads: q.Options.Threads})
 	trim(ctx, q, p, &cheaper)
-	if outcome.Finished = cheaper.Finished; len(cheaper.Found) > 0 {
+	outcome.Finished = cheaper.Finished
+	if len(cheaper.Found) > 0 {
 		outcome.Found = cheaper.Found
 	}
 }

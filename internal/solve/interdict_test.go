@@ -25,7 +25,8 @@ func TestAnOptimalRemovalIsACheapestUnderEpsilon(t *testing.T) {
 		best := solveVerified(t, question.CommandInterdict, h, asked)
 		asked.Epsilon = hypergraph.FromUnits(5, 1)
 		if got := solveVerified(t, question.CommandInterdict, h, asked); got.Status == question.Optimal {
-			if optimal++; *got.Value != *best.Value || *got.Cuts[0].Spent != *best.Cuts[0].Spent {
+			optimal++
+			if *got.Value != *best.Value || *got.Cuts[0].Spent != *best.Cuts[0].Spent {
 				t.Fatalf("seed %d: %s left for %s, where the best is %s for %s", seed, got.Value, got.Cuts[0].Spent, best.Value, best.Cuts[0].Spent)
 			}
 		}

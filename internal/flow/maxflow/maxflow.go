@@ -35,7 +35,8 @@ func (n *Network[A]) Separate(c crew.Crew, sources, sinks []int32, limit int64) 
 	} else {
 		rest = n.Maximize(c, sources, sinks, limit-flow.Value)
 	}
-	if rest.Value, rest.Work = rest.Value+flow.Value, rest.Work+flow.Work; rest.Value > limit {
+	rest.Value, rest.Work = rest.Value+flow.Value, rest.Work+flow.Work
+	if rest.Value > limit {
 		rest.Behind = nil
 	}
 	return rest

@@ -65,7 +65,8 @@ func TestFlowFillsItsCut(t *testing.T) {
 			var out int64
 			for i, arc := range n.Of(v) {
 				was := empty.Of(v)[i]
-				if out += was.Room - arc.Room; arc.Room < 0 || arc.Room+n.Arcs[arc.Mate].Room != was.Room+empty.Arcs[arc.Mate].Room {
+				out += was.Room - arc.Room
+				if arc.Room < 0 || arc.Room+n.Arcs[arc.Mate].Room != was.Room+empty.Arcs[arc.Mate].Room {
 					t.Fatalf("seed %d: an arc of %d is overfull", seed, v)
 				}
 				if flow.Behind[v] && !flow.Behind[arc.Head] {
@@ -98,7 +99,8 @@ type fuse struct {
 }
 
 func (f *fuse) Err() error {
-	if f.left--; f.left < 0 {
+	f.left--
+	if f.left < 0 {
 		return context.Canceled
 	}
 	return nil

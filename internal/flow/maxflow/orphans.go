@@ -19,7 +19,8 @@ func (s *search[A]) mend(t *tree) bool {
 			}
 		}
 		for _, v := range sinking {
-			if children = s.lower(t, v, children); s.stopped() {
+			children = s.lower(t, v, children)
+			if s.stopped() {
 				return false
 			}
 		}
@@ -43,7 +44,8 @@ func (s *search[A]) adopt(t *tree, v int32) bool {
 	n, first, end := &s.nodes[v], s.First[v], s.First[v+1]
 	above, a := n.label-t.sign, n.via
 	for range end - first - 1 {
-		if a++; a == end {
+		a++
+		if a == end {
 			a = first
 		}
 		if arc := &s.Arcs[a]; s.nodes[arc.Head].label == above && s.feeds(t, arc) {
@@ -105,7 +107,8 @@ func (s *search[A]) recover(t *tree) bool {
 		if best < t.reach {
 			seeds = append(seeds, uint64(best+1)<<32|uint64(v))
 		}
-		if t.work += int(end - first); s.stopped() {
+		t.work += int(end - first)
+		if s.stopped() {
 			return false
 		}
 	}
@@ -122,7 +125,8 @@ func (s *search[A]) recover(t *tree) bool {
 			}
 		}
 		for _, v := range level {
-			if t.enlist(v, depth); depth < t.reach {
+			t.enlist(v, depth)
+			if depth < t.reach {
 				below = s.gather(t, v, below)
 			}
 			if s.stopped() {

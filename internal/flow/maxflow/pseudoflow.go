@@ -51,7 +51,8 @@ func (n *Network[A]) fitsInBulk(sources, sinks []int32) bool {
 				if i == 1 {
 					arc = n.Arcs[arc.Mate]
 				}
-				if total += int64(arc.Room); total >= 1<<62 {
+				total += int64(arc.Room)
+				if total >= 1<<62 {
 					return false
 				}
 			}
@@ -155,13 +156,15 @@ func (p *pseudoflow[A]) measure() bool {
 			}
 		}
 		p.count(label)
-		if p.work += len(out); p.stopped() {
+		p.work += len(out)
+		if p.stopped() {
 			return false
 		}
 	}
 	for v, label := range labels {
 		if label < unreached {
-			if p.forest[v] = (branch{up: none, child: none, current: p.First[v]}); p.excess[v] > 0 {
+			p.forest[v] = (branch{up: none, child: none, current: p.First[v]})
+			if p.excess[v] > 0 {
 				p.enqueue(int32(v))
 			}
 		}
@@ -196,7 +199,8 @@ func (p *pseudoflow[A]) drain(until int) {
 			p.highest--
 			continue
 		}
-		if l.first = p.forest[root].next; p.highest > 0 && p.levels[p.highest-1].nodes == 0 {
+		l.first = p.forest[root].next
+		if p.highest > 0 && p.levels[p.highest-1].nodes == 0 {
 			p.abandon(root)
 		} else {
 			p.lowerOrRaise(root)
@@ -228,7 +232,8 @@ func (p *pseudoflow[A]) lowerOrRaise(root int32) {
 		for a < end && (labels[p.Arcs[a].Head] != label-1 || p.Arcs[a].Room == 0) {
 			a++
 		}
-		if p.work, b.current = p.work+int(a-b.current)+1, a; a < end {
+		p.work, b.current = p.work+int(a-b.current)+1, a
+		if a < end {
 			p.hang(v, a)
 			p.send(root)
 			return
@@ -243,7 +248,8 @@ func (p *pseudoflow[A]) lowerOrRaise(root int32) {
 			}
 			p.levels[label].nodes--
 			p.count(label + 1)
-			if labels[v], forest[v].current = label+1, p.First[v]; v == root {
+			labels[v], forest[v].current = label+1, p.First[v]
+			if v == root {
 				p.enqueue(root)
 				return
 			}
@@ -263,7 +269,8 @@ func (p *pseudoflow[A]) hang(v, a int32) {
 			via = p.Arcs[via].Mate
 		}
 		b.up, b.via, b.previous, b.next = up, a, none, p.forest[up].child
-		if p.forest[up].child = v; b.next != none {
+		p.forest[up].child = v
+		if b.next != none {
 			p.forest[b.next].previous = v
 		}
 		up, v, a = v, above, via
@@ -277,7 +284,8 @@ func (p *pseudoflow[A]) detach(v int32) {
 	} else {
 		p.forest[b.previous].next = b.next
 	}
-	if b.up = none; b.next != none {
+	b.up = none
+	if b.next != none {
 		p.forest[b.next].previous = b.previous
 	}
 }
@@ -291,7 +299,8 @@ func (p *pseudoflow[A]) send(v int32) {
 		if room := int64(p.Arcs[b.via].Room); room < amount {
 			p.excess[v], amount = amount-room, room
 			p.detach(v)
-			if p.enqueue(v); amount == 0 {
+			p.enqueue(v)
+			if amount == 0 {
 				return
 			}
 		}
@@ -300,7 +309,8 @@ func (p *pseudoflow[A]) send(v int32) {
 		v = up
 	}
 	idle := p.excess[v] <= 0
-	if p.receive(v, amount); idle && p.excess[v] > 0 {
+	p.receive(v, amount)
+	if idle && p.excess[v] > 0 {
 		p.enqueue(v)
 	}
 }

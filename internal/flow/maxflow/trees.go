@@ -108,7 +108,8 @@ func (s *search[A]) grow(t *tree) bool {
 			continue
 		}
 		a, end := s.First[v], s.First[v+1]
-		if t.work += int(end - a); s.stopped() {
+		t.work += int(end - a)
+		if s.stopped() {
 			return false
 		}
 		for ; a < end; a++ {
@@ -121,7 +122,8 @@ func (s *search[A]) grow(t *tree) bool {
 				along = arc.Mate
 			}
 			for arcs[along].Room > 0 && w.label*sign < 0 && nodes[v].label == label {
-				if s.augment(along); s.value > s.limit || !s.mend(&s.source) || !s.mend(&s.sink) {
+				s.augment(along)
+				if s.value > s.limit || !s.mend(&s.source) || !s.mend(&s.sink) {
 					return false
 				}
 			}
@@ -164,7 +166,8 @@ func (s *search[A]) fill(t *tree, v int32, amount A) {
 			along, against = against, along
 		}
 		against.Room += amount
-		if along.Room -= amount; along.Room == 0 {
+		along.Room -= amount
+		if along.Room == 0 {
 			n.up, t.orphans = none, append(t.orphans, v)
 		}
 		v = up

@@ -69,7 +69,8 @@ type survivors struct {
 
 // take removes the pins of the first edge, and returns them.
 func (s *survivors) take(size int32) (pins []int32, roles []Role) {
-	if pins, s.pins = s.pins[:size], s.pins[size:]; s.roles != nil {
+	pins, s.pins = s.pins[:size], s.pins[size:]
+	if s.roles != nil {
 		roles, s.roles = s.roles[:size], s.roles[size:]
 	}
 	return pins, roles
@@ -100,7 +101,8 @@ func (g *Graph) rename(c crew.Crew, image []int32, n int) []survivors {
 			}
 			before, hash := len(pins), uint64(0)
 			for _, v := range edge {
-				if v = image[v]; lastEdge[v] != e+1 {
+				v = image[v]
+				if lastEdge[v] != e+1 {
 					lastEdge[v] = e + 1
 					pins = append(pins, v)
 					hash += scramble(v)
@@ -169,7 +171,8 @@ func (g *Graph) reserve(spans []survivors) int {
 }
 
 func (g *Graph) addEdge(pins []int32, roles []Role) {
-	if g.Pins = append(g.Pins, pins...); g.Directed() {
+	g.Pins = append(g.Pins, pins...)
+	if g.Directed() {
 		g.Roles = append(g.Roles, roles...)
 	}
 	g.Start = append(g.Start, len(g.Pins))
@@ -234,7 +237,8 @@ func (g *Graph) sameEdge(e int32, pins []int32, roles, marks []Role) bool {
 		return own[0] == pins[0] && own[1] == pins[1] || own[0] == pins[1] && own[1] == pins[0]
 	}
 	for i, v := range own {
-		if marks[v] = TwoWay; roles != nil {
+		marks[v] = TwoWay
+		if roles != nil {
 			marks[v] = g.Roles[g.Start[e]+i]
 		}
 	}

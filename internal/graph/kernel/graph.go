@@ -136,7 +136,8 @@ func (g *Graph) Incidence(c crew.Crew) *Incidence {
 		for e := int32(from); e < int32(to); e++ {
 			if pins := g.Edge(e); len(pins) > 1 {
 				for i, v := range pins {
-					if edges[cursor[v]] = e; roles != nil {
+					edges[cursor[v]] = e
+					if roles != nil {
 						roles[cursor[v]] = g.Roles[g.Start[e]+i]
 					}
 					cursor[v]++

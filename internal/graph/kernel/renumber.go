@@ -29,7 +29,8 @@ func (g *Graph) Renumber(c crew.Crew, order []int32) *Graph {
 	for i := range edges {
 		other.Start[i+1] += other.Start[i]
 	}
-	if other.Pins = Zeros[int32](other.Start[len(edges)]); g.Directed() {
+	other.Pins = Zeros[int32](other.Start[len(edges)])
+	if g.Directed() {
 		other.Roles = make([]Role, len(other.Pins))
 	}
 	for range g.Costs {

@@ -148,7 +148,8 @@ func (t *Tree) Insert(key []int64) {
 		*link, axis = n, n.axis+1
 		raise(n.most, key)
 		n.count++
-		if link = &n.high; key[n.axis] < n.pivot {
+		link = &n.high
+		if key[n.axis] < n.pivot {
 			link = &n.low
 		}
 	}

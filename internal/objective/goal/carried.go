@@ -83,7 +83,8 @@ func (j *Judge) bestRemoval(labels []int32, money int64) int32 {
 		}
 		for _, group := range g.Groups[label] {
 			if price := g.Items[1][group]; price <= money {
-				if j.gains[group] += float64(capacity) / (float64(price) + 0x1p-10); j.gains[group] > most {
+				j.gains[group] += float64(capacity) / (float64(price) + 0x1p-10)
+				if j.gains[group] > most {
 					best, most = group, j.gains[group]
 				}
 			}

@@ -97,7 +97,8 @@ func (j *Judge) OfferCovered(crossing []int32, usable func(group int32) bool, si
 		j.offerRemovals(side)
 		return
 	}
-	if j.sum(j.Goal.Items, j.items); j.Goal.Wants(j.point) {
+	j.sum(j.Goal.Items, j.items)
+	if j.Goal.Wants(j.point) {
 		j.Goal.Accept(Found{Point: slices.Clone(j.point), Side: j.graph.Side(side()), Groups: slices.Concat(j.items)})
 	}
 }

@@ -134,7 +134,8 @@ func (k *knapsack) meet(states []state) {
 			last--
 		}
 		end := k.endings[last]
-		if k.judge.point[0], k.judge.point[1] = s.left+end.left, s.spent+end.spent; k.judge.Goal.Wants(k.judge.point) {
+		k.judge.point[0], k.judge.point[1] = s.left+end.left, s.spent+end.spent
+		if k.judge.Goal.Wants(k.judge.point) {
 			for r := end.removed; r != nil; r = r.previous {
 				s.removed = &removal{r.item, s.removed}
 			}

@@ -55,7 +55,8 @@ func (g *Goal) Bound(open [][]int64) *big.Int {
 		return g.settled
 	}
 	for middle := new(big.Int); low.Cmp(high) < 0; {
-		if middle.Add(low, high).Rsh(middle, 1); reaches(middle) {
+		middle.Add(low, high).Rsh(middle, 1)
+		if reaches(middle) {
 			high.Set(middle)
 		} else {
 			low.Add(middle, big.NewInt(1))

@@ -33,11 +33,13 @@ func (r *run) lightest(g *kernel.Graph, weights []int64, limit int64) (bound int
 	}
 	limit = min(limit>>shift, kernel.Inf-1)
 	spec := goal.Spec{Aim: goal.MinMax, Limits: []int64{limit}, Factors: []*big.Int{big.NewInt(1)}}
-	if g = g.WithCosts(weights); !g.Directed() {
+	g = g.WithCosts(weights)
+	if !g.Directed() {
 		g = settle(r.crew, g, nil, nil)
 	}
 	outcome := (&run{Settings: Settings{Patience: math.MaxInt}, crew: r.crew, goal: goal.New(spec)}).finish([]*kernel.Graph{g})
-	if bound = limit + 1; outcome.Bound != nil {
+	bound = limit + 1
+	if outcome.Bound != nil {
 		bound = outcome.Bound.Int64()
 	}
 	if len(outcome.Found) > 0 {
@@ -73,7 +75,8 @@ func (r *run) findFloors(p Problem, graphs []*kernel.Graph) {
 				continue
 			}
 			bound, side := r.lightest(base, base.Costs[i], least-1)
-			if least = min(least, bound); side != nil && !limited {
+			least = min(least, bound)
+			if side != nil && !limited {
 				goal.NewJudge(r.crew, r.goal, base).OfferSide(side)
 			}
 		}
@@ -98,14 +101,16 @@ func (r *run) strengthen(s *search.Search, work int) {
 	var starts [][]int32
 	bounds, judge := map[int]int64{}, goal.NewJudge(r.crew, r.goal, g)
 	probe := func(view goal.View) (bound int64, side []int32) {
-		if bound, side = r.lightest(g, r.goal.Weights(r.crew, g, view), kernel.Inf); side != nil {
+		bound, side = r.lightest(g, r.goal.Weights(r.crew, g, view), kernel.Inf)
+		if side != nil {
 			starts = append(starts, side)
 		}
 		return bound, side
 	}
 	for _, view := range r.goal.Views() {
 		var side []int32
-		if bounds[view.Slot], side = probe(view); side != nil {
+		bounds[view.Slot], side = probe(view)
+		if side != nil {
 			judge.OfferSide(side)
 		}
 	}
@@ -142,7 +147,8 @@ func (r *run) bestView(g *kernel.Graph, judge *goal.Judge, probe func(goal.View)
 			best, bestBound, improved = view, bound, true
 		}
 		var attainable float64
-		if shares, attainable = BestMixture(r.goal.AgainstCeilings(spent)); !(attainable > r.goal.Tightness(best, bestBound)*margin) {
+		shares, attainable = BestMixture(r.goal.AgainstCeilings(spent))
+		if !(attainable > r.goal.Tightness(best, bestBound)*margin) {
 			break
 		}
 	}

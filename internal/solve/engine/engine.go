@@ -172,7 +172,8 @@ func (r *run) search(s *search.Search) (open [][]int64) {
 	}
 	for strengthened := false; !s.Done(); s.Advance() {
 		if !strengthened && s.Work >= patience {
-			if strengthened = true; r.Brief {
+			strengthened = true
+			if r.Brief {
 				r.rest = s.Graph()
 				return s.Open()
 			}

@@ -22,7 +22,8 @@ func TestMatchesEnumeration(t *testing.T) {
 		for _, settings := range variants {
 			outcome := engine.Solve(stopAfter(mostPolls), c.problem, settings)
 			got := c.validPoints(outcome.Found)
-			if c.checkBest(got); !outcome.Finished || c.problem.Aim == goal.Front && len(got) != len(c.best) {
+			c.checkBest(got)
+			if !outcome.Finished || c.problem.Aim == goal.Front && len(got) != len(c.best) {
 				c.failf("unfinished, or with dominated points: %v against %v", got, points(c.best))
 			}
 			if want := c.leastValue(c.best); c.problem.Aim != goal.First && outcome.Bound.String() != want.String() {
@@ -72,7 +73,8 @@ func TestStoppedRunsAreTrue(t *testing.T) {
 		for range 6 {
 			outcome := engine.Solve(stopAfter(c.random.Int64N(math.MaxInt64-whole.left.Load()+1)), c.problem, settings)
 			got := c.validPoints(outcome.Found)
-			if c.checkBound(outcome.Bound); outcome.Finished {
+			c.checkBound(outcome.Bound)
+			if outcome.Finished {
 				c.checkBest(got)
 			}
 			certify.Outcomes(c, c.problem, outcome)
@@ -162,7 +164,8 @@ func ringed(random *rand.Rand, shape oracle.Shape) *oracle.Instance {
 			step, roles[0] = 1+random.IntN(reach), uint8(1+random.IntN(3))
 		}
 		in.Edges = append(in.Edges, []int32{int32(e % in.N), int32((e + step) % in.N)})
-		if in.Costs[0] = append(in.Costs[0], 1+random.Int64N(top)); shape.Directed {
+		in.Costs[0] = append(in.Costs[0], 1+random.Int64N(top))
+		if shape.Directed {
 			in.Roles = append(in.Roles, roles)
 		}
 	}

@@ -33,7 +33,8 @@ func prepare(c crew.Crew, p Problem) (goal.Spec, []*kernel.Graph) {
 	passes, site := p.passes(), []int32(nil)
 	weights := p.weights()
 	if p.VerticesFail {
-		if site = p.numberSites(c); site != nil {
+		site = p.numberSites(c)
+		if site != nil {
 			p.Graph, p.Spec = p.split(c, site)
 			weights = gather(weights, site)
 		}
@@ -117,7 +118,8 @@ func addHub(g *kernel.Graph, hub int32, weights []int64, firstLabel int) *kernel
 		if weight == 0 || int32(v) == hub {
 			continue
 		}
-		if hubbed.AddArc(int32(v), hub); g.Hedged {
+		hubbed.AddArc(int32(v), hub)
+		if g.Hedged {
 			hubbed.Labels = append(hubbed.Labels, int32(firstLabel+v))
 		} else {
 			costs = append(costs, weight)

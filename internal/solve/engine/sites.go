@@ -85,7 +85,8 @@ func (p Problem) split(c crew.Crew, site []int32) (*kernel.Graph, goal.Spec) {
 func pickRows[T int32 | int64](column []T, rows []int32, uncuttable T) []T {
 	picked := kernel.Zeros[T](len(rows))
 	for e, row := range rows {
-		if picked[e] = uncuttable; row != kernel.None {
+		picked[e] = uncuttable
+		if row != kernel.None {
 			picked[e] = column[row]
 		}
 	}

@@ -47,7 +47,8 @@ func eachTrial(t *testing.T, check func(*trial)) {
 	}
 	for aimName, aim := range aims {
 		for shapeName, shape := range shapes {
-			if shape.Removal = aimName == "interdict" || aimName == "curve"; shape.Carried && !shape.Removal {
+			shape.Removal = aimName == "interdict" || aimName == "curve"
+			if shape.Carried && !shape.Removal {
 				continue
 			}
 			t.Run(aimName+"/"+shapeName, func(t *testing.T) {
@@ -170,7 +171,8 @@ func (c *trial) validPoints(found []goal.Found) points {
 		var behind, ahead uint64
 		masks := kernel.Expand([]kernel.Side{f.Side})
 		for v, mask := range masks[:c.in.N] {
-			if behind |= mask << v; c.in.VerticesFail {
+			behind |= mask << v
+			if c.in.VerticesFail {
 				mask = masks[c.in.N+v]
 			}
 			ahead |= (1 - mask) << v

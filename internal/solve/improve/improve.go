@@ -72,7 +72,8 @@ func tariff(c crew.Crew, g *kernel.Graph, target *goal.Goal) (accounts []int32, 
 	view, columns := target.Views()[0], g.Costs
 	accounts = make([]int32, g.M())
 	for e := range accounts {
-		if accounts[e] = int32(e); g.Hedged {
+		accounts[e] = int32(e)
+		if g.Hedged {
 			accounts[e], columns = target.Groups[g.Labels[e]][0], target.Items
 		}
 	}
@@ -95,7 +96,8 @@ func (w *walk) anneal(c crew.Crew, judge *goal.Judge, random *rand.Rand, work in
 	perEdge := energy / float64(len(w.crossing)+1)
 	w.steps = 0
 	for tries := 0; w.steps < work && len(w.crossing) > 0; tries++ {
-		if w.steps += 8; tries%256 == 0 && c.Stopped() {
+		w.steps += 8
+		if tries%256 == 0 && c.Stopped() {
 			return
 		}
 		pins := g.Edge(w.crossing[random.IntN(len(w.crossing))])

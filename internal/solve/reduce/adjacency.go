@@ -111,7 +111,8 @@ func (r *round) offerPrefixes(o *ordering, view goal.View) {
 	onlyLightest := g.Labels != nil || len(r.goal.Limits) == 1
 	if side := o.order[:lightest.length]; min(len(side), g.N-len(side)) > g.N/16 && wanted(lightest) {
 		r.judge.OfferSide(side)
-		if light = slices.DeleteFunc(light, func(p prefix) bool { return onlyLightest || p == lightest || !wanted(p) }); len(light) == 0 {
+		light = slices.DeleteFunc(light, func(p prefix) bool { return onlyLightest || p == lightest || !wanted(p) })
+		if len(light) == 0 {
 			return
 		}
 	} else if onlyLightest {
@@ -124,7 +125,8 @@ func (r *round) offerPrefixes(o *ordering, view goal.View) {
 		if !wanted(p) {
 			return false
 		}
-		if r.crew.InOrder(len(added), func(from, to int) { tally.Add(added[from:to]...) }); r.crew.Stopped() {
+		r.crew.InOrder(len(added), func(from, to int) { tally.Add(added[from:to]...) })
+		if r.crew.Stopped() {
 			return false
 		}
 		offered = side

@@ -54,18 +54,21 @@ func (b *buckets) extend(key int32) int32 {
 func (b *buckets) pop() (int32, bool) {
 	top := (len(b.keys) - 1) >> 6
 	for b.words[top] == 0 {
-		if top--; top < 0 {
+		top--
+		if top < 0 {
 			return 0, false
 		}
 	}
 	word := top<<6 | (bits.Len64(b.words[top]) - 1)
 	key := word<<6 | (bits.Len64(b.keys[word]) - 1)
 	at := b.heads[key]
-	if b.heads[key]--; at&(chunk-1) == 1 {
+	b.heads[key]--
+	if at&(chunk-1) == 1 {
 		b.heads[key], b.cells[at-1], b.free = b.cells[at-1], b.free, at-1
 	}
 	if b.heads[key] == 0 {
-		if b.keys[word] &^= 1 << (key & 63); b.keys[word] == 0 {
+		b.keys[word] &^= 1 << (key & 63)
+		if b.keys[word] == 0 {
 			b.words[top] &^= 1 << (word & 63)
 		}
 	}

@@ -39,7 +39,8 @@ func (r *round) mergeInseparable() {
 		return
 	}
 	for v := range int32(g.N) {
-		if arcs = append(arcs, digraph.Arc{From: g.Sink, To: v}); g.Source != kernel.None {
+		arcs = append(arcs, digraph.Arc{From: g.Sink, To: v})
+		if g.Source != kernel.None {
 			arcs = append(arcs, digraph.Arc{From: v, To: g.Source})
 		}
 	}
@@ -71,7 +72,8 @@ func (r *round) newOutlets(weights []int64) outlets {
 	}
 	o.beyond = make([]float64, g.M())
 	r.eachPin(kernel.Head, func(e int, v int32) {
-		if o.beyond[e] += o.leaving[v]; !g.Sites.IsEntry(v) {
+		o.beyond[e] += o.leaving[v]
+		if !g.Sites.IsEntry(v) {
 			o.beyond[e] = math.Inf(1)
 		}
 	})

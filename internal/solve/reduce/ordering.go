@@ -92,7 +92,8 @@ func (s *scanner) scan(weights []int64, reach int64, first int32, keepStrength b
 		o.strength = make([]uint16, g.M())
 	}
 	s.queue.reset(o.cap, int(min(int64(max(len(g.Pins)-g.M()/2, 0)), int64(g.N)*int64(o.cap))))
-	if clear(s.keys); s.edges == nil {
+	clear(s.keys)
+	if s.edges == nil {
 		s.keys, s.edges = kernel.Zeros[int32](g.N), kernel.Zeros[scannedEdge](g.M())
 	}
 	s.crew.EachSpan(g.M(), func(_, from, to int) {
@@ -132,15 +133,18 @@ func (s *scanner) scan(weights []int64, reach int64, first int32, keepStrength b
 		}
 		if floodAt > 0 && !keepStrength && (s.capped >= floodAt || s.capped == g.N-len(o.order)) {
 			before := len(o.order)
-			if cut = s.flood(o); len(o.order)-before < 4*floodAt {
+			cut = s.flood(o)
+			if len(o.order)-before < 4*floodAt {
 				floodAt *= 2 // a flood that spreads slowly costs more than it saves
 			}
 		}
 		if cut < int64(o.cap) && len(o.order) < g.N {
 			o.light = append(pages.Grow(o.light, 1), prefix{int32(len(o.order)), int32(cut)})
 		}
-		if work += 1 + len(s.incidence.Of(v)); work > crew.Stride {
-			if work = 0; s.crew.Stopped() {
+		work += 1 + len(s.incidence.Of(v))
+		if work > crew.Stride {
+			work = 0
+			if s.crew.Stopped() {
 				return nil
 			}
 		}
@@ -179,7 +183,8 @@ func (s *scanner) visit(v int32, o *ordering) (change int64) {
 			continue
 		}
 		if edge.unscanned > 0 {
-			if edge.unscanned--; edge.unscanned == 0 {
+			edge.unscanned--
+			if edge.unscanned == 0 {
 				change -= int64(weight)
 			}
 			continue
@@ -193,7 +198,8 @@ func (s *scanner) visit(v int32, o *ordering) (change int64) {
 				key = min(key+weight, limit)
 				keys[u] = key
 				weakest = min(weakest, key)
-				if s.queue.push(u, key); key == limit {
+				s.queue.push(u, key)
+				if key == limit {
 					s.capped++
 				}
 			}

@@ -50,7 +50,8 @@ func Run(c crew.Crew, g *kernel.Graph, target *goal.Goal, observer Observer) Ker
 	for g != nil && g.HasCut() && target.Open() {
 		observer.Shrunk(g)
 		r := newRound(c, g, target)
-		if r.apply(observer); r.orderings != nil && len(g.Pins) > crew.Stride { // a small graph is soon searched
+		r.apply(observer)
+		if r.orderings != nil && len(g.Pins) > crew.Stride { // a small graph is soon searched
 			observer.Bounded(r.floor())
 		}
 		switch {
@@ -104,7 +105,8 @@ func Survey(c crew.Crew, g *kernel.Graph, target *goal.Goal) {
 // apply runs the rules from the cheapest on, until the graph is set to halve.
 func (r *round) apply(observer Observer) {
 	enough := func() bool { return r.sets.Count() <= r.graph.N/2 || r.exhausted() || r.crew.Stopped() }
-	if r.offerSingles(); enough() {
+	r.offerSingles()
+	if enough() {
 		return
 	}
 	if r.graph.Directed() {
@@ -114,7 +116,8 @@ func (r *round) apply(observer Observer) {
 	if observer.Eager(r.graph) {
 		observer.Bounded(r.spanningFloor())
 	}
-	if r.mergeUncuttable(); r.exhausted() || r.sets.Count() <= r.graph.N/8 || r.crew.Stopped() {
+	r.mergeUncuttable()
+	if r.exhausted() || r.sets.Count() <= r.graph.N/8 || r.crew.Stopped() {
 		return
 	}
 	r.mergeDominated()

@@ -53,7 +53,8 @@ func TestEachRuleKeepsTheWantedCuts(t *testing.T) {
 			tested := 0
 			for seed := range uint64(400) {
 				r, in := randomRound(t, seed)
-				if r.goal.Retune(); name == "dominated" || seed%3 == 0 {
+				r.goal.Retune()
+				if name == "dominated" || seed%3 == 0 {
 					r.offerSingles()
 				}
 				rule(r)

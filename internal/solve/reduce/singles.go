@@ -102,7 +102,8 @@ func (r *round) offerLightestFirst(c crew.Crew, weight func(v int32) float64, wa
 		})
 		for _, next := range candidates {
 			if wanted(next.vertex) {
-				if offer(next.vertex); c.Stopped() {
+				offer(next.vertex)
+				if c.Stopped() {
 					return
 				}
 			}
@@ -111,7 +112,8 @@ func (r *round) offerLightestFirst(c crew.Crew, weight func(v int32) float64, wa
 }
 
 func (r *round) offerDegrees() {
-	if r.degrees = r.sumByVertex(r.graph.Costs); r.degrees == nil {
+	r.degrees = r.sumByVertex(r.graph.Costs)
+	if r.degrees == nil {
 		return
 	}
 	offer := func(v int32) { r.judge.OfferPoint(r.degree(v), func() []int32 { return []int32{v} }) }
@@ -157,7 +159,8 @@ func (r *round) offerStars() {
 				sparsest = v
 			}
 		}
-		if offer(sparsest); !r.goal.Open() {
+		offer(sparsest)
+		if !r.goal.Open() {
 			return
 		}
 		r.goal.Retune()

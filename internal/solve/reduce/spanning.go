@@ -23,7 +23,8 @@ func (r *round) spanningFloor() []int64 {
 			for e := from; e < to && sets.Count() > 1; e++ {
 				if weight := weights[e]; min(max(top-bits.Len64(uint64(weight)), 0), classes-1) == class {
 					before := sets.Count()
-					if sets.UnionAll(g.Edge(int32(e))); sets.Count() < before {
+					sets.UnionAll(g.Edge(int32(e)))
+					if sets.Count() < before {
 						lightest = min(lightest, weight)
 					}
 				}

@@ -97,7 +97,8 @@ func (t *ductTree) restore() {
 
 func (t *ductTree) examine(key []int64) (first, second move, open bool) {
 	target, spent := t.judge.Goal, t.sumPaid(t.prices)
-	if key[1] = max(key[1], spent); !target.Wants(key) {
+	key[1] = max(key[1], spent)
+	if !target.Wants(key) {
 		return first, second, false
 	}
 	for t.known <= len(t.paidGroups) && !t.crew.Stopped() {
@@ -143,7 +144,8 @@ func (t *ductTree) lastSuspect(r *routing, money, ceiling int64) int32 {
 	t.steps += len(r.loads)
 	for t.batch = max(t.batch, 2); min(t.batch, len(suspects)) > 1 && !t.crew.Stopped(); {
 		batch := suspects[:min(t.batch, len(suspects))]
-		if t.push(r, slices.Concat(t.paidGroups, batch), ceiling+1); t.flow.Value <= ceiling {
+		t.push(r, slices.Concat(t.paidGroups, batch), ceiling+1)
+		if t.flow.Value <= ceiling {
 			t.batch = len(batch) / 2
 			continue
 		}
@@ -170,7 +172,8 @@ func (t *ductTree) leastLeft(r *routing, money int64) int64 {
 			part, _ := bits.Div64(high, low, uint64(price))
 			return max(left-int64(part), 0)
 		default:
-			if left, money = left-l.amount, money-price; left <= 0 {
+			left, money = left-l.amount, money-price
+			if left <= 0 {
 				return 0
 			}
 		}
@@ -197,7 +200,8 @@ func (t *ductTree) route(removed []int32) {
 	if maximal && !r.hollow {
 		t.offer(t.pump.Reached(), removed)
 	}
-	if t.known++; !last {
+	t.known++
+	if !last {
 		t.weighPaths(r)
 	}
 }
@@ -248,7 +252,8 @@ func (t *ductTree) weighPaths(r *routing) {
 				if t.prices[group] >= kernel.Inf || int(t.lastPath[group]) == len(r.paths) {
 					continue
 				}
-				if t.lastPath[group] = int32(len(r.paths)); t.place[group] == 0 {
+				t.lastPath[group] = int32(len(r.paths))
+				if t.place[group] == 0 {
 					r.loads = append(r.loads, load{group: group})
 					t.place[group] = int32(len(r.loads))
 				}

@@ -92,7 +92,8 @@ func (t *groupTree) packViews(key []int64) bool {
 	for i, view := range t.views {
 		p, ceiling := t.packings[i], t.judge.Goal.Ceiling(key, view.Slot)
 		blocked := t.pack(p, min(ceiling, kernel.Inf-1))
-		if key[view.Slot] = max(key[view.Slot], p.total); p.total > ceiling {
+		key[view.Slot] = max(key[view.Slot], p.total)
+		if p.total > ceiling {
 			return false
 		}
 		if blocked && i == 0 {
@@ -105,7 +106,8 @@ func (t *groupTree) packViews(key []int64) bool {
 // pack adds paths until their total is above the ceiling, and reports whether it ran out of them.
 func (t *groupTree) pack(p *packing, ceiling int64) (blocked bool) {
 	p.reset(t.sumPaid(p.weights))
-	if p.add(t.shortest); t.nearVolume >= 2*t.ManyPaths {
+	p.add(t.shortest)
+	if t.nearVolume >= 2*t.ManyPaths {
 		t.short.pack(p, ceiling)
 	}
 	for p.total <= ceiling && !t.crew.Stopped() {

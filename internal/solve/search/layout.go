@@ -51,7 +51,8 @@ func newLayout(c crew.Crew, k reduce.Kernel, target *goal.Goal) *layout {
 	}
 	slot := target.Views()[0].Slot
 	l.floor[slot] = max(l.floor[slot], least)
-	if l.incidence = l.graph.Incidence(c); l.incidence == nil {
+	l.incidence = l.graph.Incidence(c)
+	if l.incidence == nil {
 		return nil
 	}
 	if g.Hedged {
@@ -60,7 +61,8 @@ func newLayout(c crew.Crew, k reduce.Kernel, target *goal.Goal) *layout {
 	}
 	l.network = sync.OnceValue(func() *flow.Network { return flow.NewNetwork(l.graph, l.incidence) })
 	for i, view := range target.ByStrength(l.graph, 0) {
-		if l.addView(target, view); view.Slot == slot {
+		l.addView(target, view)
+		if view.Slot == slot {
 			l.mainView = i
 		}
 	}

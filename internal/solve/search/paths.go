@@ -46,7 +46,8 @@ func (p *pathFinder) forgetSeen() {
 // findPath searches breadth first, with edges free of charge if they add no
 // undecided group. It avoids paid groups, and those whose weight a packing has all taken.
 func (p *pathFinder) findPath(packed *packing) bool {
-	if p.stamp++; p.stamp == 0 {
+	p.stamp++
+	if p.stamp == 0 {
 		clear(p.vertices)
 		clear(p.edges)
 		p.stamp = 1

@@ -55,7 +55,8 @@ func (s *shortPacker) pack(p *packing, ceiling int64) {
 // packOnward packs paths from edge e through v to the far side, and reports whether e has weight left.
 func (s *shortPacker) packOnward(e, v int32, sparing bool) bool {
 	fills := func(last, label int32) bool {
-		if s.steps++; sparing && s.scarce[label] || !s.isOpen(label, s.packing) {
+		s.steps++
+		if sparing && s.scarce[label] || !s.isOpen(label, s.packing) {
 			return false
 		}
 		s.packEdges(e, last)
@@ -105,7 +106,8 @@ func (s *shortPacker) markScarce() (nearIsSmaller bool) {
 	}
 	earlier := s.labels[:s.incidence.Start[s.Root]]
 	smaller := s.near
-	if s.scarceLabels, nearIsSmaller = s.scarceLabels[:0], s.nearVolume <= len(earlier)+s.farVolume; !nearIsSmaller {
+	s.scarceLabels, nearIsSmaller = s.scarceLabels[:0], s.nearVolume <= len(earlier)+s.farVolume
+	if !nearIsSmaller {
 		smaller, s.scarceLabels = s.far, append(s.scarceLabels, earlier...)
 	}
 	for _, v := range smaller {
@@ -122,7 +124,8 @@ func (s *shortPacker) eachOpenEdge(vertices []int32, role kernel.Role, visit fun
 	for _, v := range vertices {
 		labels, roles := s.labelsAt(v), s.incidence.RolesOf(v)
 		for i, e := range s.incidence.Of(v) {
-			if s.steps++; s.packing.total > s.ceiling || i%1024 == 1023 && s.crew.Stopped() {
+			s.steps++
+			if s.packing.total > s.ceiling || i%1024 == 1023 && s.crew.Stopped() {
 				return
 			}
 			if (roles == nil || roles[i]&role != 0) && s.isOpen(labels[i], s.packing) {

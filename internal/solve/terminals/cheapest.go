@@ -66,11 +66,13 @@ func maximize(c crew.Crew, p engine.Problem, costs []int64, limit int64) maxflow
 
 func maximizeIn[A maxflow.Amount](c crew.Crew, p engine.Problem, costs []int64, limit int64) maxflow.Flow {
 	b := maxflow.NewBuilder[A](countNodes(p.Graph))
-	if lay(c, p.Graph, costs, limit, b, false); c.Stopped() {
+	lay(c, p.Graph, costs, limit, b, false)
+	if c.Stopped() {
 		return maxflow.Flow{}
 	}
 	b.Allot()
-	if lay(c, p.Graph, costs, limit, b, true); c.Stopped() {
+	lay(c, p.Graph, costs, limit, b, true)
+	if c.Stopped() {
 		return maxflow.Flow{}
 	}
 	return b.Network().Separate(c, p.Sources, p.Sinks, limit)

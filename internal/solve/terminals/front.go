@@ -86,7 +86,8 @@ func (r *run) adopt(general engine.Outcome) {
 		copy(costs[:], found.Point)
 		r.settle(costs)
 	}
-	if r.adopted = append(r.adopted, general.Found...); general.Bound != nil && general.Bound.Cmp(&r.proved) > 0 {
+	r.adopted = append(r.adopted, general.Found...)
+	if general.Bound != nil && general.Bound.Cmp(&r.proved) > 0 {
 		r.proved.Set(general.Bound)
 	}
 }
@@ -103,7 +104,8 @@ func (r *run) search() (failed *task) {
 		r.crew.Each(len(tasks), func(_, i int) { r.do(&tasks[i]) })
 		for i := range tasks {
 			t := &tasks[i]
-			if r.join(t); t.search && !t.Complete && (failed == nil || t.TooLarge) && !r.crew.Stopped() {
+			r.join(t)
+			if t.search && !t.Complete && (failed == nil || t.TooLarge) && !r.crew.Stopped() {
 				failed = t
 			}
 		}
@@ -133,7 +135,8 @@ func (r *run) join(t *task) {
 		if !t.search && !slices.Contains(r.supported, cut.Costs) {
 			r.supported = append(r.supported, cut.Costs)
 		}
-		if r.offered[cut.Costs] = true; r.wants(cut.Costs) {
+		r.offered[cut.Costs] = true
+		if r.wants(cut.Costs) {
 			r.found = append(r.found, cut)
 			r.settle(cut.Costs)
 		}

@@ -47,7 +47,8 @@ func (m *model) links(c crew.Crew, limits band.Vector) *band.Graph {
 	var ways []band.Way
 	c.InOrder(g.M(), func(from, to int) {
 		for e := from; e < to; e++ {
-			if ways = append(ways[:0], m.way(band.Payment(2*e))); m.Removal {
+			ways = append(ways[:0], m.way(band.Payment(2*e)))
+			if m.Removal {
 				ways = append(ways, m.way(band.Payment(2*e+1)))
 			}
 			switch pins := g.Edge(int32(e)); {
@@ -84,7 +85,8 @@ func (m *model) describe(incidence *kernel.Incidence, cut band.Cut) goal.Found {
 	payments := slices.Sorted(slices.Values(cut.Payments))
 	for _, payment := range slices.CompactFunc(payments, func(a, b band.Payment) bool { return a/2 == b/2 }) {
 		if crosses(m.kernel, int(payment/2), behind) {
-			if costs = costs.Plus(m.way(payment).Costs); payment%2 == 1 {
+			costs = costs.Plus(m.way(payment).Costs)
+			if payment%2 == 1 {
 				found.Removed = append(found.Removed, m.kernel.Labels[payment/2])
 			}
 		}

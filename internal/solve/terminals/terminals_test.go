@@ -82,7 +82,8 @@ func TestShardsCoverTheFrontTogether(t *testing.T) {
 				bound = outcome.Bound
 			}
 		}
-		if c.checkBound(bound); finished {
+		c.checkBound(bound)
+		if finished {
 			c.checkBest(oracle.NonDominated(points))
 		}
 		certify.Outcomes(c, c.problem, outcomes...)

@@ -64,7 +64,8 @@ func newTrial(t *testing.T, seed uint64, kind string, mesh bool) *trial {
 		shape.MaxVertices, shape.VerticesFail = 6, true
 	}
 	c := &trial{T: t, seed: seed, random: random}
-	if c.in = oracle.Random(random, shape); mesh {
+	c.in = oracle.Random(random, shape)
+	if mesh {
 		c.in = drawMesh(random, shape)
 	}
 	c.state(traded)
@@ -99,7 +100,8 @@ func drawMesh(random *rand.Rand, shape oracle.Shape) *oracle.Instance {
 			if random.IntN(8) == 0 != (len(pins) == 3) {
 				continue
 			}
-			if in.Edges = append(in.Edges, pins); shape.Directed {
+			in.Edges = append(in.Edges, pins)
+			if shape.Directed {
 				both := uint8(oracle.Tail | oracle.Head)
 				in.Roles = append(in.Roles, [][]uint8{{both, both, both}, {oracle.Head, oracle.Tail, both}, {both, oracle.Tail, oracle.Head}}[random.IntN(3)][:len(pins)])
 			}
@@ -130,11 +132,13 @@ func (c *trial) state(traded int) {
 		for _, cost := range column {
 			total += cost % oracle.Inf
 		}
-		if p.Limits = append(p.Limits, total); i == 0 || i < traded && !in.Removal {
+		p.Limits = append(p.Limits, total)
+		if i == 0 || i < traded && !in.Removal {
 			p.Factors = append(p.Factors, big.NewInt([]int64{1, 1, 7, 1e12}[c.random.IntN(4)]))
 		}
 	}
-	if p.Aim, p.Removal = goal.Front, in.Removal; in.Removal {
+	p.Aim, p.Removal = goal.Front, in.Removal
+	if in.Removal {
 		p.Items, p.Graph.Labels = in.Costs, kernel.Identity(len(in.Edges))
 	} else {
 		p.Graph.Costs = in.Costs
@@ -168,7 +172,8 @@ func (c *trial) solver() func(context.Context, engine.Settings) engine.Outcome {
 		t.budget.Bytes = c.random.Int64N(5000)
 	}
 	return func(ctx context.Context, s engine.Settings) engine.Outcome {
-		if s.SkipReduce, s.Patience, s.Quantum = skip, patience, 50; len(c.problem.Limits) == 1 {
+		s.SkipReduce, s.Patience, s.Quantum = skip, patience, 50
+		if len(c.problem.Limits) == 1 {
 			return Solve(ctx, c.problem, s)
 		}
 		return front(ctx, c.problem, s, t)
@@ -194,7 +199,8 @@ func (c *trial) points(cuts []goal.Found) (points [][]int64) {
 		kept := slices.DeleteFunc(slices.Clone(items), func(item int32) bool { return slices.Contains(cut.Removed, item) })
 		point := make([]int64, len(in.Costs))
 		for i := range point {
-			if point[i] = in.Sum(i, kept); in.Removal && i == 1 {
+			point[i] = in.Sum(i, kept)
+			if in.Removal && i == 1 {
 				point[i] = in.Sum(i, cut.Removed)
 			}
 		}

@@ -53,11 +53,13 @@ func (c Claim) Prove(t testing.TB, q *query.Query) {
 	t.Helper()
 	Result(t, q, func(_ *query.Query, r *question.Result) error {
 		r.Cuts, r.Status = c.Cuts, question.Feasible
-		if check.KeepBest(r); check.ShapeOf(r) == check.BestCut && len(r.Cuts) > 0 {
+		check.KeepBest(r)
+		if check.ShapeOf(r) == check.BestCut && len(r.Cuts) > 0 {
 			r.Value = new(check.LeastValue(r))
 		}
 		if shape := check.ShapeOf(r); shape == check.BestCut || shape == check.TradeOffs && c.Stopped {
-			if r.Bound = new(hypergraph.Infinity()); c.Bound != nil {
+			r.Bound = new(hypergraph.Infinity())
+			if c.Bound != nil {
 				r.Bound = c.Bound
 			}
 		}

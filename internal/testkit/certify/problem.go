@@ -25,7 +25,8 @@ func Outcomes(t testing.TB, p engine.Problem, outcomes ...engine.Outcome) {
 		for _, found := range o.Found {
 			c.Cuts = append(c.Cuts, q.Describe(failure(p, q, found)))
 		}
-		if c.Stopped = c.Stopped || !o.Finished; bound == nil || o.Bound != nil && o.Bound.Cmp(bound) < 0 {
+		c.Stopped = c.Stopped || !o.Finished
+		if bound == nil || o.Bound != nil && o.Bound.Cmp(bound) < 0 {
 			bound = o.Bound
 		}
 	}
@@ -93,7 +94,8 @@ func questionOf(p engine.Problem) (question.Command, question.Question) {
 		q.Fail = question.FailBoth
 	}
 	if p.Side != nil {
-		if q.MaxSideWeight = new(hypergraph.FromUnits(p.Side.Most, 0)); p.Side.Weights != nil {
+		q.MaxSideWeight = new(hypergraph.FromUnits(p.Side.Most, 0))
+		if p.Side.Weights != nil {
 			q.VertexWeight = "load"
 		}
 	}

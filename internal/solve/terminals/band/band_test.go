@@ -103,7 +103,8 @@ func TestFrontHoldsEveryBestCutOfItsRegion(t *testing.T) {
 			r.View = band.NewView([band.Costs]float64{random.Float64() * 9, random.Float64(), float64(random.IntN(3))})
 			if len(front) > 0 {
 				pick := func() band.Vector { return band.Vector(front[random.IntN(len(front))]) }
-				if r.Ceiling = r.View.Weigh(pick()); random.IntN(3) == 0 {
+				r.Ceiling = r.View.Weigh(pick())
+				if random.IntN(3) == 0 {
 					r.Box = pick().Max(pick())
 				}
 			}

@@ -56,7 +56,8 @@ const longestMenu = 32
 
 // Graph folds the links in series and in parallel. It returns nil if the run stops.
 func (b *Builder) Graph() *Graph {
-	if (folder{&b.ledger, 0, longestMenu}).fold(&b.graph); b.ledger.spent {
+	(folder{&b.ledger, 0, longestMenu}).fold(&b.graph)
+	if b.ledger.spent {
 		return nil
 	}
 	g := &Graph{graph: b.graph, entries: b.ledger.entries}

@@ -121,7 +121,8 @@ func (d *diagram) find(v int32) int32 {
 		bit := uint64(1-d.sides[w]) / 2
 		key, touches[bit] = key<<1|bit, true
 	}
-	if d.work += int64(len(f.border)); !touches[Source] || !touches[Sink] {
+	d.work += int64(len(f.border))
+	if !touches[Source] || !touches[Sink] {
 		return settled
 	}
 	at := int32(len(d.parts))

@@ -28,7 +28,8 @@ func (g *Graph) maximize(m *meter, r *Region) (*maxflow.Network[int64], maxflow.
 		for i := from; i < to; i++ {
 			k, arc := &g.links[i], &n.Arcs[g.arcs[i]]
 			_, arc.Room = r.lightest(k.forth)
-			if n.Arcs[arc.Mate].Room = arc.Room; !same(k.forth, k.back) {
+			n.Arcs[arc.Mate].Room = arc.Room
+			if !same(k.forth, k.back) {
 				_, n.Arcs[arc.Mate].Room = r.lightest(k.back)
 			}
 		}
@@ -106,7 +107,8 @@ func (g *Graph) strip(m *meter, r *Region, slack int64, class []int32, classes i
 	for i := range g.links {
 		if k := &g.links[i]; class[k.u] != class[k.v] && m.spend(8) {
 			weighed := link{u: class[k.u], v: class[k.v], forth: r.weighed(k.forth, slack)}
-			if weighed.back = weighed.forth; !same(k.forth, k.back) {
+			weighed.back = weighed.forth
+			if !same(k.forth, k.back) {
 				weighed.back = r.weighed(k.back, slack)
 			}
 			strip.links = append(strip.links, weighed)

@@ -97,7 +97,8 @@ func (f folder) joinParallel(g *graph) {
 				continue
 			}
 			// No cut has the source ahead or the sink behind.
-			if *k = k.from(u); u == Source {
+			*k = k.from(u)
+			if u == Source {
 				k.back = impossible
 			} else if u == Sink {
 				k.forth = impossible
@@ -134,7 +135,8 @@ func (f folder) joinSeries(g *graph) {
 	degree, heir := make([]int32, g.nodes), make([]int32, len(g.links))
 	var pending []int32
 	for v := range int32(g.nodes) {
-		if degree[v] = first[v+1] - first[v]; degree[v] <= 2 {
+		degree[v] = first[v+1] - first[v]
+		if degree[v] <= 2 {
 			pending = append(pending, v)
 		}
 	}
@@ -143,14 +145,16 @@ func (f folder) joinSeries(g *graph) {
 	}
 	drop := func(k *link, x int32) {
 		v := k.u + k.v - x
-		if degree[v]--; degree[v] <= 2 {
+		degree[v]--
+		if degree[v] <= 2 {
 			pending = append(pending, v)
 		}
 		k.u = gone
 	}
 	for len(pending) > 0 && f.spend(8) {
 		x := pending[len(pending)-1]
-		if pending = pending[:len(pending)-1]; x <= Sink || degree[x] == 0 {
+		pending = pending[:len(pending)-1]
+		if x <= Sink || degree[x] == 0 {
 			continue
 		}
 		ends := make([]int32, 0, 2)
@@ -215,7 +219,8 @@ func (r *Region) lightest(m menu) (best *option, least int64) {
 func (r *Region) weighed(m menu, slack int64) menu {
 	weighed := impossible
 	for _, o := range m.options {
-		if o.weight = r.View.Weigh(o.costs); o.costs.Within(r.Box) && o.weight <= r.Ceiling {
+		o.weight = r.View.Weigh(o.costs)
+		if o.costs.Within(r.Box) && o.weight <= r.Ceiling {
 			weighed.options, weighed.least = append(weighed.options, o), min(weighed.least, o.weight)
 		}
 	}

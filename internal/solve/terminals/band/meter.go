@@ -31,7 +31,8 @@ func newMeter(c crew.Crew) *meter { return &meter{crew: c, budget: Budget{unlimi
 
 // spend adds work, and reports whether to go on.
 func (m *meter) spend(work int) bool {
-	if m.work += int64(work); m.work >= m.nextLook {
+	m.work += int64(work)
+	if m.work >= m.nextLook {
 		m.nextLook = m.work + crew.Stride
 		m.spent = m.spent || m.work > m.budget.Work || m.crew.Stopped()
 	}

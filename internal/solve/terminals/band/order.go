@@ -58,7 +58,8 @@ func plant(m *meter, g *graph) []fork {
 		if turn[k.u] > turn[k.v] {
 			k = k.from(k.v)
 		}
-		if forks[k.u].links = append(forks[k.u].links, k); k.v <= Sink {
+		forks[k.u].links = append(forks[k.u].links, k)
+		if k.v <= Sink {
 			forks[k.u].touches[k.v] = true
 		}
 	}

@@ -92,7 +92,8 @@ func (p *prober) escapes(v int32, slack, until int64) bool {
 		sent := p.send(w, slack+1, until)
 		escapes := sent <= slack && (p.work >= until || p.escapes(w, slack-sent, until))
 		p.undo(kept)
-		if p.sides[w] = unplaced; escapes {
+		p.sides[w] = unplaced
+		if escapes {
 			return true
 		}
 	}
@@ -124,7 +125,8 @@ func (p *prober) sweep(v int32, want, until int64) (sent int64, closed bool) {
 				p.marks[w], p.reached = mark{p.search, along, u}, append(p.reached, w)
 			default:
 				amount, blocked := p.augment(v, u, along, want-sent)
-				if sent += amount; blocked {
+				sent += amount
+				if blocked {
 					return sent, false
 				}
 			}
@@ -142,7 +144,8 @@ func (p *prober) augment(v, u, last int32, want int64) (amount int64, blocked bo
 	for w := u; ; w = p.marks[w].from {
 		p.Push(last, amount)
 		p.log = append(p.log, push{last, amount})
-		if p.work++; w == v {
+		p.work++
+		if w == v {
 			return amount, amount == want
 		}
 		last = p.marks[w].via

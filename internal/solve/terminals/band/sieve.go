@@ -104,7 +104,8 @@ func (p *prober) forbids(u, a int32, slack, effort int64) bool {
 	sent += p.send(arc.Head, slack+1-sent, p.work+effort)
 	forbidden := sent > slack || !p.escapes(u, slack-sent, p.work+effort) || !p.escapes(arc.Head, slack-sent, p.work+effort)
 	p.undo(0)
-	if p.sides[u], p.sides[arc.Head] = unplaced, unplaced; forbidden {
+	p.sides[u], p.sides[arc.Head] = unplaced, unplaced
+	if forbidden {
 		arc.Room = slack + 1
 	}
 	return forbidden

@@ -41,7 +41,8 @@ func NewView(multipliers [Costs]float64) View {
 	var v View
 	for i, m := range multipliers {
 		whole, fraction := math.Modf(m)
-		if v.whole[i] = uint64(whole); whole < 1<<32 {
+		v.whole[i] = uint64(whole)
+		if whole < 1<<32 {
 			v.fraction[i] = uint64(fraction*(1<<63)) << 1
 		}
 	}
