@@ -1,102 +1,99 @@
-// Package flow pushes flow through a hypergraph from a near side to a far side.
-// Pushing starts at the near side, stops at a limit and can be undone, so that
-// its cost depends on the neighbourhood of the cut and not on the graph.
 package flow
 
 import (
 	"slices"
 
-	"github.com/hypercut/hypercut/internal/graph/kernel"
+	"github.com/hypercut/hypercut/internal/graph"
 )
 
-// A Link is one pin, seen from its vertex.
-type Link struct {
-	Edge int32
-	// Pin indexes the graph's Pins. Mate is the other pin of a two-pin edge, else kernel.None.
-	Pin, Mate int32
+// An Amount is a capacity. The narrow kind makes an arc a quarter smaller.
+type Amount interface{ int32 | int64 }
+
+// An Arc can carry its Residual capacity of more flow to its head. Reverse is the index of the arc that leads back.
+type Arc[A Amount] struct {
+	Head, Reverse int32
+	Residual      A
 }
 
-// A Network is a graph as kernel.Graph.Renumber leaves it, with each vertex's links. Threads may share it.
-type Network struct {
-	*kernel.Graph
-	Incidence *kernel.Incidence
-	links     []Link
+// A Network lists each node's arcs: those of v are Arcs[First[v]:First[v+1]].
+// The residual capacities of an arc and its reverse must add up to an Amount.
+type Network[A Amount] struct {
+	First []int32
+	Arcs  []Arc[A]
 }
 
-// NewNetwork links the pins of g.
-func NewNetwork(g *kernel.Graph, incidence *kernel.Incidence) *Network {
-	n := &Network{g, incidence, kernel.Zeros[Link](len(g.Pins))}
-	next := slices.Clone(incidence.Start)
-	for e := range int32(g.M()) {
-		first, end := int32(g.Start[e]), int32(g.Start[e+1])
-		for pin := first; pin < end; pin++ {
-			link, v := Link{e, pin, kernel.None}, g.Pins[pin]
-			if end-first == 2 {
-				link.Mate = first + (end - 1 - pin)
-			}
-			n.links[next[v]] = link
-			next[v]++
-		}
+// Nodes returns the number of nodes.
+func (n *Network[A]) Nodes() int { return len(n.First) - 1 }
+
+// Of returns the arcs that leave v.
+func (n *Network[A]) Of(v int32) []Arc[A] { return n.Arcs[n.First[v]:n.First[v+1]] }
+
+// Tail returns the node that arc a leaves.
+func (n *Network[A]) Tail(a int32) int32 { return n.Arcs[n.Arcs[a].Reverse].Head }
+
+// Clone returns a network with a flow of its own. The two share First.
+func (n *Network[A]) Clone() *Network[A] { return &Network[A]{n.First, slices.Clone(n.Arcs)} }
+
+// LayOut makes n a network of some links, with no capacity, in the memory that it has.
+// It sets arcOf to each link's arc from u to v, which are distinct.
+func (n *Network[A]) LayOut(nodes, links int, ends func(link int) (u, v int32), arcOf *[]int32) {
+	b := Builder[A]{next: graph.Refill(&n.First, nodes+2, 0), arcs: n.Arcs}
+	for i := range links {
+		b.Count(ends(i))
 	}
-	return n
-}
-
-// Links returns the links of v.
-func (n *Network) Links(v int32) []Link {
-	return n.links[n.Incidence.Start[v]:n.Incidence.Start[v+1]]
-}
-
-// Sends reports whether a pin is a tail.
-func (n *Network) Sends(pin int32) bool { return n.Is(int(pin), kernel.Tail) }
-
-// Receives reports whether a pin is a head.
-func (n *Network) Receives(pin int32) bool { return n.Is(int(pin), kernel.Head) }
-
-// A Place is where a vertex has been put.
-type Place uint8
-
-// The places.
-const (
-	Free Place = iota
-	Near
-	Far
-)
-
-// Sides is a partial choice of a cut. Every vertex below Root is far, whatever Places says.
-type Sides struct {
-	Root   int32
-	Places []Place
-	Edges  []EdgeSides
-}
-
-// EdgeSides counts where an edge's pins are.
-type EdgeSides struct {
-	// Outside counts the heads that are not near.
-	Outside int32
-	// Far counts heads placed far, plus one if the edge is paid for: that too lets flow leave through it.
-	Far    int32
-	lowest int32
-}
-
-// NewSides places no vertex.
-func NewSides(g *kernel.Graph) *Sides {
-	s := &Sides{Places: make([]Place, g.N), Edges: kernel.Zeros[EdgeSides](g.M())}
-	for e := range s.Edges {
-		s.Edges[e] = EdgeSides{Outside: g.Heads(int32(e)), lowest: g.LowestHead(int32(e))}
+	b.Allot()
+	arcs := graph.Resize(arcOf, links)
+	for i := range links {
+		u, v := ends(i)
+		arcs[i] = b.Join(u, v, 0, 0)
 	}
-	return s
+	n.First, n.Arcs = b.next[:nodes+1], b.arcs
 }
 
-// Place returns where v is.
-func (s *Sides) Place(v int32) Place {
-	if v < s.Root {
-		return Far
+// Push sends flow along arc a. A negative amount takes it back.
+func (n *Network[A]) Push(a int32, amount A) {
+	arc := &n.Arcs[a]
+	arc.Residual -= amount
+	n.Arcs[arc.Reverse].Residual += amount
+}
+
+// A Builder makes a network in two passes over its links: it counts them all, and then joins them all.
+type Builder[A Amount] struct {
+	// next is two places ahead while counting and one while joining, which leaves it as Network.First.
+	next []int32
+	arcs []Arc[A]
+}
+
+// NewBuilder begins a network of the given nodes.
+func NewBuilder[A Amount](nodes int) *Builder[A] { return &Builder[A]{next: make([]int32, nodes+2)} }
+
+// Count announces a link.
+func (b *Builder[A]) Count(u, v int32) {
+	b.next[u+2]++
+	b.next[v+2]++
+}
+
+// Allot ends the counting.
+func (b *Builder[A]) Allot() {
+	for v := 1; v < len(b.next); v++ {
+		b.next[v] += b.next[v-1]
 	}
-	return s.Places[v]
+	arcs := int(b.next[len(b.next)-1])
+	if cap(b.arcs) < arcs {
+		b.arcs = graph.Zeros[Arc[A]](arcs)
+	}
+	b.arcs = b.arcs[:arcs]
 }
 
-// Drains reports whether edge e leads to the far side or is paid for.
-func (s *Sides) Drains(e int32) bool {
-	edge := &s.Edges[e]
-	return edge.Far > 0 || edge.lowest < s.Root
+// Join adds a link between two distinct nodes, and returns its arc from u.
+func (b *Builder[A]) Join(u, v int32, forth, back A) int32 {
+	i, j := b.next[u+1], b.next[v+1]
+	b.next[u+1], b.next[v+1] = i+1, j+1
+	b.arcs[i], b.arcs[j] = Arc[A]{v, j, forth}, Arc[A]{u, i, back}
+	return i
+}
+
+// Network returns the network, once every link is joined.
+func (b *Builder[A]) Network() *Network[A] {
+	return &Network[A]{First: b.next[:len(b.next)-1], Arcs: b.arcs}
 }

@@ -6,12 +6,13 @@ import (
 	"slices"
 
 	"github.com/hypercut/hypercut/hypergraph"
-	"github.com/hypercut/hypercut/internal/graph/kernel"
-	"github.com/hypercut/hypercut/internal/objective/goal"
+	"github.com/hypercut/hypercut/internal/graph"
+	"github.com/hypercut/hypercut/internal/objective"
 	"github.com/hypercut/hypercut/internal/paper/algorithm"
 	"github.com/hypercut/hypercut/internal/query"
 	"github.com/hypercut/hypercut/internal/solve"
 	"github.com/hypercut/hypercut/internal/solve/engine"
+	"github.com/hypercut/hypercut/internal/solve/goal"
 	"github.com/hypercut/hypercut/question"
 )
 
@@ -23,7 +24,7 @@ func reduceFirst(ctx context.Context, q *query.Query, p *algorithm.Problem) {
 	problem.Slack = nil // the method needs the whole factor
 	settings.Shard, settings.Shards = 0, 0
 	g, found := engine.Kernel(ctx, problem, settings)
-	for batch := range slices.Chunk(found, kernel.Batch) {
+	for batch := range slices.Chunk(found, graph.Batch) {
 		for i, side := range expandSides(batch) {
 			p.Known = append(p.Known, algorithm.Cut{Side: side, Costs: batch[i].Point[:len(p.Costs)], Hedges: batch[i].Groups, Removed: batch[i].Removed})
 		}
@@ -33,7 +34,7 @@ func reduceFirst(ctx context.Context, q *query.Query, p *algorithm.Problem) {
 		return // no other cut is wanted, or else the context has ended and no trial will run
 	}
 	// With a side for each bit of the kernel's vertex numbers, an input vertex's mask is its number there.
-	sides := make([]kernel.Side, bits.Len(uint(g.N-1)))
+	sides := make([]graph.Side, bits.Len(uint(g.N-1)))
 	for bit := range sides {
 		var vertices []int32
 		for v := range int32(g.N) {
@@ -43,7 +44,7 @@ func reduceFirst(ctx context.Context, q *query.Query, p *algorithm.Problem) {
 		}
 		sides[bit] = g.Side(vertices)
 	}
-	images, member := kernel.Expand(sides), make([]int32, g.N)
+	images, member := graph.Expand(sides), make([]int32, g.N)
 	for v, image := range images {
 		member[image] = int32(v)
 	}
@@ -52,13 +53,13 @@ func reduceFirst(ctx context.Context, q *query.Query, p *algorithm.Problem) {
 	}
 }
 
-// expandSides returns, for at most kernel.Batch cuts, whether each input vertex is in the side.
+// expandSides returns, for at most graph.Batch cuts, whether each input vertex is in the side.
 func expandSides(found []goal.Found) [][]bool {
-	sides := make([]kernel.Side, len(found))
+	sides := make([]graph.Side, len(found))
 	for i, f := range found {
 		sides[i] = f.Side
 	}
-	masks, expanded := kernel.Expand(sides), make([][]bool, len(found))
+	masks, expanded := graph.Expand(sides), make([][]bool, len(found))
 	for i := range expanded {
 		expanded[i] = make([]bool, len(masks))
 		for v, mask := range masks {
@@ -70,7 +71,7 @@ func expandSides(found []goal.Found) [][]bool {
 
 // solveBaseCase is a algorithm.ExactSolver.
 func solveBaseCase(ctx context.Context, in algorithm.Input, budget []int64) ([]bool, algorithm.Outcome) {
-	p := engine.Problem{Graph: kernel.New(in.Vertices, in.Start, in.Pins), Spec: goal.Spec{Aim: goal.First}}
+	p := engine.Problem{Graph: graph.New(in.Vertices, in.Start, in.Pins), Spec: goal.Spec{Aim: objective.Feasibility}}
 	for _, limit := range budget {
 		p.Limits = append(p.Limits, min(limit, hypergraph.MaxTotal))
 	}

@@ -9,14 +9,13 @@ import (
 	"math"
 	"runtime"
 	"slices"
-	"time"
 
 	"github.com/hypercut/hypercut/hypergraph"
-	"github.com/hypercut/hypercut/internal/graph/kernel"
-	"github.com/hypercut/hypercut/internal/objective/goal"
+	"github.com/hypercut/hypercut/internal/graph"
 	"github.com/hypercut/hypercut/internal/paper/algorithm"
 	"github.com/hypercut/hypercut/internal/query"
 	"github.com/hypercut/hypercut/internal/solve"
+	"github.com/hypercut/hypercut/internal/solve/goal"
 	"github.com/hypercut/hypercut/question"
 )
 
@@ -134,19 +133,18 @@ func paperSettings(q *query.Query) algorithm.Settings {
 	if q.Sharded() {
 		s.Shard, s.Shards = uint64(q.Options.Shard.Index-1), uint64(q.Options.Shard.Count)
 	}
-	started, progress := time.Now(), question.Progress{Phase: "trials"}
+	report, status := q.Reporter(), query.Status{Phase: "trials"}
 	s.Progress = func(answer *algorithm.Answer) {
-		progress.Cuts = len(answer.Cuts)
+		status.Cuts = len(answer.Cuts)
 		if q.Command != question.CommandPareto {
-			progress.Value = q.Value(answer.Value)
+			status.Value = answer.Value
 		}
-		progress.Elapsed = time.Since(started)
-		if q.Options.Progress != nil {
-			q.Options.Progress(progress)
+		if report != nil {
+			report(status)
 		}
 	}
 	s.Announce = func(plan algorithm.Plan) {
-		progress.Vertices, progress.Edges = plan.Vertices, plan.Hedges
+		status.Vertices, status.Edges = plan.Vertices, plan.Hedges
 		announce(q, plan)
 	}
 	return s
@@ -176,51 +174,27 @@ func announce(q *query.Query, plan algorithm.Plan) {
 }
 
 func reportAnswer(ctx context.Context, q *query.Query, answer *algorithm.Answer, r *question.Result) {
-	found := foundCuts(q, answer.Cuts)
-	if q.Command == question.CommandInterdict && !answer.Stopped {
-		answer.Stopped = !measureRemoval(ctx, q, found, r)
+	found, finished := foundCuts(q, answer.Cuts), !answer.Stopped
+	if q.Command == question.CommandInterdict && finished {
+		finished = measureRemoval(ctx, q, found, r)
 	}
 	found = solve.PreferNoEdges(q, found)
-	r.Cuts, r.Trials = solve.Cuts(q, found), answer.Trials
+	q.Conclude(ctx, r, query.Outcome{Cuts: solve.Cuts(q, found), Finished: finished, ByChance: !answer.Proved, Bound: answer.Bound})
+	if r.Status == question.Infeasible {
+		r.Bound = nil
+	}
+	if finished && len(found) == 0 && !answer.Proved {
+		r.Stopped = question.StopTrials
+	}
+	r.Trials = answer.Trials
 	if r.Partial != nil {
 		r.Partial.Trial = answer.Trial
 	}
-	proved := answer.Proved && !q.Sharded()
-	switch {
-	case len(found) == 0 && proved:
-		r.Status = question.Infeasible
-	case len(found) == 0:
-		r.Status = question.Unknown
-	case proved:
-		r.Status = question.Optimal
-	default:
-		r.Status = question.Feasible
-	}
-	switch {
-	case answer.Stopped:
-		r.Stopped = query.StopReason(ctx)
-	case len(found) == 0 && !answer.Proved:
-		r.Stopped = question.StopTrials
-	}
-	if !proved && (q.Command != question.CommandBudget || len(found) == 0) {
+	if (!answer.Proved || q.Sharded()) && (q.Command != question.CommandBudget || len(found) == 0) {
 		r.FailureProbability = &answer.Failure
 	}
-	reportValue(q, answer, r)
 	if slices.ContainsFunc(found, func(f goal.Found) bool { return overBudget(q, f) }) {
 		q.Notify(fmt.Sprintf("a cut is over a budget, by no more than the factor of 1 + %s that the ptas method allows", q.Epsilon))
-	}
-}
-
-func reportValue(q *query.Query, answer *algorithm.Answer, r *question.Result) {
-	if q.Command == question.CommandBudget || r.Status == question.Infeasible || q.Command == question.CommandPareto && !answer.Stopped {
-		return
-	}
-	r.Bound = q.Value(answer.Bound)
-	if q.Command != question.CommandPareto && len(r.Cuts) > 0 {
-		r.Value = q.ValueOf(r.Cuts[0])
-		if r.Value.Cmp(*r.Bound) < 0 {
-			r.Bound = new(*r.Value)
-		}
 	}
 }
 
@@ -234,7 +208,7 @@ func overBudget(q *query.Query, found goal.Found) bool {
 }
 
 func foundCuts(q *query.Query, cuts []algorithm.Cut) []goal.Found {
-	input := kernel.New(q.H.NumVertices(), nil, nil)
+	input := graph.New(q.H.NumVertices(), nil, nil)
 	found := make([]goal.Found, len(cuts))
 	for i, cut := range cuts {
 		var side []int32

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/hypercut/hypercut/internal/check/proof"
-	"github.com/hypercut/hypercut/internal/solve/engine"
+	"github.com/hypercut/hypercut/internal/objective"
 )
 
 // gap returns how far a bound is from ruling out a corner, as a share of what the corner may still spend on items.
@@ -232,7 +232,7 @@ func (l *level) against(cuts [][]float64, corner int32, items, nodes []int) (wor
 			row[i] -= lowest
 		}
 	}
-	shares, value := engine.BestMixture(rows)
+	shares, value := objective.BestShares(rows)
 	worths = make([]float64, len(l.Columns))
 	for i, move := range moves {
 		for k, worth := range move {

@@ -3,12 +3,12 @@ package solve
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
-	"github.com/hypercut/hypercut/internal/objective/goal"
+	"github.com/hypercut/hypercut/internal/objective"
 	"github.com/hypercut/hypercut/internal/query"
 	"github.com/hypercut/hypercut/internal/solve/engine"
+	"github.com/hypercut/hypercut/internal/solve/goal"
 	"github.com/hypercut/hypercut/internal/solve/terminals"
 	"github.com/hypercut/hypercut/question"
 )
@@ -16,7 +16,7 @@ import (
 // Cheapest serves the questions in which a cut need cut off no weight.
 func Cheapest(ctx context.Context, q *query.Query, r *question.Result) error {
 	p := Problem(q)
-	if p.Aim == goal.First && p.Slack != nil {
+	if p.Aim == objective.Feasibility && p.Slack != nil {
 		q.Notify("epsilon changes nothing here: the exact method answers a budget question exactly")
 	}
 	var outcome engine.Outcome
@@ -26,57 +26,19 @@ func Cheapest(ctx context.Context, q *query.Query, r *question.Result) error {
 		outcome = terminals.Solve(ctx, p, Settings(q))
 	}
 	found := PreferNoEdges(q, outcome.Found)
-	r.Cuts = Cuts(q, found)
-	if !outcome.Finished {
-		r.Stopped = query.StopReason(ctx)
-	}
-	judge(q, p, outcome, r)
+	// An approximate interdiction that meets its bound has settled its price too.
+	approximate := p.Slack != nil && p.Aim != objective.Lexicographic
+	q.Conclude(ctx, r, query.Outcome{Cuts: Cuts(q, found), Finished: outcome.Finished, Approximate: approximate, Bound: outcome.Bound})
 	return crossCheck(q, found, r.Cuts)
 }
 
-// crossCheck refuses an answer whose proof rests on other costs than its cuts have on the input.
 func crossCheck(q *query.Query, found []goal.Found, cuts []question.Cut) error {
 	for i, cut := range cuts {
-		for k, c := range q.Columns {
-			recomputed := cut.Costs[c.Name()]
-			if cut.Left != nil {
-				recomputed = *[]*question.Decimal{cut.Left, cut.Spent}[k]
-			}
-			if believed := c.Amount(found[i].Point[k]); believed != recomputed {
-				return fmt.Errorf("a bug in hypercut: the solver has %s for cost %q of a cut, and the input gives %s", believed, c.Name(), recomputed)
-			}
+		if err := q.CheckCosts(cut, found[i].Point); err != nil {
+			return err
 		}
 	}
 	return nil
-}
-
-// judge sets the status, the value and the bound.
-func judge(q *query.Query, p engine.Problem, outcome engine.Outcome, r *question.Result) {
-	proved := outcome.Finished && !q.Sharded()
-	switch {
-	case len(r.Cuts) == 0 && proved:
-		r.Status = question.Infeasible
-	case len(r.Cuts) == 0:
-		r.Status = question.Unknown
-	case p.Aim == goal.Front && proved && p.Slack == nil:
-		r.Status = question.Optimal
-	default:
-		r.Status = question.Feasible
-	}
-	if p.Aim == goal.First || p.Aim == goal.Front && outcome.Finished {
-		return
-	}
-	r.Bound = q.Value(outcome.Bound)
-	if p.Aim != goal.Front && len(r.Cuts) > 0 {
-		// A shard's cut can come from outside its own part, and so undercut its bound.
-		r.Value = q.ValueOf(r.Cuts[0])
-		if r.Value.Cmp(*r.Bound) < 0 && q.Sharded() {
-			r.Bound = new(*r.Value)
-		}
-		if proved && *r.Value == *r.Bound {
-			r.Status = question.Optimal
-		}
-	}
 }
 
 // PreferNoEdges answers a disconnected input with a component, rather than with edges that happen to cost nothing.

@@ -7,15 +7,16 @@ import (
 
 	"github.com/hypercut/hypercut/hypergraph"
 	"github.com/hypercut/hypercut/internal/crew"
+	"github.com/hypercut/hypercut/internal/graph"
 	"github.com/hypercut/hypercut/internal/graph/kernel"
-	"github.com/hypercut/hypercut/internal/objective/goal"
 	"github.com/hypercut/hypercut/internal/query"
+	"github.com/hypercut/hypercut/internal/solve/goal"
 	"github.com/hypercut/hypercut/question"
 )
 
 // inputSide returns some of the input's vertices as a side.
-func inputSide(q *query.Query, vertices []int32) kernel.Side {
-	return kernel.New(q.H.NumVertices(), nil, nil).Side(vertices)
+func inputSide(q *query.Query, vertices []int32) graph.Side {
+	return graph.New(q.H.NumVertices(), nil, nil).Side(vertices)
 }
 
 // Cuts recomputes each cut from its side on the input. It reads Side, Groups and
@@ -36,9 +37,9 @@ func Cuts(q *query.Query, found []goal.Found) []question.Cut {
 		}
 		vertexNames = hypergraph.Texts(texts)
 	}
-	workers.Each((len(found)+kernel.Batch-1)/kernel.Batch, func(_, batch int) {
-		first := batch * kernel.Batch
-		found := found[first:min(first+kernel.Batch, len(found))]
+	workers.Each((len(found)+graph.Batch-1)/kernel.Batch, func(_, batch int) {
+		first := batch * graph.Batch
+		found := found[first:min(first+graph.Batch, len(found))]
 		masks := orientedSides(q, found)
 		sides := unpack(masks, len(found))
 		crossing := crossingEdges(q, workers, masks, sides)
@@ -53,7 +54,7 @@ func Cuts(q *query.Query, found []goal.Found) []question.Cut {
 
 func failure(q *query.Query, found goal.Found) query.Failure {
 	f := query.Failure{Items: paidGroups(q, found), Removed: found.Removed}
-	masks, n := kernel.Expand([]kernel.Side{found.Side}), q.H.NumVertices()
+	masks, n := graph.Expand([]graph.Side{found.Side}), q.H.NumVertices()
 	f.Side = make([]int32, 0, n)
 	for v, mask := range masks[:n] {
 		if mask != 0 {
@@ -72,11 +73,11 @@ func paidGroups(q *query.Query, found goal.Found) []int32 {
 
 // orientedSides sets bit i of each vertex on cut i's smaller side, or on its source's.
 func orientedSides(q *query.Query, found []goal.Found) []uint64 {
-	sides := make([]kernel.Side, len(found))
+	sides := make([]graph.Side, len(found))
 	for i, f := range found {
 		sides[i] = f.Side
 	}
-	masks := kernel.Expand(sides)[:q.H.NumVertices()]
+	masks := graph.Expand(sides)[:q.H.NumVertices()]
 	var flip uint64
 	if q.Sources != nil {
 		flip = ^masks[q.Sources[0]] & (1<<len(found) - 1)
@@ -127,7 +128,7 @@ func crossingEdges(q *query.Query, workers crew.Crew, masks []uint64, sides [][]
 	}
 	start, pins := q.H.Flat()
 	if len(sides) == 1 {
-		return [][]int32{kernel.New(len(masks), start, pins).Crossing(workers, sides[0])}
+		return [][]int32{graph.New(len(masks), start, pins).Crossing(workers, sides[0])}
 	}
 	spans := make([][]crossing, crew.Spans(q.H.NumEdges()))
 	workers.For(len(pins)/4).EachSpan(q.H.NumEdges(), func(_, from, to int) {

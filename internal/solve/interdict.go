@@ -5,10 +5,11 @@ import (
 	"slices"
 
 	"github.com/hypercut/hypercut/hypergraph"
-	"github.com/hypercut/hypercut/internal/graph/kernel"
-	"github.com/hypercut/hypercut/internal/objective/goal"
+	"github.com/hypercut/hypercut/internal/graph"
+	"github.com/hypercut/hypercut/internal/objective"
 	"github.com/hypercut/hypercut/internal/query"
 	"github.com/hypercut/hypercut/internal/solve/engine"
+	"github.com/hypercut/hypercut/internal/solve/goal"
 	"github.com/hypercut/hypercut/internal/solve/terminals"
 	"github.com/hypercut/hypercut/question"
 )
@@ -22,10 +23,10 @@ func interdict(ctx context.Context, q *query.Query, p engine.Problem, r *questio
 	}
 	outcome := terminals.Solve(ctx, p, Settings(q))
 	trim(ctx, q, p, &outcome)
-	if outcome.Finished && p.Aim == goal.Cheapest && p.Slack != nil && len(outcome.Found) > 0 {
+	if outcome.Finished && p.Aim == objective.Lexicographic && p.Slack != nil && len(outcome.Found) > 0 {
 		settlePrice(ctx, q, p, &outcome)
 	}
-	if p.Aim == goal.Front { // trimming can better a step that is approximate, or a shard's
+	if p.Aim == objective.Front { // trimming can better a step that is approximate, or a shard's
 		outcome.Found = descending(outcome.Found)
 	}
 	slices.Reverse(outcome.Found)
@@ -61,7 +62,7 @@ func settlePrice(ctx context.Context, q *query.Query, p engine.Problem, outcome 
 
 // Connectivity returns the least capacity of a cut when nothing is removed, if it can finish.
 func Connectivity(ctx context.Context, q *query.Query, p engine.Problem) (*question.Decimal, bool) {
-	p.Aim, p.Removal, p.Slack, p.Limits, p.Items = goal.MinMax, false, nil, p.Limits[:1], p.Items[:1]
+	p.Aim, p.Removal, p.Slack, p.Limits, p.Items = objective.MinMax, false, nil, p.Limits[:1], p.Items[:1]
 	switch {
 	case p.Carried:
 		p.Graph, p.Items, p.Groups, p.Carried, p.VerticesFail = p.Graph.WithCosts(p.Capacities(p.Graph)), nil, nil, false, false
@@ -88,11 +89,11 @@ func mayBeWasteful(p engine.Problem, found goal.Found) bool {
 // all of them, with the cut that is then weakest, and whether it could finish.
 func DropNeedless(ctx context.Context, q *query.Query, p engine.Problem, found goal.Found) (goal.Found, bool) {
 	prices := p.Items[1]
-	counts := slices.Repeat([]int64{kernel.Inf}, len(prices))
+	counts := slices.Repeat([]int64{graph.Inf}, len(prices))
 	for _, item := range found.Removed {
 		counts[item] = 1
 	}
-	p.Aim, p.Slack, p.Items = goal.Cheapest, nil, [][]int64{p.Items[0], counts}
+	p.Aim, p.Slack, p.Items = objective.Lexicographic, nil, [][]int64{p.Items[0], counts}
 	p.Limits = []int64{found.Point[0], int64(len(found.Removed))}
 	outcome := engine.Solve(ctx, p, engine.Settings{Threads: q.Options.Threads})
 	if !outcome.Finished {

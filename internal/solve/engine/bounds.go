@@ -6,8 +6,9 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/hypercut/hypercut/internal/graph/kernel"
-	"github.com/hypercut/hypercut/internal/objective/goal"
+	"github.com/hypercut/hypercut/internal/graph"
+	"github.com/hypercut/hypercut/internal/objective"
+	"github.com/hypercut/hypercut/internal/solve/goal"
 	"github.com/hypercut/hypercut/internal/solve/improve"
 	"github.com/hypercut/hypercut/internal/solve/reduce"
 	"github.com/hypercut/hypercut/internal/solve/search"
@@ -15,47 +16,47 @@ import (
 
 // lightest returns a lower bound on the weight of every cut of g, and the side of
 // a cut that meets it. The side is nil if no cut weighs at most the limit.
-func (r *run) lightest(g *kernel.Graph, weights []int64, limit int64) (bound int64, side []int32) {
+func (r *run) lightest(g *graph.Hypergraph, weights []int64, limit int64) (bound int64, side []int32) {
 	var total float64
 	for _, weight := range weights {
-		if weight < kernel.Inf {
+		if weight < graph.Inf {
 			total += float64(weight)
 		}
 	}
-	shift := bits.Len(uint(total / (kernel.Inf / 2)))
+	shift := bits.Len(uint(total / (graph.Inf / 2)))
 	if shift > 0 {
 		weights = slices.Clone(weights)
 		for e, weight := range weights {
-			if weight < kernel.Inf {
+			if weight < graph.Inf {
 				weights[e] >>= shift
 			}
 		}
 	}
-	limit = min(limit>>shift, kernel.Inf-1)
-	spec := goal.Spec{Aim: goal.MinMax, Limits: []int64{limit}, Factors: []*big.Int{big.NewInt(1)}}
+	limit = min(limit>>shift, graph.Inf-1)
+	spec := goal.Spec{Aim: objective.MinMax, Limits: []int64{limit}, Scale: objective.Scale{Factors: []*big.Int{big.NewInt(1)}}}
 	g = g.WithCosts(weights)
 	if !g.Directed() {
 		g = settle(r.crew, g, nil, nil)
 	}
-	outcome := (&run{Settings: Settings{Patience: math.MaxInt}, crew: r.crew, goal: goal.New(spec)}).finish([]*kernel.Graph{g})
+	outcome := (&run{Settings: Settings{Patience: math.MaxInt}, crew: r.crew, goal: goal.New(spec)}).finish([]*graph.Hypergraph{g})
 	bound = limit + 1
 	if outcome.Bound != nil {
 		bound = outcome.Bound.Int64()
 	}
 	if len(outcome.Found) > 0 {
-		for v, mask := range kernel.Expand([]kernel.Side{outcome.Found[0].Side}) {
+		for v, mask := range graph.Expand([]graph.Side{outcome.Found[0].Side}) {
 			if mask != 0 {
 				side = append(side, int32(v))
 			}
 		}
 	}
-	return min(bound<<shift, kernel.Inf), side
+	return min(bound<<shift, graph.Inf), side
 }
 
 // findFloors finds the least of each objective. Until then a front has corners
 // that leave all other costs unbounded, which no mixed view can reach, and a graph
 // that waits its turn has no bound.
-func (r *run) findFloors(p Problem, graphs []*kernel.Graph) {
+func (r *run) findFloors(p Problem, graphs []*graph.Hypergraph) {
 	r.survey(graphs)
 	bases, limited := graphs, p.Side != nil
 	if limited { // the hub alone would be the lightest cut
@@ -84,7 +85,7 @@ func (r *run) findFloors(p Problem, graphs []*kernel.Graph) {
 	}
 }
 
-func (r *run) survey(graphs []*kernel.Graph) {
+func (r *run) survey(graphs []*graph.Hypergraph) {
 	for _, g := range graphs {
 		if g != nil && g.HasCut() {
 			reduce.Survey(r.crew, g, r.goal)
@@ -101,7 +102,7 @@ func (r *run) strengthen(s *search.Search, work int) {
 	var starts [][]int32
 	bounds, judge := map[int]int64{}, goal.NewJudge(r.crew, r.goal, g)
 	probe := func(view goal.View) (bound int64, side []int32) {
-		bound, side = r.lightest(g, r.goal.Weights(r.crew, g, view), kernel.Inf)
+		bound, side = r.lightest(g, r.goal.Weights(r.crew, g, view), graph.Inf)
 		if side != nil {
 			starts = append(starts, side)
 		}
@@ -114,7 +115,7 @@ func (r *run) strengthen(s *search.Search, work int) {
 			judge.OfferSide(side)
 		}
 	}
-	if len(r.goal.Limits) > 1 && r.goal.Aim != goal.Front && !g.Hedged && r.goal.Open() {
+	if len(r.goal.Limits) > 1 && r.goal.Aim != objective.Front && !g.Hedged && r.goal.Open() {
 		if view, bound := r.bestView(g, judge, probe, bounds[r.goal.Views()[0].Slot]); bound > 0 {
 			bounds[r.goal.AddView(view)] = bound
 		}
@@ -130,7 +131,7 @@ func (r *run) strengthen(s *search.Search, work int) {
 // bestView looks for the mixture whose lightest cut comes closest to its ceiling.
 // Each step takes the mixture that is best against the lightest cuts so far, and
 // finds its lightest cut. It returns that weight too, or 0 if it finds no better view.
-func (r *run) bestView(g *kernel.Graph, judge *goal.Judge, probe func(goal.View) (int64, []int32), mainBound int64) (goal.View, int64) {
+func (r *run) bestView(g *graph.Hypergraph, judge *goal.Judge, probe func(goal.View) (int64, []int32), mainBound int64) (goal.View, int64) {
 	const margin = 1.0001
 	k := len(r.goal.Limits)
 	best, bestBound, improved := r.goal.Views()[0], mainBound, false
@@ -147,7 +148,7 @@ func (r *run) bestView(g *kernel.Graph, judge *goal.Judge, probe func(goal.View)
 			best, bestBound, improved = view, bound, true
 		}
 		var attainable float64
-		shares, attainable = BestMixture(r.goal.AgainstCeilings(spent))
+		shares, attainable = objective.BestShares(r.goal.AgainstCeilings(spent))
 		if !(attainable > r.goal.Tightness(best, bestBound)*margin) {
 			break
 		}

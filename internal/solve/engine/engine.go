@@ -5,21 +5,22 @@ import (
 	"cmp"
 	"context"
 	"math/big"
-	"time"
 
 	"github.com/hypercut/hypercut/internal/crew"
-	"github.com/hypercut/hypercut/internal/graph/kernel"
-	"github.com/hypercut/hypercut/internal/objective/goal"
+	"github.com/hypercut/hypercut/internal/graph"
+	"github.com/hypercut/hypercut/internal/objective"
+	"github.com/hypercut/hypercut/internal/query"
+	"github.com/hypercut/hypercut/internal/solve/goal"
 	"github.com/hypercut/hypercut/internal/solve/reduce"
 	"github.com/hypercut/hypercut/internal/solve/search"
 )
 
 // A Problem is a question about a graph of at least two vertices.
 type Problem struct {
-	// Graph may have loops, and costs above kernel.Inf for edges that cannot be
-	// cut. Each cost's other values add up to less than kernel.Inf. If it is
+	// Graph may have loops, and costs above graph.Inf for edges that cannot be
+	// cut. Each cost's other values add up to less than graph.Inf. If it is
 	// directed, a side is what the cut's edges leave.
-	Graph *kernel.Graph
+	Graph *graph.Hypergraph
 	goal.Spec
 	// VerticesFail means that the graph's costs, or the items, end with a row for each
 	// vertex. An expanded side then goes on for N more vertices: its own again, and those that fail.
@@ -44,7 +45,7 @@ type Settings struct {
 	Threads int
 	// Shard, from 0, is the part to solve if Shards is above 1.
 	Shard, Shards int
-	Progress      func(Status)
+	Progress      func(query.Status)
 	// Brief makes a search give up where it would be strengthened. It is for a problem of one pass, without shards.
 	Brief bool
 
@@ -55,13 +56,6 @@ type Settings struct {
 	Quantum, Patience, Pieces, ManyPaths, LongOrdering int
 }
 
-// Status is a moment of a run. Value and Bound may be nil.
-type Status struct {
-	Phase                 string
-	Vertices, Edges, Cuts int
-	Value, Bound          *big.Int
-}
-
 // An Outcome is the best cuts found.
 type Outcome struct {
 	Found []goal.Found
@@ -70,7 +64,7 @@ type Outcome struct {
 	// Finished is false if the context stopped the run, or a brief one gave up.
 	Finished bool
 	// Rest is set if a brief run gave up: each cut that is still wanted is matched by one of its cuts.
-	Rest *kernel.Graph
+	Rest *graph.Hypergraph
 }
 
 // pieces is enough for two halves to come out even. Every shard pays for making them.
@@ -85,12 +79,11 @@ type run struct {
 	goal *goal.Goal
 	// pending counts the graphs not yet begun.
 	pending int
-	rest    *kernel.Graph
+	rest    *graph.Hypergraph
 	// proved is nil, or a bound from the reductions.
 	proved   *big.Int
 	mayStop  bool
-	phase    string
-	reported time.Time
+	throttle query.Throttle
 }
 
 // Solve answers the problem, or as much of it as ctx allows.
@@ -100,7 +93,7 @@ func Solve(ctx context.Context, p Problem, s Settings) Outcome {
 	return r.finish(graphs)
 }
 
-func (r *run) finish(graphs []*kernel.Graph) Outcome {
+func (r *run) finish(graphs []*graph.Hypergraph) Outcome {
 	// Shards must agree on the goal when they deal, so each takes one graph of a pair.
 	if lower := r.Shards / 2; len(graphs) == 2 && lower > 0 {
 		if r.Shard < lower {
@@ -121,20 +114,20 @@ func (r *run) finish(graphs []*kernel.Graph) Outcome {
 // Kernel runs the reductions alone, for a problem without terminals. Every cut
 // that is wanted after those found is matched by a cut of the kernel, which is
 // nil if no cut is wanted or ctx has ended.
-func Kernel(ctx context.Context, p Problem, s Settings) (*kernel.Graph, []goal.Found) {
+func Kernel(ctx context.Context, p Problem, s Settings) (*graph.Hypergraph, []goal.Found) {
 	r, graphs := start(crew.New(ctx, s.Threads), p, s)
 	g := reduce.Run(r.crew, graphs[0], r.goal, r).Graph
 	return g, r.goal.Found()
 }
 
 // start returns graphs whose cuts together are the problem's. One is nil if c stops.
-func start(c crew.Crew, p Problem, s Settings) (*run, []*kernel.Graph) {
+func start(c crew.Crew, p Problem, s Settings) (*run, []*graph.Hypergraph) {
 	spec, graphs := prepare(c, p)
 	r := &run{Settings: s, crew: c, goal: goal.New(spec)}
 	if s.SkipReduce {
 		return r, graphs
 	}
-	if p.Items == nil && (p.Aim == goal.Front && len(p.Factors) > 1 || len(graphs) > 1 && len(spec.Limits) > 1) {
+	if p.Items == nil && (p.Aim == objective.Front && len(p.Factors) > 1 || len(graphs) > 1 && len(spec.Limits) > 1) {
 		r.findFloors(p, graphs)
 	} else if len(graphs) > 1 {
 		r.survey(graphs[1:])
@@ -143,7 +136,7 @@ func start(c crew.Crew, p Problem, s Settings) (*run, []*kernel.Graph) {
 }
 
 // exhaust finds the wanted cuts of g. If it is stopped it returns keys that cover those left.
-func (r *run) exhaust(g *kernel.Graph) (open [][]int64) {
+func (r *run) exhaust(g *graph.Hypergraph) (open [][]int64) {
 	k := reduce.Kernel{Graph: g}
 	if g != nil && r.SkipReduce {
 		r.goal.Retune()
@@ -204,23 +197,22 @@ func (r *run) bound(open [][]int64) *big.Int {
 func (r *run) Bounded(key []int64) { r.proved = r.bound([][]int64{key}) }
 
 // Eager is true where the first ordering would take long, and someone may see the bound before it ends.
-func (r *run) Eager(g *kernel.Graph) bool {
+func (r *run) Eager(g *graph.Hypergraph) bool {
 	return r.proved == nil && (r.Progress != nil || r.mayStop) && len(g.Pins) >= cmp.Or(r.LongOrdering, longOrdering)
 }
 
 // Shrunk reports the progress of the reductions.
-func (r *run) Shrunk(g *kernel.Graph) {
+func (r *run) Shrunk(g *graph.Hypergraph) {
 	r.report("reduce", g, func() [][]int64 { return [][]int64{r.goal.Floor()} })
 }
 
-func (r *run) report(phase string, g *kernel.Graph, open func() [][]int64) {
-	if r.Progress == nil || phase == r.phase && time.Since(r.reported) < 100*time.Millisecond {
+func (r *run) report(phase string, g *graph.Hypergraph, open func() [][]int64) {
+	if r.Progress == nil || !r.throttle.Due(phase) {
 		return
 	}
-	r.phase, r.reported = phase, time.Now()
 	found := r.goal.Found()
-	status := Status{Phase: phase, Vertices: g.N, Edges: g.M(), Cuts: len(found), Bound: r.bound(open())}
-	if len(found) > 0 && r.goal.Aim != goal.Front {
+	status := query.Status{Phase: phase, Vertices: g.N, Edges: g.M(), Cuts: len(found), Bound: r.bound(open())}
+	if len(found) > 0 && r.goal.Aim != objective.Front {
 		status.Value = r.goal.Value(found[0].Point)
 	}
 	r.Progress(status)

@@ -8,8 +8,10 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/hypercut/hypercut/internal/objective/goal"
+	"github.com/hypercut/hypercut/internal/objective"
+	"github.com/hypercut/hypercut/internal/query"
 	"github.com/hypercut/hypercut/internal/solve/engine"
+	"github.com/hypercut/hypercut/internal/solve/goal"
 	"github.com/hypercut/hypercut/internal/testkit/certify"
 	"github.com/hypercut/hypercut/internal/testkit/oracle"
 )
@@ -23,10 +25,10 @@ func TestMatchesEnumeration(t *testing.T) {
 			outcome := engine.Solve(stopAfter(mostPolls), c.problem, settings)
 			got := c.validPoints(outcome.Found)
 			c.checkBest(got)
-			if !outcome.Finished || c.problem.Aim == goal.Front && len(got) != len(c.best) {
+			if !outcome.Finished || c.problem.Aim == objective.Front && len(got) != len(c.best) {
 				c.failf("unfinished, or with dominated points: %v against %v", got, points(c.best))
 			}
-			if want := c.leastValue(c.best); c.problem.Aim != goal.First && outcome.Bound.String() != want.String() {
+			if want := c.leastValue(c.best); c.problem.Aim != objective.Feasibility && outcome.Bound.String() != want.String() {
 				c.failf("bound %v, want %v", outcome.Bound, want)
 			}
 			certify.Outcomes(c, c.problem, outcome)
@@ -47,7 +49,7 @@ func TestSlackCoversEveryCut(t *testing.T) {
 		certify.Outcomes(c, c.problem, outcome)
 		for _, want := range c.best {
 			if !slices.ContainsFunc(got, func(point []int64) bool {
-				if c.problem.Aim != goal.Front {
+				if c.problem.Aim != objective.Front {
 					return within(c.leastValue(points{point}), c.leastValue(points{want}))
 				}
 				for i := range point {
@@ -67,7 +69,7 @@ func TestStoppedRunsAreTrue(t *testing.T) {
 	eachTrial(t, func(c *trial) {
 		settings := variants[c.seed%4]
 		settings.Threads, settings.LongOrdering = 1, int(c.seed/4%2)
-		settings.Progress = func(s engine.Status) { c.checkBound(s.Bound) }
+		settings.Progress = func(s query.Status) { c.checkBound(s.Bound) }
 		whole := stopAfter(math.MaxInt64)
 		engine.Solve(whole, c.problem, settings)
 		for range 6 {
@@ -122,7 +124,7 @@ func TestReductionsAgreeWithSearch(t *testing.T) {
 			in.Edges = append(in.Edges, []int32{v, (v + 1) % int32(in.N)})
 		}
 		p := problemOf(in)
-		p.Aim = []goal.Aim{goal.MinMax, goal.Front}[seed%2]
+		p.Aim = []objective.Aim{objective.MinMax, objective.Front}[seed%2]
 		for i := range in.Costs {
 			in.Costs[i] = in.Costs[i][:0]
 			for range in.Edges {
@@ -131,7 +133,7 @@ func TestReductionsAgreeWithSearch(t *testing.T) {
 			p.Limits, p.Factors = append(p.Limits, 1e9), append(p.Factors, big.NewInt(1))
 		}
 		reduced, searched := engine.Solve(t.Context(), p, engine.Settings{}), engine.Solve(t.Context(), p, engine.Settings{SkipReduce: true})
-		samePoint := func(a, b goal.Found) bool { return p.Aim == goal.MinMax || slices.Equal(a.Point, b.Point) }
+		samePoint := func(a, b goal.Found) bool { return p.Aim == objective.MinMax || slices.Equal(a.Point, b.Point) }
 		if reduced.Bound.Cmp(searched.Bound) != 0 || !slices.EqualFunc(reduced.Found, searched.Found, samePoint) {
 			t.Fatalf("seed %d: %d cuts with value %v, and by search %d with %v", seed, len(reduced.Found), reduced.Bound, len(searched.Found), searched.Bound)
 		}
@@ -146,7 +148,7 @@ func TestWorkDoesNotGrowWithTheCosts(t *testing.T) {
 		Edges: [][]int32{{0, 1, 2}, {3, 4, 5}, {0, 6}, {4, 7, 1}, {6, 3}, {0, 8, 5}},
 		Costs: [][]int64{{1e10, 1e10, 1e10 + 1, 14e10, 2, 1e10}},
 	})
-	p.Spec = goal.Spec{Aim: goal.MinMax, Limits: []int64{1e12}, Factors: []*big.Int{big.NewInt(1)}}
+	p.Spec = goal.Spec{Aim: objective.MinMax, Limits: []int64{1e12}, Scale: objective.Scale{Factors: []*big.Int{big.NewInt(1)}}}
 	for _, settings := range variants {
 		if outcome := engine.Solve(stopAfter(1000), p, settings); !outcome.Finished || outcome.Bound.Int64() != 2e10 {
 			t.Fatalf("%+v: finished %v with bound %v", settings, outcome.Finished, outcome.Bound)
@@ -181,7 +183,7 @@ func TestGlobalCutIsTheBestOverPairs(t *testing.T) {
 		random := rand.New(rand.NewPCG(seed, 2))
 		in := ringed(random, oracle.Shape{Directed: seed%2 == 0, VerticesFail: seed%3 > 0})
 		p := problemOf(in)
-		p.Spec = goal.Spec{Aim: goal.MinMax, Limits: []int64{1e17}, Factors: []*big.Int{big.NewInt(1)}}
+		p.Spec = goal.Spec{Aim: objective.MinMax, Limits: []int64{1e17}, Scale: objective.Scale{Factors: []*big.Int{big.NewInt(1)}}}
 		global := engine.Solve(t.Context(), p, variants[seed%4])
 		certify.Outcomes(t, p, global)
 		best := global.Bound.Int64()

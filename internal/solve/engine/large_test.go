@@ -8,16 +8,18 @@ import (
 	"testing"
 
 	"github.com/hypercut/hypercut/internal/crew"
-	"github.com/hypercut/hypercut/internal/graph/kernel"
-	"github.com/hypercut/hypercut/internal/objective/goal"
+	"github.com/hypercut/hypercut/internal/graph"
+	"github.com/hypercut/hypercut/internal/objective"
+	"github.com/hypercut/hypercut/internal/query"
 	"github.com/hypercut/hypercut/internal/solve/engine"
+	"github.com/hypercut/hypercut/internal/solve/goal"
 	"github.com/hypercut/hypercut/internal/testkit/certify"
 )
 
 // band returns random edges whose vertices lie near each other, in order along the band.
-func band(n, edges, size int) *kernel.Graph {
+func band(n, edges, size int) *graph.Hypergraph {
 	random := rand.New(rand.NewPCG(1, 1))
-	g := kernel.New(n, []int{0}, nil)
+	g := graph.New(n, []int{0}, nil)
 	g.Costs = make([][]int64, 2)
 	for e := range edges {
 		for _, offset := range random.Perm(2 * size)[:size] {
@@ -32,8 +34,8 @@ func band(n, edges, size int) *kernel.Graph {
 // Passes over large graphs run in parts, and a stop skips some. No sum of a part may pass for the whole.
 func TestStopsInLargeGraphs(t *testing.T) {
 	bounded := false
-	for _, g := range []*kernel.Graph{band(20_000, 10_000, 30), band(10_000, 40_000, 7), band(2_000, 20_000, 2)} {
-		p := engine.Problem{Graph: g, Spec: goal.Spec{Aim: goal.MinMax, Limits: []int64{1e9, 1e9}, Factors: []*big.Int{big.NewInt(1), big.NewInt(1)}}}
+	for _, g := range []*graph.Hypergraph{band(20_000, 10_000, 30), band(10_000, 40_000, 7), band(2_000, 20_000, 2)} {
+		p := engine.Problem{Graph: g, Spec: goal.Spec{Aim: objective.MinMax, Limits: []int64{1e9, 1e9}, Factors: []*big.Int{big.NewInt(1), big.NewInt(1)}}}
 		whole := stopAfter(math.MaxInt64)
 		finished := engine.Solve(whole, p, engine.Settings{Threads: 2})
 		certify.Outcomes(t, p, finished)
@@ -46,7 +48,7 @@ func TestStopsInLargeGraphs(t *testing.T) {
 			bounded = bounded || !outcome.Finished && outcome.Bound.Sign() > 0
 			for _, found := range outcome.Found {
 				var side []int32
-				for v, mask := range kernel.Expand([]kernel.Side{found.Side}) {
+				for v, mask := range graph.Expand([]graph.Side{found.Side}) {
 					if mask != 0 {
 						side = append(side, int32(v))
 					}
@@ -67,23 +69,23 @@ func TestStopsInLargeGraphs(t *testing.T) {
 }
 
 func TestAWatchedRunHasABoundBeforeItsFirstOrdering(t *testing.T) {
-	p := engine.Problem{Graph: band(10_000, 40_000, 7), Spec: goal.Spec{Aim: goal.MinMax, Limits: []int64{1e9, 1e9}, Factors: []*big.Int{big.NewInt(1), big.NewInt(1)}}}
+	p := engine.Problem{Graph: band(10_000, 40_000, 7), Spec: goal.Spec{Aim: objective.MinMax, Limits: []int64{1e9, 1e9}, Factors: []*big.Int{big.NewInt(1), big.NewInt(1)}}}
 	pollsToBound := func(s engine.Settings) (polls int64) {
 		for s.Threads = 1; engine.Solve(stopAfter(polls), p, s).Bound.Sign() == 0; {
 			polls += 1 + polls/8
 		}
 		return polls
 	}
-	watched, unwatched := pollsToBound(engine.Settings{LongOrdering: 1, Progress: func(engine.Status) {}}), pollsToBound(engine.Settings{LongOrdering: 1})
+	watched, unwatched := pollsToBound(engine.Settings{LongOrdering: 1, Progress: func(query.Status) {}}), pollsToBound(engine.Settings{LongOrdering: 1})
 	if watched >= unwatched {
 		t.Errorf("the first bound comes after %d polls, and unwatched after %d", watched, unwatched)
 	}
 }
 
 // dented returns a torus in which the cheapest cut, at 6 in each cost, is around one vertex and its right neighbour.
-func dented(side, vertex int32) *kernel.Graph {
+func dented(side, vertex int32) *graph.Hypergraph {
 	random := rand.New(rand.NewPCG(1, 1))
-	g := kernel.New(int(side*side), []int{0}, nil)
+	g := graph.New(int(side*side), []int{0}, nil)
 	g.Costs = make([][]int64, 2)
 	right := func(v int32) int32 { return v - v%side + (v+1)%side }
 	inside := func(v int32) bool { return v == vertex || v == right(vertex) }
@@ -107,7 +109,7 @@ func dented(side, vertex int32) *kernel.Graph {
 func TestLargeGraphsAreSharedWhole(t *testing.T) {
 	const side = 300
 	for _, vertex := range []int32{0, crew.Stride - 1, side * side / 2, side*side - 1} {
-		p := engine.Problem{Graph: dented(side, vertex), Spec: goal.Spec{Aim: goal.MinMax, Limits: []int64{15, 15}, Factors: []*big.Int{big.NewInt(1), big.NewInt(1)}}}
+		p := engine.Problem{Graph: dented(side, vertex), Spec: goal.Spec{Aim: objective.MinMax, Limits: []int64{15, 15}, Factors: []*big.Int{big.NewInt(1), big.NewInt(1)}}}
 		for _, s := range []engine.Settings{{Threads: 3}, {Threads: 3, SkipReduce: true}} {
 			if got := engine.Solve(t.Context(), p, s); len(got.Found) != 1 || !slices.Equal(got.Found[0].Point, []int64{6, 6}) {
 				t.Errorf("vertex %d, %+v: found %v", vertex, s, got.Found)

@@ -5,8 +5,8 @@ import (
 
 	"github.com/hypercut/hypercut/internal/crew"
 	"github.com/hypercut/hypercut/internal/disjoint"
-	"github.com/hypercut/hypercut/internal/graph/kernel"
-	"github.com/hypercut/hypercut/internal/objective/goal"
+	"github.com/hypercut/hypercut/internal/graph"
+	"github.com/hypercut/hypercut/internal/solve/goal"
 )
 
 // A pass looks for the sides that hold near and lack far. In a reversed one they are what the cut's edges enter.
@@ -29,7 +29,7 @@ func (p Problem) passes() []pass {
 
 // prepare turns failing vertices into arcs, the limit on the side into a cost, and
 // each set of terminals into one vertex. It returns a graph for each pass.
-func prepare(c crew.Crew, p Problem) (goal.Spec, []*kernel.Graph) {
+func prepare(c crew.Crew, p Problem) (goal.Spec, []*graph.Hypergraph) {
 	passes, site := p.passes(), []int32(nil)
 	weights := p.weights()
 	if p.VerticesFail {
@@ -39,7 +39,7 @@ func prepare(c crew.Crew, p Problem) (goal.Spec, []*kernel.Graph) {
 			weights = gather(weights, site)
 		}
 	}
-	spec, graphs := p.Spec, make([]*kernel.Graph, len(passes))
+	spec, graphs := p.Spec, make([]*graph.Hypergraph, len(passes))
 	if p.Side != nil {
 		spec = p.limitedSpec(weights)
 	}
@@ -111,7 +111,7 @@ func withWeights(columns [][]int64, weights []int64) [][]int64 {
 
 // addHub leads an edge from each vertex that has a weight to the hub, which may be
 // a new last vertex. Their cost then weighs the side without the hub.
-func addHub(g *kernel.Graph, hub int32, weights []int64, firstLabel int) *kernel.Graph {
+func addHub(g *graph.Hypergraph, hub int32, weights []int64, firstLabel int) *graph.Hypergraph {
 	hubbed := g.Grow(max(g.N, int(hub)+1))
 	var costs []int64
 	for v, weight := range weights {
@@ -131,7 +131,7 @@ func addHub(g *kernel.Graph, hub int32, weights []int64, firstLabel int) *kernel
 	return hubbed
 }
 
-func busiest(g *kernel.Graph) int32 {
+func busiest(g *graph.Hypergraph) int32 {
 	degrees := make([]int32, g.N)
 	for _, v := range g.Pins {
 		degrees[v]++
@@ -139,10 +139,10 @@ func busiest(g *kernel.Graph) int32 {
 	return int32(slices.Index(degrees, slices.Max(degrees)))
 }
 
-func hasInfinity(column []int64) bool { return len(column) > 0 && slices.Max(column) >= kernel.Inf }
+func hasInfinity(column []int64) bool { return len(column) > 0 && slices.Max(column) >= graph.Inf }
 
-// withPlainInfinities gives kernel.Inf in every cost to an edge that has that or more in any.
-func withPlainInfinities(input *kernel.Graph) *kernel.Graph {
+// withPlainInfinities gives graph.Inf in every cost to an edge that has that or more in any.
+func withPlainInfinities(input *graph.Hypergraph) *graph.Hypergraph {
 	if !slices.ContainsFunc(input.Costs, hasInfinity) {
 		return input
 	}
@@ -153,8 +153,8 @@ func withPlainInfinities(input *kernel.Graph) *kernel.Graph {
 	}
 	for _, column := range input.Costs {
 		for e, cost := range column {
-			for i := 0; cost >= kernel.Inf && i < len(g.Costs); i++ {
-				g.Costs[i][e] = kernel.Inf
+			for i := 0; cost >= graph.Inf && i < len(g.Costs); i++ {
+				g.Costs[i][e] = graph.Inf
 			}
 		}
 	}
@@ -163,7 +163,7 @@ func withPlainInfinities(input *kernel.Graph) *kernel.Graph {
 
 // settle merges each set of terminals. It contracts the infinite edges of an
 // undirected graph, so that costs can be added freely. It returns nil if c stops.
-func settle(c crew.Crew, input *kernel.Graph, near, far []int32) *kernel.Graph {
+func settle(c crew.Crew, input *graph.Hypergraph, near, far []int32) *graph.Hypergraph {
 	g := *input
 	if near != nil {
 		g.Source = near[0]
@@ -182,7 +182,7 @@ func settle(c crew.Crew, input *kernel.Graph, near, far []int32) *kernel.Graph {
 	sets.UnionAll(far)
 	for _, column := range g.Costs {
 		for e, cost := range column {
-			if cost >= kernel.Inf && !g.Directed() {
+			if cost >= graph.Inf && !g.Directed() {
 				sets.UnionAll(g.Edge(int32(e)))
 			}
 		}

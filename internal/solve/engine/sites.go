@@ -4,9 +4,8 @@ import (
 	"slices"
 
 	"github.com/hypercut/hypercut/internal/crew"
-	"github.com/hypercut/hypercut/internal/graph/kernel"
-	"github.com/hypercut/hypercut/internal/objective/goal"
-	"github.com/hypercut/hypercut/internal/solve/reduce"
+	"github.com/hypercut/hypercut/internal/graph"
+	"github.com/hypercut/hypercut/internal/solve/goal"
 )
 
 // numberSites returns each vertex's site, or nil if c stops. The sites are the
@@ -16,10 +15,10 @@ func (p Problem) numberSites(c crew.Crew) []int32 {
 	const reach = 1 << 15
 	g := p.Graph
 	if p.Sources != nil {
-		return kernel.Identity(g.N)
+		return graph.Identity(g.N)
 	}
-	first, next, weights := int32(kernel.None), int32(0), slices.Repeat([]int64{1}, g.M())
-	widest, size := int32(kernel.None), int32(2)
+	first, next, weights := int32(graph.None), int32(0), slices.Repeat([]int64{1}, g.M())
+	widest, size := int32(graph.None), int32(2)
 	for e := range int32(g.M()) {
 		if g.Size(e) > size {
 			widest, size = e, g.Size(e)
@@ -28,15 +27,15 @@ func (p Problem) numberSites(c crew.Crew) []int32 {
 	switch {
 	case p.Supplies != nil:
 		first, next = p.Supplies[0], 1
-	case widest != kernel.None: // the first sites are tried in pairs, unless they share an edge
+	case widest != graph.None: // the first sites are tried in pairs, unless they share an edge
 		first, weights[widest] = g.Edge(widest)[0], reach+1
 	}
-	order, _ := reduce.Order(c, kernel.New(g.N, g.Start, g.Pins), weights, reach, first)
-	if order == nil {
+	ordering := graph.New(g.N, g.Start, g.Pins).MaxAdjacencyOrder(c, weights, reach, first)
+	if ordering == nil {
 		return nil
 	}
-	site, supplies := make([]int32, g.N), kernel.NewSet(g.N, p.Supplies)
-	for _, v := range order {
+	site, supplies := make([]int32, g.N), graph.NewSet(g.N, p.Supplies)
+	for _, v := range ordering.Order {
 		if supplies.Bit(v) == 0 {
 			site[v] = next
 			next++
@@ -46,30 +45,30 @@ func (p Problem) numberSites(c crew.Crew) []int32 {
 }
 
 // split gives each site an arc that bears its costs. The graph is nil if c stops.
-func (p Problem) split(c crew.Crew, site []int32) (*kernel.Graph, goal.Spec) {
+func (p Problem) split(c crew.Crew, site []int32) (*graph.Hypergraph, goal.Spec) {
 	input, spec, count := p.Graph, p.Spec, slices.Max(site)+1
 	g, origins := input.Split(c, site, count)
 	if g == nil {
 		return nil, spec
 	}
 	// rows holds each edge's row of the input's costs or labels, which go on with the vertices.
-	rows := slices.Concat(slices.Repeat([]int32{kernel.None}, 2*int(count)), origins)
+	rows := slices.Concat(slices.Repeat([]int32{graph.None}, 2*int(count)), origins)
 	for v, s := range site {
 		if s > 0 || p.Supplies == nil {
 			rows[2*s] = int32(input.M() + v)
 		}
 	}
 	for _, column := range input.Costs {
-		g.Costs = append(g.Costs, pickRows(column, rows, kernel.Inf))
+		g.Costs = append(g.Costs, pickRows(column, rows, graph.Inf))
 	}
 	if spec.Items == nil {
 		return g, spec
 	}
 	items, labels := len(spec.Items[0]), slices.Clip(input.Labels)
 	if !input.Hedged {
-		labels, spec.Items = append(labels, kernel.Identity(items)[items-input.N:]...), slices.Clone(spec.Items)
+		labels, spec.Items = append(labels, graph.Identity(items)[items-input.N:]...), slices.Clone(spec.Items)
 		for i, column := range spec.Items {
-			spec.Items[i] = append(slices.Clip(column), kernel.Inf)
+			spec.Items[i] = append(slices.Clip(column), graph.Inf)
 		}
 		g.Labels = pickRows(labels, rows, int32(items))
 		return g, spec
@@ -83,10 +82,10 @@ func (p Problem) split(c crew.Crew, site []int32) (*kernel.Graph, goal.Spec) {
 }
 
 func pickRows[T int32 | int64](column []T, rows []int32, uncuttable T) []T {
-	picked := kernel.Zeros[T](len(rows))
+	picked := graph.Zeros[T](len(rows))
 	for e, row := range rows {
 		picked[e] = uncuttable
-		if row != kernel.None {
+		if row != graph.None {
 			picked[e] = column[row]
 		}
 	}
@@ -106,7 +105,7 @@ func gather(weights []int64, site []int32) []int64 {
 }
 
 // halves returns the exit and the entry of each vertex's site.
-func halves(vertices, site []int32, sites kernel.Sites) (both []int32) {
+func halves(vertices, site []int32, sites graph.Sites) (both []int32) {
 	for _, v := range vertices {
 		both = append(both, site[v], sites.Entry(site[v]))
 	}

@@ -11,9 +11,10 @@ import (
 	"sync/atomic"
 	"testing"
 
-	"github.com/hypercut/hypercut/internal/graph/kernel"
-	"github.com/hypercut/hypercut/internal/objective/goal"
+	"github.com/hypercut/hypercut/internal/graph"
+	"github.com/hypercut/hypercut/internal/objective"
 	"github.com/hypercut/hypercut/internal/solve/engine"
+	"github.com/hypercut/hypercut/internal/solve/goal"
 	"github.com/hypercut/hypercut/internal/testkit/oracle"
 )
 
@@ -36,7 +37,7 @@ func eachTrial(t *testing.T, check func(*trial)) {
 	if testing.Short() {
 		count /= 3
 	}
-	aims := map[string]goal.Aim{"budget": goal.First, "minmax": goal.MinMax, "pareto": goal.Front, "interdict": goal.Cheapest, "curve": goal.Front}
+	aims := map[string]objective.Aim{"budget": objective.Feasibility, "minmax": objective.MinMax, "pareto": objective.Front, "interdict": objective.Lexicographic, "curve": objective.Front}
 	shapes := map[string]oracle.Shape{
 		"edges":  {MaxVertices: 10},
 		"hedges": {MaxVertices: 8, Groups: true},
@@ -64,7 +65,7 @@ func eachTrial(t *testing.T, check func(*trial)) {
 // enumerations lets the tests share the oracle's work, which is most of theirs.
 var enumerations sync.Map
 
-func newTrial(t *testing.T, seed uint64, aim goal.Aim, shape oracle.Shape) *trial {
+func newTrial(t *testing.T, seed uint64, aim objective.Aim, shape oracle.Shape) *trial {
 	random := rand.New(rand.NewPCG(seed, uint64(aim)))
 	shape.Costs, shape.Terminals, shape.SideLimit = 1+random.IntN(4), random.IntN(3) == 0, random.IntN(4) == 0
 	shape.Supplies, shape.Weights = !shape.Terminals && random.IntN(4) == 0, random.IntN(2) == 0
@@ -91,11 +92,11 @@ func newTrial(t *testing.T, seed uint64, aim goal.Aim, shape oracle.Shape) *tria
 				limit += cost
 			}
 		}
-		if len(points) > 0 && (aim == goal.First || i >= objectives || !shape.Removal && random.IntN(5) == 0) {
+		if len(points) > 0 && (aim == objective.Feasibility || i >= objectives || !shape.Removal && random.IntN(5) == 0) {
 			limit = max(points[random.IntN(len(points))][i]-random.Int64N(2), 0)
 		}
 		p.Limits = append(p.Limits, limit)
-		if i < objectives && aim != goal.First {
+		if i < objectives && aim != objective.Feasibility {
 			p.Factors = append(p.Factors, big.NewInt([]int64{1, 1, 1, 7, 1e12}[random.IntN(5)]))
 		}
 	}
@@ -117,12 +118,12 @@ func problemOf(in *oracle.Instance) engine.Problem {
 		pins = append(pins, edge...)
 		start = append(start, len(pins))
 	}
-	p := engine.Problem{Graph: kernel.New(in.N, start, pins), VerticesFail: in.VerticesFail, Sources: in.Sources, Sinks: in.Sinks, Supplies: in.Supplies}
+	p := engine.Problem{Graph: graph.New(in.N, start, pins), VerticesFail: in.VerticesFail, Sources: in.Sources, Sinks: in.Sinks, Supplies: in.Supplies}
 	if (in.MaxSide > 0 || in.Weights != nil) && int64(in.MaxSide) < in.Weigh(1<<in.N-1) {
 		p.Side = &engine.SideLimit{Weights: in.Weights, Most: int64(in.MaxSide)}
 	}
 	for _, role := range slices.Concat(in.Roles...) {
-		p.Graph.Roles = append(p.Graph.Roles, kernel.Role(role))
+		p.Graph.Roles = append(p.Graph.Roles, graph.Role(role))
 	}
 	if in.Groups == nil && !in.Removal {
 		p.Graph.Costs = in.Costs
@@ -169,7 +170,7 @@ func (c *trial) validPoints(found []goal.Found) points {
 	var list points
 	for _, f := range found {
 		var behind, ahead uint64
-		masks := kernel.Expand([]kernel.Side{f.Side})
+		masks := graph.Expand([]graph.Side{f.Side})
 		for v, mask := range masks[:c.in.N] {
 			behind |= mask << v
 			if c.in.VerticesFail {
@@ -223,11 +224,11 @@ func (c *trial) checkBest(got points) {
 	right := (len(got) == 0) == (len(c.best) == 0)
 	switch {
 	case !right || len(got) == 0:
-	case c.problem.Aim == goal.MinMax:
+	case c.problem.Aim == objective.MinMax:
 		right = c.leastValue(got).Cmp(c.leastValue(c.best)) == 0
-	case c.problem.Aim == goal.Cheapest:
+	case c.problem.Aim == objective.Lexicographic:
 		right = slices.Equal(got[0], c.best[0])
-	case c.problem.Aim == goal.Front:
+	case c.problem.Aim == objective.Front:
 		right = slices.EqualFunc(got, c.best, slices.Equal)
 	}
 	if !right {
@@ -237,7 +238,7 @@ func (c *trial) checkBest(got points) {
 
 func (c *trial) checkBound(bound *big.Int) {
 	c.Helper()
-	if best := c.leastValue(c.best); best != nil && c.problem.Aim != goal.First && (bound == nil || bound.Cmp(best) > 0) {
+	if best := c.leastValue(c.best); best != nil && c.problem.Aim != objective.Feasibility && (bound == nil || bound.Cmp(best) > 0) {
 		c.failf("bound %v is above the best value %v", bound, best)
 	}
 }

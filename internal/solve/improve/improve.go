@@ -8,14 +8,14 @@ import (
 	"slices"
 
 	"github.com/hypercut/hypercut/internal/crew"
-	"github.com/hypercut/hypercut/internal/graph/kernel"
-	"github.com/hypercut/hypercut/internal/objective/goal"
+	"github.com/hypercut/hypercut/internal/graph"
+	"github.com/hypercut/hypercut/internal/solve/goal"
 )
 
 // A walk is a side that changes one vertex at a time, and what its cut costs.
 type walk struct {
-	graph     *kernel.Graph
-	incidence *kernel.Incidence
+	graph     *graph.Hypergraph
+	incidence *graph.Incidence
 	// Each edge is charged to one account: a group of its, or itself. An account's
 	// prices are fractions of the goal's ceilings.
 	accounts []int32
@@ -35,7 +35,7 @@ type walk struct {
 
 // Run anneals from each starting side for a share of the work, and offers the goal
 // what it finds. It leaves a directed graph alone, where most single moves cut an infinite arc.
-func Run(c crew.Crew, g *kernel.Graph, target *goal.Goal, starts [][]int32, work int) {
+func Run(c crew.Crew, g *graph.Hypergraph, target *goal.Goal, starts [][]int32, work int) {
 	incidence := g.Incidence(c)
 	if incidence == nil || g.Directed() || g.N < 3 || !target.Open() {
 		return
@@ -61,7 +61,7 @@ func Run(c crew.Crew, g *kernel.Graph, target *goal.Goal, starts [][]int32, work
 	}
 }
 
-func tariff(c crew.Crew, g *kernel.Graph, target *goal.Goal) (accounts []int32, prices [][]float64) {
+func tariff(c crew.Crew, g *graph.Hypergraph, target *goal.Goal) (accounts []int32, prices [][]float64) {
 	add := func(column []int64, ceiling int64) {
 		fractions := make([]float64, len(column))
 		for i, cost := range column {

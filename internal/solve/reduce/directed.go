@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/hypercut/hypercut/internal/digraph"
-	"github.com/hypercut/hypercut/internal/graph/kernel"
+	"github.com/hypercut/hypercut/internal/graph"
 )
 
 // mergeInseparable is the one rule for directed graphs. A wanted side that holds a
@@ -26,10 +26,10 @@ func (r *round) mergeInseparable() {
 			for i, v := range pins {
 				if len(pins) == 2 {
 					middle = pins[1-i]
-				} else if g.Is(g.Start[e]+i, kernel.Head) {
+				} else if g.Is(g.Start[e]+i, graph.Head) {
 					arcs = append(arcs, digraph.Arc{From: middle, To: v})
 				}
-				if g.Is(g.Start[e]+i, kernel.Tail) {
+				if g.Is(g.Start[e]+i, graph.Tail) {
 					arcs = append(arcs, digraph.Arc{From: v, To: middle})
 				}
 			}
@@ -40,7 +40,7 @@ func (r *round) mergeInseparable() {
 	}
 	for v := range int32(g.N) {
 		arcs = append(arcs, digraph.Arc{From: g.Sink, To: v})
-		if g.Source != kernel.None {
+		if g.Source != graph.None {
 			arcs = append(arcs, digraph.Arc{From: v, To: g.Source})
 		}
 	}
@@ -57,7 +57,7 @@ func (r *round) mergeInseparable() {
 // outlets holds what each vertex of a directed graph weighs as a side by itself.
 // A site may let the sites beyond an edge fail, where that is lighter than the edge.
 type outlets struct {
-	graph   *kernel.Graph
+	graph   *graph.Hypergraph
 	weights []int64
 	// leaving is the weight of each vertex's edges, and beyond that of each edge's heads if all are entries.
 	leaving, beyond []float64
@@ -66,19 +66,19 @@ type outlets struct {
 func (r *round) newOutlets(weights []int64) outlets {
 	g := r.graph
 	o := outlets{graph: g, weights: weights, leaving: make([]float64, g.N)}
-	r.eachPin(kernel.Tail, func(e int, v int32) { o.leaving[v] += float64(weights[e]) })
+	r.eachPin(graph.Tail, func(e int, v int32) { o.leaving[v] += float64(weights[e]) })
 	if g.Sites.Count == 0 {
 		return o
 	}
 	o.beyond = make([]float64, g.M())
-	r.eachPin(kernel.Head, func(e int, v int32) {
+	r.eachPin(graph.Head, func(e int, v int32) {
 		o.beyond[e] += o.leaving[v]
 		if !g.Sites.IsEntry(v) {
 			o.beyond[e] = math.Inf(1)
 		}
 	})
 	clear(o.leaving[g.Sites.First:][:g.Sites.Count])
-	r.eachPin(kernel.Tail, func(e int, v int32) {
+	r.eachPin(graph.Tail, func(e int, v int32) {
 		// The arc back to a site's own entry is in no cut.
 		if pins := g.Edge(int32(e)); !g.Sites.IsEntry(v) && (len(pins) > 2 || pins[0]+pins[1]-v != g.Sites.Entry(v)) {
 			o.leaving[v] += min(float64(weights[e]), o.beyond[e])
@@ -87,7 +87,7 @@ func (r *round) newOutlets(weights []int64) outlets {
 	return o
 }
 
-func (r *round) eachPin(role kernel.Role, visit func(e int, v int32)) {
+func (r *round) eachPin(role graph.Role, visit func(e int, v int32)) {
 	g := r.graph
 	r.crew.InOrder(g.M(), func(from, to int) {
 		for e := from; e < to; e++ {
@@ -101,7 +101,7 @@ func (r *round) eachPin(role kernel.Role, visit func(e int, v int32)) {
 }
 
 // side returns v, and for a site the entries that go with it. Nothing is taken before or after.
-func (o outlets) side(v int32, incidence *kernel.Incidence, taken []bool) []int32 {
+func (o outlets) side(v int32, incidence *graph.Incidence, taken []bool) []int32 {
 	g := o.graph
 	if g.Sites.Count == 0 {
 		return []int32{v}
@@ -109,11 +109,11 @@ func (o outlets) side(v int32, incidence *kernel.Incidence, taken []bool) []int3
 	side, roles := []int32{v, g.Sites.Entry(v)}, incidence.RolesOf(v)
 	taken[side[1]] = true
 	for i, e := range incidence.Of(v) {
-		if roles[i]&kernel.Tail == 0 || o.beyond[e] >= float64(o.weights[e]) {
+		if roles[i]&graph.Tail == 0 || o.beyond[e] >= float64(o.weights[e]) {
 			continue
 		}
 		for pin := g.Start[e]; pin < g.Start[e+1]; pin++ {
-			if u := g.Pins[pin]; g.Roles[pin]&kernel.Head != 0 && !taken[u] {
+			if u := g.Pins[pin]; g.Roles[pin]&graph.Head != 0 && !taken[u] {
 				taken[u], side = true, append(side, u)
 			}
 		}
@@ -133,7 +133,7 @@ func (r *round) offerOutlets() {
 	}
 	view := r.goal.Views()[0]
 	o := r.newOutlets(r.goal.Weights(r.crew, g, view))
-	tally, taken, work := kernel.NewTally(g, incidence), make([]bool, g.N), 0
+	tally, taken, work := graph.NewTally(g, incidence), make([]bool, g.N), 0
 	offer := func(v int32) {
 		side := o.side(v, incidence, taken)
 		for _, u := range side {
@@ -145,7 +145,7 @@ func (r *round) offerOutlets() {
 			r.judge.OfferTally(tally, func() []int32 { return side })
 		}
 	}
-	if g.Source != kernel.None {
+	if g.Source != graph.None {
 		r.judge.Hasty = true
 		offer(g.Source)
 		r.judge.Hasty = false
@@ -156,7 +156,7 @@ func (r *round) offerOutlets() {
 		r.crew.For(0), // one thread, as there is one key
 		func(v int32) float64 { return o.leaving[v] },
 		func(v int32) bool {
-			key[view.Slot] = int64(min(o.leaving[v], kernel.Inf/2))
+			key[view.Slot] = int64(min(o.leaving[v], graph.Inf/2))
 			return v != g.Sink && !g.Sites.IsEntry(v) && work < 4*len(g.Pins) && r.goal.Wants(key)
 		},
 		offer,

@@ -5,14 +5,14 @@ package reduce
 import (
 	"github.com/hypercut/hypercut/internal/crew"
 	"github.com/hypercut/hypercut/internal/disjoint"
-	"github.com/hypercut/hypercut/internal/graph/kernel"
-	"github.com/hypercut/hypercut/internal/objective/goal"
+	"github.com/hypercut/hypercut/internal/graph"
+	"github.com/hypercut/hypercut/internal/solve/goal"
 )
 
 // A round is one pass of the rules over one graph.
 type round struct {
 	crew  crew.Crew
-	graph *kernel.Graph
+	graph *graph.Hypergraph
 	goal  *goal.Goal
 	judge *goal.Judge
 	sets  *disjoint.Sets
@@ -21,32 +21,32 @@ type round struct {
 	// leastFlood is the fewest vertices that are worth scanning in one sweep.
 	leastFlood int
 	// orderings holds those that the round has made, by slot.
-	orderings []*ordering
+	orderings []*graph.Ordering
 }
 
 // A Kernel is what the rules leave.
 type Kernel struct {
 	// Graph is nil if no wanted cut is left or the crew has stopped.
-	Graph *kernel.Graph
-	// Order and Least are what Order would give in the first view, if the rules have that to hand.
+	Graph *graph.Hypergraph
+	// Order and Least are a maximum-adjacency order in the first view and its lower bound, if the rules have that to hand.
 	Order []int32
 	Least int64
 }
 
 // An Observer is told of each smaller graph, and of keys that every wanted cut meets in the views of the moment.
 type Observer interface {
-	Shrunk(*kernel.Graph)
+	Shrunk(*graph.Hypergraph)
 	Bounded(key []int64)
 	// Eager reports whether a quick bound on a graph is worth a pass over it.
-	Eager(*kernel.Graph) bool
+	Eager(*graph.Hypergraph) bool
 }
 
-func newRound(c crew.Crew, g *kernel.Graph, target *goal.Goal) *round {
+func newRound(c crew.Crew, g *graph.Hypergraph, target *goal.Goal) *round {
 	return &round{crew: c, graph: g, goal: target, judge: goal.NewJudge(c, target, g), sets: disjoint.New(g.N), leastFlood: 64}
 }
 
 // Run contracts g until the rules stall.
-func Run(c crew.Crew, g *kernel.Graph, target *goal.Goal, observer Observer) Kernel {
+func Run(c crew.Crew, g *graph.Hypergraph, target *goal.Goal, observer Observer) Kernel {
 	for g != nil && g.HasCut() && target.Open() {
 		observer.Shrunk(g)
 		r := newRound(c, g, target)
@@ -77,28 +77,28 @@ func (r *round) kernel() Kernel {
 	if r.orderings == nil || r.orderings[slot] == nil || !r.handsOn() {
 		return Kernel{Graph: g}
 	}
-	if incidence := g.Incidence(r.crew); len(incidence.Of(busiest(g, incidence))) > 2*len(incidence.Of(0)) {
+	if incidence := g.Incidence(r.crew); len(incidence.Of(incidence.Busiest())) > 2*len(incidence.Of(0)) {
 		return Kernel{Graph: g}
 	}
-	return Kernel{g, r.orderings[slot].order, r.orderings[slot].least()}
+	return Kernel{g, r.orderings[slot].Order, r.orderings[slot].LowerBound()}
 }
 
 // handsOn reports whether the search can use one of the round's orders, and the graph is large enough for that to pay.
-func (r *round) handsOn() bool { return len(r.graph.Pins) >= 1<<16 && r.graph.Source == kernel.None }
+func (r *round) handsOn() bool { return len(r.graph.Pins) >= 1<<16 && r.graph.Source == graph.None }
 
 // floor returns a key that every cut of the round's graph meets.
 func (r *round) floor() []int64 {
 	key := r.goal.Floor()
 	for slot, o := range r.orderings {
 		if o != nil {
-			key[slot] = max(key[slot], o.least())
+			key[slot] = max(key[slot], o.LowerBound())
 		}
 	}
 	return key
 }
 
 // Survey offers each single vertex, and chooses views for what that finds.
-func Survey(c crew.Crew, g *kernel.Graph, target *goal.Goal) {
+func Survey(c crew.Crew, g *graph.Hypergraph, target *goal.Goal) {
 	(&round{crew: c, graph: g, goal: target, judge: goal.NewJudge(c, target, g)}).offerSingles()
 }
 
@@ -127,7 +127,7 @@ func (r *round) apply(observer Observer) {
 // exhausted reports whether the merges so far leave no wanted cut.
 func (r *round) exhausted() bool {
 	g := r.graph
-	return r.sets.Count() == 1 || !r.goal.Open() || g.Source != kernel.None && r.sets.Find(g.Source) == r.sets.Find(g.Sink)
+	return r.sets.Count() == 1 || !r.goal.Open() || g.Source != graph.None && r.sets.Find(g.Source) == r.sets.Find(g.Sink)
 }
 
 // mergeUncuttable contracts each edge that is over a ceiling by itself.
@@ -150,7 +150,7 @@ func (r *round) mergeDominated() {
 		return
 	}
 	moved := make([]bool, g.N)
-	if g.Source != kernel.None {
+	if g.Source != graph.None {
 		moved[g.Source], moved[g.Sink] = true, true
 	}
 	dominates := func(e int, v int32) bool {

@@ -7,15 +7,16 @@ import (
 	"testing"
 
 	"github.com/hypercut/hypercut/internal/crew"
-	"github.com/hypercut/hypercut/internal/graph/kernel"
-	"github.com/hypercut/hypercut/internal/objective/goal"
+	"github.com/hypercut/hypercut/internal/graph"
+	"github.com/hypercut/hypercut/internal/objective"
+	"github.com/hypercut/hypercut/internal/solve/goal"
 	"github.com/hypercut/hypercut/internal/testkit/oracle"
 )
 
 func randomRound(t *testing.T, seed uint64) (*round, *oracle.Instance) {
 	random := rand.New(rand.NewPCG(seed, 0))
 	in := oracle.Random(random, oracle.Shape{MaxVertices: 10, Costs: 1 + random.IntN(3), Terminals: seed%4 == 0})
-	g := kernel.New(in.N, []int{0}, nil)
+	g := graph.New(in.N, []int{0}, nil)
 	for _, pins := range in.Edges {
 		g.Pins = append(g.Pins, pins...)
 		g.Start = append(g.Start, len(g.Pins))
@@ -23,7 +24,7 @@ func randomRound(t *testing.T, seed uint64) (*round, *oracle.Instance) {
 	if in.Sources != nil {
 		in.Sources, in.Sinks, g.Source, g.Sink = in.Sources[:1], in.Sinks[:1], in.Sources[0], in.Sinks[0]
 	}
-	spec := goal.Spec{Aim: []goal.Aim{goal.MinMax, goal.Front}[random.IntN(2)]}
+	spec := goal.Spec{Aim: []objective.Aim{objective.MinMax, objective.Front}[random.IntN(2)]}
 	for _, column := range in.Costs {
 		for e := range column {
 			column[e] %= 1e15
@@ -84,14 +85,14 @@ func TestEachRuleKeepsTheWantedCuts(t *testing.T) {
 
 type unobserved struct{}
 
-func (unobserved) Shrunk(*kernel.Graph) {}
+func (unobserved) Shrunk(*graph.Hypergraph) {}
 
-func (unobserved) Eager(*kernel.Graph) bool { return false }
+func (unobserved) Eager(*graph.Hypergraph) bool { return false }
 
 func (unobserved) Bounded([]int64) {}
 
 func TestPrefixesFindASideOfManyVertices(t *testing.T) {
-	g := kernel.New(8, []int{0, 2}, []int32{3, 4})
+	g := graph.New(8, []int{0, 2}, []int32{3, 4})
 	for u := range int32(8) {
 		for v := u / 4 * 4; v < u; v++ {
 			g.Pins = append(g.Pins, u, v)
@@ -99,7 +100,7 @@ func TestPrefixesFindASideOfManyVertices(t *testing.T) {
 		}
 	}
 	g.Costs = [][]int64{slices.Repeat([]int64{1}, g.M())}
-	target := goal.New(goal.Spec{Aim: goal.MinMax, Limits: []int64{100}, Factors: []*big.Int{big.NewInt(1)}})
+	target := goal.New(goal.Spec{Aim: objective.MinMax, Limits: []int64{100}, Scale: objective.Scale{Factors: []*big.Int{big.NewInt(1)}}})
 	left := Run(crew.New(t.Context(), 1), g, target, unobserved{}).Graph
 	if found := target.Found(); left != nil || found[0].Point[0] != 1 || len(found[0].Side.Vertices) != 4 {
 		t.Fatalf("two cliques and a bridge: left %v, found %+v", left, found)

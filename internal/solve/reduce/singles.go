@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/hypercut/hypercut/internal/crew"
-	"github.com/hypercut/hypercut/internal/graph/kernel"
+	"github.com/hypercut/hypercut/internal/graph"
 )
 
 // offerSingles offers the cut around each vertex, or around each terminal, and retunes the views.
@@ -33,14 +33,14 @@ func (r *round) sumByVertex(columns [][]int64) []int64 {
 	c := r.crew.For(len(g.Pins) / 4)
 	lanes := make([][]int64, min(c.Threads(), max(len(g.Pins)/(k*g.N), 1), 4))
 	c.Each(len(lanes), func(_, lane int) {
-		sums, first := kernel.Zeros[int64](g.N*k), g.M()*lane/len(lanes)
+		sums, first := graph.Zeros[int64](g.N*k), g.M()*lane/len(lanes)
 		c.InOrder(g.M()*(lane+1)/len(lanes)-first, func(from, to int) { addToPins(sums, g, columns, first+from, first+to) })
 		lanes[lane] = sums
 	})
 	for _, lane := range lanes[1:] {
 		c.EachSpan(len(lane), func(_, from, to int) {
 			for i := from; i < to; i++ {
-				lanes[0][i] = kernel.Add(lanes[0][i], lane[i])
+				lanes[0][i] = graph.Add(lanes[0][i], lane[i])
 			}
 		})
 	}
@@ -50,7 +50,7 @@ func (r *round) sumByVertex(columns [][]int64) []int64 {
 	return lanes[0]
 }
 
-func addToPins(sums []int64, g *kernel.Graph, columns [][]int64, from, to int) {
+func addToPins(sums []int64, g *graph.Hypergraph, columns [][]int64, from, to int) {
 	k := len(columns)
 	// Two columns at a time keeps the inner loop short enough for many reads to be under way at once.
 	for i := 0; i < k; i += 2 {
@@ -66,7 +66,7 @@ func addToPins(sums []int64, g *kernel.Graph, columns [][]int64, from, to int) {
 				}
 			default: // a view's weights come alone, and may be infinite
 				for _, v := range pins {
-					sums[int(v)*k+i] = kernel.Add(sums[int(v)*k+i], first)
+					sums[int(v)*k+i] = graph.Add(sums[int(v)*k+i], first)
 				}
 			}
 		}
@@ -117,7 +117,7 @@ func (r *round) offerDegrees() {
 		return
 	}
 	offer := func(v int32) { r.judge.OfferPoint(r.degree(v), func() []int32 { return []int32{v} }) }
-	if g := r.graph; g.Source != kernel.None {
+	if g := r.graph; g.Source != graph.None {
 		offer(g.Source)
 		offer(g.Sink)
 		return
@@ -144,7 +144,7 @@ func (r *round) offerStars() {
 		return
 	}
 	offer := func(v int32) { r.judge.Offer(incidence.Of(v), func() []int32 { return []int32{v} }) }
-	if g.Source != kernel.None {
+	if g.Source != graph.None {
 		// A terminal's cut can be far larger than any that matters. The search values it in full if it must.
 		r.judge.Hasty = true
 		offer(g.Source)

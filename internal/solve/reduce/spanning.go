@@ -4,7 +4,7 @@ import (
 	"math/bits"
 
 	"github.com/hypercut/hypercut/internal/disjoint"
-	"github.com/hypercut/hypercut/internal/graph/kernel"
+	"github.com/hypercut/hypercut/internal/graph"
 )
 
 // spanningFloor returns a key that every cut of an undirected graph meets, in far less time than
@@ -14,9 +14,9 @@ func (r *round) spanningFloor() []int64 {
 	const classes = 8 // of weights, each half of the one before. The last has all the rest
 	g, view, key := r.graph, r.goal.Views()[0], r.goal.Floor()
 	weights, top := r.goal.Weights(r.crew, g, view), bits.Len64(uint64(r.goal.Most(view.Slot)))
-	sets, lightest := disjoint.New(g.N), int64(kernel.Inf)
+	sets, lightest := disjoint.New(g.N), int64(graph.Inf)
 	joined := func() bool {
-		return sets.Count() == 1 || g.Source != kernel.None && sets.Find(g.Source) == sets.Find(g.Sink)
+		return sets.Count() == 1 || g.Source != graph.None && sets.Find(g.Source) == sets.Find(g.Sink)
 	}
 	for class := 0; class < classes && !joined(); class++ {
 		r.crew.InOrder(g.M(), func(from, to int) {

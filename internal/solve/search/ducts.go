@@ -5,9 +5,9 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/hypercut/hypercut/internal/flow"
-	"github.com/hypercut/hypercut/internal/graph/kernel"
-	"github.com/hypercut/hypercut/internal/objective/goal"
+	"github.com/hypercut/hypercut/internal/graph"
+	"github.com/hypercut/hypercut/internal/solve/goal"
+	"github.com/hypercut/hypercut/internal/solve/hyperflow"
 )
 
 // A ductTree decides which groups to remove, where the edges have the capacity. It
@@ -16,11 +16,11 @@ import (
 // those that the money could buy, and branches on the best buy.
 type ductTree struct {
 	placement
-	links *flow.Network
-	pump  *flow.Pump
-	flow  *flow.Flow
+	links *hyperflow.Network
+	pump  *hyperflow.Pump
+	flow  *hyperflow.Flow
 	judge *goal.Judge
-	tally *kernel.Tally
+	tally *graph.Tally
 	steps int
 
 	prices, capacities []int64
@@ -44,7 +44,7 @@ type routing struct {
 	value int64
 	// hollow says that the flow's cut left no site alive on the far side.
 	hollow bool
-	hops   []flow.Hop
+	hops   []hyperflow.Hop
 	paths  []route
 	// loads is in order of load for each unit of price.
 	loads []load
@@ -62,16 +62,16 @@ type load struct {
 
 func newDuctTree(l *layout, target *goal.Goal) *ductTree {
 	t := &ductTree{
-		placement: newPlacement(l), links: l.network(), judge: goal.NewJudge(l.crew, target, l.graph), tally: kernel.NewTally(l.graph, l.incidence),
-		prices: target.Items[1], cheapest: min(slices.Min(target.Items[1]), kernel.Inf),
+		placement: newPlacement(l), links: l.network(), judge: goal.NewJudge(l.crew, target, l.graph), tally: graph.NewTally(l.graph, l.incidence),
+		prices: target.Items[1], cheapest: min(slices.Min(target.Items[1]), graph.Inf),
 		capacities: target.Capacities(l.graph), edgesOf: make([][]int32, l.groupCount),
 		place: make([]int32, l.groupCount), lastPath: make([]int32, l.groupCount),
 	}
 	t.carrying = slices.Clone(t.capacities)
-	t.pump, t.flow = flow.NewPump(l.crew, t.links, t.Sides), flow.New(t.links, t.carrying)
+	t.pump, t.flow = hyperflow.NewPump(l.crew, t.links, t.Sides), hyperflow.New(t.links, t.carrying)
 	for e := range int32(l.graph.M()) {
 		for _, group := range l.groupsOf(e) {
-			if t.prices[group] < kernel.Inf {
+			if t.prices[group] < graph.Inf {
 				t.edgesOf[group] = append(t.edgesOf[group], e)
 			}
 		}
@@ -118,7 +118,7 @@ func (t *ductTree) examine(key []int64) (first, second move, open bool) {
 	if money/2 < t.cheapest {
 		group = t.lastSuspect(r, money, t.ceiling(spent+t.cheapest))
 	}
-	return move{payGroup, group}, move{keepGroup, group}, group != kernel.None
+	return move{payGroup, group}, move{keepGroup, group}, group != graph.None
 }
 
 func (t *ductTree) isBuyable(group int32, money int64) bool {
@@ -132,7 +132,7 @@ func (t *ductTree) ceiling(spent int64) int64 {
 	return t.judge.Goal.Ceiling(key, 0)
 }
 
-// lastSuspect returns a group to try as the last removal, or kernel.None. Most loads
+// lastSuspect returns a group to try as the last removal, or graph.None. Most loads
 // have a way round, so it first keeps whole batches whose loss together leaves too much.
 func (t *ductTree) lastSuspect(r *routing, money, ceiling int64) int32 {
 	var suspects []int32
@@ -155,7 +155,7 @@ func (t *ductTree) lastSuspect(r *routing, money, ceiling int64) int32 {
 		suspects, t.batch = suspects[len(batch):], 2*len(batch)
 	}
 	if len(suspects) == 0 {
-		return kernel.None
+		return graph.None
 	}
 	return suspects[0]
 }
@@ -186,7 +186,7 @@ func (t *ductTree) route(removed []int32) {
 	if t.known == len(t.routings) {
 		t.routings = append(t.routings, routing{})
 	}
-	r, spent, limit := &t.routings[t.known], int64(0), int64(kernel.Inf)
+	r, spent, limit := &t.routings[t.known], int64(0), int64(graph.Inf)
 	for _, group := range removed {
 		spent += t.prices[group]
 	}
@@ -212,7 +212,7 @@ func (t *ductTree) push(earlier *routing, removed []int32, limit int64) (maximal
 	t.flow.Reset()
 	for _, path := range earlier.paths {
 		hops := earlier.hops[path.from:path.to]
-		if !slices.ContainsFunc(hops, func(hop flow.Hop) bool { return t.carrying[hop.Edge] == 0 }) {
+		if !slices.ContainsFunc(hops, func(hop hyperflow.Hop) bool { return t.carrying[hop.Edge] == 0 }) {
 			t.pump.Lay(t.flow, hops, path.amount)
 		}
 	}
@@ -245,11 +245,11 @@ func (t *ductTree) offer(reached, removed []int32) {
 
 // weighPaths takes the flow apart, and finds the load of each group that has a price.
 func (t *ductTree) weighPaths(r *routing) {
-	t.pump.TakePaths(t.flow, t.links.Links(t.Root), func(path []flow.Hop, amount int64) {
+	t.pump.TakePaths(t.flow, t.links.Links(t.Root), func(path []hyperflow.Hop, amount int64) {
 		r.paths, r.hops = append(r.paths, route{len(r.hops), len(r.hops) + len(path), amount}), append(r.hops, path...)
 		for _, hop := range path {
 			for _, group := range t.groupsOf(hop.Edge) {
-				if t.prices[group] >= kernel.Inf || int(t.lastPath[group]) == len(r.paths) {
+				if t.prices[group] >= graph.Inf || int(t.lastPath[group]) == len(r.paths) {
 					continue
 				}
 				t.lastPath[group] = int32(len(r.paths))
@@ -258,7 +258,7 @@ func (t *ductTree) weighPaths(r *routing) {
 					t.place[group] = int32(len(r.loads))
 				}
 				l := &r.loads[t.place[group]-1]
-				l.amount = kernel.Add(l.amount, amount)
+				l.amount = graph.Add(l.amount, amount)
 			}
 		}
 	})

@@ -3,9 +3,9 @@ package search
 import (
 	"slices"
 
-	"github.com/hypercut/hypercut/internal/flow"
-	"github.com/hypercut/hypercut/internal/graph/kernel"
-	"github.com/hypercut/hypercut/internal/objective/goal"
+	"github.com/hypercut/hypercut/internal/graph"
+	"github.com/hypercut/hypercut/internal/solve/goal"
+	"github.com/hypercut/hypercut/internal/solve/hyperflow"
 )
 
 // An edgeTree grows the root's side: each edge that touches it is either paid for
@@ -13,19 +13,19 @@ import (
 // pass from parent to child, and from one root to the next, where they shorten the paths.
 type edgeTree struct {
 	placement
-	links *flow.Network
-	pump  *flow.Pump
+	links *hyperflow.Network
+	pump  *hyperflow.Pump
 	judge *goal.Judge
-	tally *kernel.Tally
-	flows []*flow.Flow
+	tally *graph.Tally
+	flows []*hyperflow.Flow
 	// turn lists the views, from the one that pruned last.
 	turn []int
 
-	marks []flow.Mark // len(flows) for each saved position
+	marks []hyperflow.Mark // len(flows) for each saved position
 	steps int
 
 	// The near side's boundary: its links whose edges leave or enter it, and the edges that are paid for.
-	seeds    []flow.Link
+	seeds    []hyperflow.Link
 	crossing []int32
 	listed   []bool
 	// offered says that the near side by itself has been offered at this position.
@@ -42,8 +42,8 @@ type edgeTree struct {
 func newEdgeTree(l *layout, target *goal.Goal) *edgeTree {
 	t := &edgeTree{placement: newPlacement(l), links: l.network(), listed: make([]bool, l.graph.M())}
 	t.isNeighbour = make([]bool, l.graph.Sites.First+l.graph.Sites.Count)
-	t.pump = flow.NewPump(l.crew, t.links, t.Sides)
-	t.judge, t.tally = goal.NewJudge(l.crew, target, l.graph), kernel.NewTally(l.graph, l.incidence)
+	t.pump = hyperflow.NewPump(l.crew, t.links, t.Sides)
+	t.judge, t.tally = goal.NewJudge(l.crew, target, l.graph), graph.NewTally(l.graph, l.incidence)
 	return t
 }
 
@@ -52,7 +52,7 @@ func (t *edgeTree) begin(target *goal.Goal) {
 	t.turn = t.turn[:0]
 	for i, weights := range t.weights {
 		if i == len(t.flows) {
-			t.flows = append(t.flows, flow.New(t.links, weights))
+			t.flows = append(t.flows, hyperflow.New(t.links, weights))
 		}
 		t.flows[i].Reset()
 		t.turn = append(t.turn, i)
@@ -65,7 +65,7 @@ func (t *edgeTree) enter(root int32) {
 	t.placement.enter(root)
 	t.marks, t.wasHollow = t.marks[:0], false
 	for _, f := range t.flows {
-		f.Undo(flow.Mark{})
+		f.Undo(hyperflow.Mark{})
 	}
 }
 
@@ -90,7 +90,7 @@ func (t *edgeTree) examine(key []int64) (first, second move, open bool) {
 		return first, second, false
 	}
 	// Without a sink, one more failure among the earlier sites leaves a hollow cut as it was.
-	if t.wasHollow && t.graph.Sink == kernel.None && !t.hasSurvivor() {
+	if t.wasHollow && t.graph.Sink == graph.None && !t.hasSurvivor() {
 		t.steps += int(t.Root)
 		return t.chooseSurvivor()
 	}
@@ -146,7 +146,7 @@ func (t *edgeTree) survey(key []int64) (undecided bool) {
 	for i, column := range t.graph.Costs {
 		var paid int64
 		for _, e := range t.crossing {
-			paid = kernel.Add(paid, column[e])
+			paid = graph.Add(paid, column[e])
 		}
 		key[i] = max(key[i], paid)
 	}
@@ -164,7 +164,7 @@ func (t *edgeTree) pushFlows(key []int64) bool {
 		}
 		before := f.Value
 		f.Logging = len(t.trail) > 1
-		maximal := t.pump.Push(f, t.seeds, kernel.Add(ceiling, 1))
+		maximal := t.pump.Push(f, t.seeds, graph.Add(ceiling, 1))
 		key[slot] = max(key[slot], f.Value)
 		if maximal && t.graph.Sites.LeaveNone(t.near, t.pump.Reached()) {
 			t.hollow, t.wasHollow = true, true
@@ -206,7 +206,7 @@ func (t *edgeTree) absorbForced(key []int64) bool {
 				if !t.cuttable(l, key) && (t.Drains(l.Edge) || !t.play(move{absorbEdge, l.Edge})) {
 					return false
 				}
-			case l.Mate != kernel.None && t.enters(l): // a cut weighs more than the flow by what flows back across it
+			case l.Mate != graph.None && t.enters(l): // a cut weighs more than the flow by what flows back across it
 				if !t.cuttable(l, key) && !t.placeNear(t.graph.Pins[l.Mate]) {
 					return false
 				}
@@ -219,15 +219,15 @@ func (t *edgeTree) absorbForced(key []int64) bool {
 	}
 }
 
-func (t *edgeTree) cuttable(l flow.Link, key []int64) bool {
+func (t *edgeTree) cuttable(l hyperflow.Link, key []int64) bool {
 	t.bound = append(t.bound[:0], key...)
-	plain, raised := l.Mate != kernel.None && !t.Drains(l.Edge), false
+	plain, raised := l.Mate != graph.None && !t.Drains(l.Edge), false
 	for i, f := range t.flows {
 		surplus := f.Surplus(l)
 		if plain {
 			surplus = f.MateSurplus(l)
 		}
-		if weight, slot := kernel.Add(f.Value, surplus), t.views[i].Slot; weight > key[slot] {
+		if weight, slot := graph.Add(f.Value, surplus), t.views[i].Slot; weight > key[slot] {
 			t.bound[slot], raised = weight, true
 		}
 	}
@@ -240,13 +240,13 @@ func (t *edgeTree) cuttable(l flow.Link, key []int64) bool {
 func (t *edgeTree) choose() (first, second move) {
 	weights := t.weights[t.mainView]
 	if 2*(int(t.incidence.Start[t.Root])+t.farVolume) < t.nearVolume {
-		if v := t.heaviestBesideFar(weights); v != kernel.None {
+		if v := t.heaviestBesideFar(weights); v != graph.None {
 			return move{placeNear, v}, move{placeFar, v}
 		}
 	}
-	best := int32(kernel.None)
+	best := int32(graph.None)
 	for _, l := range t.seeds {
-		if !t.Drains(l.Edge) && t.leaves(l) && (best == kernel.None || weights[l.Edge] > weights[best]) {
+		if !t.Drains(l.Edge) && t.leaves(l) && (best == graph.None || weights[l.Edge] > weights[best]) {
 			best = l.Edge
 		}
 	}
@@ -256,15 +256,15 @@ func (t *edgeTree) choose() (first, second move) {
 // heaviestBesideFar returns a free vertex of the heaviest small edge that only the far side touches.
 func (t *edgeTree) heaviestBesideFar(weights []int64) int32 {
 	const small = 4 // placing the vertices of a wider edge one by one would multiply equal cuts
-	best, heaviest := int32(kernel.None), int64(-1)
-	isNear := func(v int32) bool { return t.Places[v] == flow.Near }
+	best, heaviest := int32(graph.None), int64(-1)
+	isNear := func(v int32) bool { return t.Places[v] == hyperflow.Near }
 	look := func(far int32) {
 		for _, e := range t.incidence.Of(far) {
 			if weights[e] <= heaviest || t.graph.Size(e) > small || !t.Drains(e) || slices.ContainsFunc(t.graph.Edge(e), isNear) {
 				continue
 			}
 			for pin := t.graph.Start[e]; pin < t.graph.Start[e+1]; pin++ {
-				if v := t.graph.Pins[pin]; t.Place(v) == flow.Free && t.graph.Is(pin, kernel.Tail) {
+				if v := t.graph.Pins[pin]; t.Place(v) == hyperflow.Free && t.graph.Is(pin, graph.Tail) {
 					best, heaviest = v, weights[e]
 				}
 			}

@@ -3,9 +3,9 @@ package search
 import (
 	"slices"
 
-	"github.com/hypercut/hypercut/internal/flow"
-	"github.com/hypercut/hypercut/internal/graph/kernel"
-	"github.com/hypercut/hypercut/internal/objective/goal"
+	"github.com/hypercut/hypercut/internal/graph"
+	"github.com/hypercut/hypercut/internal/solve/goal"
+	"github.com/hypercut/hypercut/internal/solve/hyperflow"
 )
 
 // A groupTree decides groups. Every path from the root to the far side must lose
@@ -15,14 +15,14 @@ type groupTree struct {
 	pathFinder
 	short    shortPacker
 	judge    *goal.Judge
-	tally    *kernel.Tally
+	tally    *graph.Tally
 	packings []*packing // by view
 	shortest []int32
 	bound    []int64
 }
 
 func newGroupTree(l *layout, target *goal.Goal) *groupTree {
-	t := &groupTree{pathFinder: newPathFinder(l), judge: goal.NewJudge(l.crew, target, l.graph), tally: kernel.NewTally(l.graph, l.incidence)}
+	t := &groupTree{pathFinder: newPathFinder(l), judge: goal.NewJudge(l.crew, target, l.graph), tally: graph.NewTally(l.graph, l.incidence)}
 	t.short = newShortPacker(&t.pathFinder)
 	return t
 }
@@ -46,7 +46,7 @@ func (t *groupTree) examine(key []int64) (first, second move, open bool) {
 	for target.Wants(key) && !t.crew.Stopped() {
 		t.forgetSeen()
 		if !t.findPath(nil) {
-			if t.graph.Sites.LeaveNone(t.reached, nil) && t.graph.Sink != kernel.None {
+			if t.graph.Sites.LeaveNone(t.reached, nil) && t.graph.Sink != graph.None {
 				return t.chooseSurvivor()
 			}
 			t.offerReached(t.isPaid)
@@ -69,7 +69,7 @@ func (t *groupTree) examine(key []int64) (first, second move, open bool) {
 
 // choose branches on a vertex where that tells more, and otherwise on the first group of the shortest path.
 func (t *groupTree) choose() (first, second move) {
-	if v := t.heavyVertex(t.packings[t.mainView]); v != kernel.None {
+	if v := t.heavyVertex(t.packings[t.mainView]); v != graph.None {
 		return move{placeFar, v}, move{placeNear, v}
 	}
 	return move{payGroup, t.shortest[0]}, move{keepGroup, t.shortest[0]}
@@ -78,11 +78,11 @@ func (t *groupTree) choose() (first, second move) {
 // heavyVertex returns the next free vertex, if the packing is large and that vertex alone has about as many edges.
 func (t *groupTree) heavyVertex(p *packing) int32 {
 	v := t.Root
-	for int(v) < t.graph.N && t.Places[v] != flow.Free {
+	for int(v) < t.graph.N && t.Places[v] != hyperflow.Free {
 		v++
 	}
 	if p.paths < t.ManyPaths || int(v) == t.graph.N || 2*len(t.incidence.Of(v)) < p.paths {
-		return kernel.None
+		return graph.None
 	}
 	return v
 }
@@ -91,7 +91,7 @@ func (t *groupTree) heavyVertex(p *packing) int32 {
 func (t *groupTree) packViews(key []int64) bool {
 	for i, view := range t.views {
 		p, ceiling := t.packings[i], t.judge.Goal.Ceiling(key, view.Slot)
-		blocked := t.pack(p, min(ceiling, kernel.Inf-1))
+		blocked := t.pack(p, min(ceiling, graph.Inf-1))
 		key[view.Slot] = max(key[view.Slot], p.total)
 		if p.total > ceiling {
 			return false
@@ -113,7 +113,7 @@ func (t *groupTree) pack(p *packing, ceiling int64) (blocked bool) {
 	for p.total <= ceiling && !t.crew.Stopped() {
 		// The last paths are the dearest to find, and take three groups or more. If even
 		// all the weight that is left cannot make enough of them, a vertex is placed instead.
-		if p.all-p.used < 3*float64(ceiling-p.total) && t.heavyVertex(p) != kernel.None {
+		if p.all-p.used < 3*float64(ceiling-p.total) && t.heavyVertex(p) != graph.None {
 			return false
 		}
 		if !t.findPath(p) {
@@ -131,7 +131,7 @@ func (t *groupTree) keepForced(key []int64) bool {
 	for _, group := range t.seen {
 		t.bound = append(t.bound[:0], key...)
 		for i, view := range t.views {
-			t.bound[view.Slot] = max(key[view.Slot], kernel.Add(t.packings[i].total, t.packings[i].left(group)))
+			t.bound[view.Slot] = max(key[view.Slot], graph.Add(t.packings[i].total, t.packings[i].left(group)))
 		}
 		if !t.judge.Goal.Wants(t.bound) {
 			t.play(move{keepGroup, group})

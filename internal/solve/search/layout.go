@@ -5,9 +5,9 @@ import (
 	"sync"
 
 	"github.com/hypercut/hypercut/internal/crew"
-	"github.com/hypercut/hypercut/internal/flow"
-	"github.com/hypercut/hypercut/internal/graph/kernel"
-	"github.com/hypercut/hypercut/internal/objective/goal"
+	"github.com/hypercut/hypercut/internal/graph"
+	"github.com/hypercut/hypercut/internal/solve/goal"
+	"github.com/hypercut/hypercut/internal/solve/hyperflow"
 	"github.com/hypercut/hypercut/internal/solve/reduce"
 )
 
@@ -17,11 +17,11 @@ type layout struct {
 	ManyPaths int
 
 	crew      crew.Crew
-	graph     *kernel.Graph
-	incidence *kernel.Incidence
-	network   func() *flow.Network
+	graph     *graph.Hypergraph
+	incidence *graph.Incidence
+	network   func() *hyperflow.Network
 	// roads is nil, or holds the edges under the main view.
-	roads *flow.Roads
+	roads *hyperflow.Roads
 	// groups lists those of each label, out of groupCount.
 	groups     [][]int32
 	groupCount int
@@ -57,17 +57,17 @@ func newLayout(c crew.Crew, k reduce.Kernel, target *goal.Goal) *layout {
 	}
 	if g.Hedged {
 		l.groups, l.groupCount = target.Groups, len(target.Items[0])
-		l.labels = kernel.Pick(l.graph.Labels, l.incidence.Edges)
+		l.labels = graph.Pick(l.graph.Labels, l.incidence.Edges)
 	}
-	l.network = sync.OnceValue(func() *flow.Network { return flow.NewNetwork(l.graph, l.incidence) })
+	l.network = sync.OnceValue(func() *hyperflow.Network { return hyperflow.NewNetwork(l.graph, l.incidence) })
 	for i, view := range target.ByStrength(l.graph, 0) {
 		l.addView(target, view)
 		if view.Slot == slot {
 			l.mainView = i
 		}
 	}
-	if !g.Hedged && g.Source == kernel.None {
-		l.roads = flow.NewRoads(c, l.graph, l.incidence, l.weights[l.mainView], target.Most(slot))
+	if !g.Hedged && g.Source == graph.None {
+		l.roads = hyperflow.NewRoads(c, l.graph, l.incidence, l.weights[l.mainView], target.Most(slot))
 	}
 	return l
 }
@@ -90,7 +90,7 @@ func (l *layout) labelsAt(v int32) []int32 {
 // roots returns the end of the vertices that can be the first of a side.
 func (l *layout) roots() int32 {
 	switch g := l.graph; {
-	case g.Source != kernel.None:
+	case g.Source != graph.None:
 		return 2
 	case g.Sites.Count > 0:
 		return g.Sites.First + g.Sites.Count
@@ -100,18 +100,23 @@ func (l *layout) roots() int32 {
 
 // rootOrder starts from the busiest vertex, or the sink and then the source, and
 // keeps each vertex close to those before it, so that its flows stay local. It
-// also returns a lower bound on every cut in the first view.
-func rootOrder(c crew.Crew, g *kernel.Graph, target *goal.Goal) (order []int32, least int64) {
-	switch view := target.Views()[0]; {
-	case g.Sites.Count > 0: // they were put in order when they were split
-		order = kernel.Identity(g.N)
-	case g.Directed():
-		order, least = reduce.Order(c, g, target.Weights(c, g, view), view.Reach, g.Sink)
-	default:
-		order, least = reduce.Order(c, g, target.Weights(c, g, view), view.Reach, g.Source)
+// also returns a lower bound on every cut in the first view. The order is nil if c stops.
+func rootOrder(c crew.Crew, g *graph.Hypergraph, target *goal.Goal) (order []int32, least int64) {
+	if g.Sites.Count > 0 { // they were put in order when they were split
+		order = graph.Identity(g.N)
+	} else {
+		view, first := target.Views()[0], g.Source
+		if g.Directed() {
+			first = g.Sink
+		}
+		ordering := g.MaxAdjacencyOrder(c, target.Weights(c, g, view), view.Reach, first)
+		if ordering == nil {
+			return nil, 0
+		}
+		order, least = ordering.Order, ordering.LowerBound()
 	}
 	for _, v := range []int32{g.Source, g.Sink} {
-		if order != nil && v != kernel.None {
+		if v != graph.None {
 			copy(order[1:], order[:slices.Index(order, v)])
 			order[0] = v
 		}

@@ -1,6 +1,6 @@
 package search
 
-import "github.com/hypercut/hypercut/internal/graph/kernel"
+import "github.com/hypercut/hypercut/internal/graph"
 
 // A packing is a set of paths, each of which takes the same amount from what is
 // left of all its groups' weights. Every cut that agrees weighs at least total.
@@ -33,13 +33,13 @@ func (p *packing) left(group int32) int64 { return p.weights[group] - p.taken[gr
 
 // add packs a path, given its undecided groups, and so uses up one of them.
 func (p *packing) add(path []int32) {
-	amount := int64(kernel.Inf)
+	amount := int64(graph.Inf)
 	for _, group := range path {
 		amount = min(amount, p.left(group))
 	}
 	for _, group := range path {
 		p.taken[group] += amount
 	}
-	p.borrowed, p.total = append(p.borrowed, path...), kernel.Add(p.total, amount)
+	p.borrowed, p.total = append(p.borrowed, path...), graph.Add(p.total, amount)
 	p.paths, p.used = p.paths+1, p.used+float64(amount)*float64(len(path))
 }

@@ -3,7 +3,7 @@ package search
 import (
 	"slices"
 
-	"github.com/hypercut/hypercut/internal/graph/kernel"
+	"github.com/hypercut/hypercut/internal/graph"
 )
 
 // A pathFinder looks for paths from the near side to the far side that use few undecided groups.
@@ -53,10 +53,10 @@ func (p *pathFinder) findPath(packed *packing) bool {
 		p.stamp = 1
 	}
 	for _, v := range p.near {
-		p.vertices[v] = visit{p.stamp, kernel.None}
+		p.vertices[v] = visit{p.stamp, graph.None}
 	}
 	p.reached, p.dear, p.later = append(p.reached[:0], p.near...), p.dear[:0], p.later[:0]
-	exit := int32(kernel.None) // an edge in later that ends a path
+	exit := int32(graph.None) // an edge in later that ends a path
 	for next, opened := 0, 0; ; {
 		switch {
 		case next < len(p.reached):
@@ -65,7 +65,7 @@ func (p *pathFinder) findPath(packed *packing) bool {
 			p.steps += 2 * len(p.incidence.Of(v))
 			labels, roles := p.labelsAt(v), p.incidence.RolesOf(v)
 			for i, e := range p.incidence.Of(v) {
-				if roles != nil && roles[i]&kernel.Tail == 0 || p.edges[e].stamp == p.stamp || !p.isOpen(labels[i], packed) {
+				if roles != nil && roles[i]&graph.Tail == 0 || p.edges[e].stamp == p.stamp || !p.isOpen(labels[i], packed) {
 					continue
 				}
 				p.edges[e] = visit{p.stamp, v}
@@ -75,13 +75,13 @@ func (p *pathFinder) findPath(packed *packing) bool {
 					return true
 				case free:
 					p.open(e)
-				case p.Drains(e) && exit == kernel.None:
+				case p.Drains(e) && exit == graph.None:
 					exit = e
 				default:
 					p.later = append(p.later, e)
 				}
 			}
-		case exit != kernel.None:
+		case exit != graph.None:
 			p.trace(exit)
 			return true
 		case opened < len(p.dear):
@@ -116,7 +116,7 @@ func (p *pathFinder) meet(label, previous int32) (free bool) {
 			p.isSeen[group] = true
 			p.seen = append(p.seen, group)
 		}
-		free = free && previous != kernel.None && slices.Contains(p.groupsOf(previous), group)
+		free = free && previous != graph.None && slices.Contains(p.groupsOf(previous), group)
 	}
 	return free
 }
@@ -125,7 +125,7 @@ func (p *pathFinder) open(e int32) {
 	pins := p.graph.Edge(e)
 	p.steps += len(pins)
 	for i, v := range pins {
-		if p.vertices[v].stamp != p.stamp && p.graph.Is(p.graph.Start[e]+i, kernel.Head) {
+		if p.vertices[v].stamp != p.stamp && p.graph.Is(p.graph.Start[e]+i, graph.Head) {
 			p.vertices[v] = visit{p.stamp, e}
 			p.reached = append(p.reached, v)
 		}
@@ -134,7 +134,7 @@ func (p *pathFinder) open(e int32) {
 
 func (p *pathFinder) trace(last int32) {
 	p.path = p.path[:0]
-	for e := last; e != kernel.None; e = p.vertices[p.edges[e].from].from {
+	for e := last; e != graph.None; e = p.vertices[p.edges[e].from].from {
 		for _, group := range p.groupsOf(e) {
 			if p.fates[group] == undecided && !p.onPath[group] {
 				p.onPath[group] = true

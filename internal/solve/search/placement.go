@@ -1,13 +1,13 @@
 package search
 
 import (
-	"github.com/hypercut/hypercut/internal/flow"
-	"github.com/hypercut/hypercut/internal/graph/kernel"
+	"github.com/hypercut/hypercut/internal/graph"
+	"github.com/hypercut/hypercut/internal/solve/hyperflow"
 )
 
 // A placement is a partial cut that moves extend and undo shortens.
 type placement struct {
-	*flow.Sides
+	*hyperflow.Sides
 	*layout
 	paid []bool // by edge
 	// fates holds what is decided for each group, and paidGroups lists those that fail.
@@ -31,7 +31,7 @@ const (
 )
 
 func newPlacement(l *layout) placement {
-	return placement{Sides: flow.NewSides(l.graph), layout: l, paid: make([]bool, l.graph.M()), fates: make([]fate, l.groupCount)}
+	return placement{Sides: hyperflow.NewSides(l.graph), layout: l, paid: make([]bool, l.graph.M()), fates: make([]fate, l.groupCount)}
 }
 
 func (p *placement) enter(root int32) {
@@ -65,7 +65,7 @@ func (p *placement) play(m move) bool {
 		return true
 	default:
 		for pin := p.graph.Start[m.id]; pin < p.graph.Start[m.id+1]; pin++ {
-			if p.graph.Is(pin, kernel.Head) && !p.placeNear(p.graph.Pins[pin]) {
+			if p.graph.Is(pin, graph.Head) && !p.placeNear(p.graph.Pins[pin]) {
 				return false
 			}
 		}
@@ -74,11 +74,11 @@ func (p *placement) play(m move) bool {
 }
 
 func (p *placement) placeNear(v int32) bool {
-	if place := p.Place(v); place != flow.Free {
-		return place == flow.Near
+	if place := p.Place(v); place != hyperflow.Free {
+		return place == hyperflow.Near
 	}
 	edges := p.incidence.Of(v)
-	p.Places[v], p.near, p.nearVolume = flow.Near, append(p.near, v), p.nearVolume+len(edges)
+	p.Places[v], p.near, p.nearVolume = hyperflow.Near, append(p.near, v), p.nearVolume+len(edges)
 	p.trail = append(p.trail, move{placeNear, v})
 	p.count(v, -1, 0)
 	for _, e := range edges {
@@ -90,10 +90,10 @@ func (p *placement) placeNear(v int32) bool {
 }
 
 func (p *placement) placeFar(v int32) bool {
-	if place := p.Place(v); place != flow.Free {
-		return place == flow.Far
+	if place := p.Place(v); place != hyperflow.Free {
+		return place == hyperflow.Far
 	}
-	p.Places[v], p.far, p.farVolume = flow.Far, append(p.far, v), p.farVolume+len(p.incidence.Of(v))
+	p.Places[v], p.far, p.farVolume = hyperflow.Far, append(p.far, v), p.farVolume+len(p.incidence.Of(v))
 	p.trail = append(p.trail, move{placeFar, v})
 	p.count(v, 0, 1)
 	return true
@@ -103,7 +103,7 @@ func (p *placement) placeFar(v int32) bool {
 func (p *placement) count(v, outside, far int32) {
 	roles := p.incidence.RolesOf(v)
 	for i, e := range p.incidence.Of(v) {
-		if roles == nil || roles[i]&kernel.Head != 0 {
+		if roles == nil || roles[i]&graph.Head != 0 {
 			p.Edges[e].Outside += outside
 			p.Edges[e].Far += far
 		}
@@ -123,7 +123,7 @@ func (p *placement) keepCut(e int32) bool {
 	outside := p.Edges[e].Outside
 	if outside == 1 {
 		for pin := p.graph.Start[e]; pin < p.graph.Start[e+1]; pin++ {
-			if v := p.graph.Pins[pin]; p.Place(v) != flow.Near && p.graph.Is(pin, kernel.Head) {
+			if v := p.graph.Pins[pin]; p.Place(v) != hyperflow.Near && p.graph.Is(pin, graph.Head) {
 				return p.placeFar(v)
 			}
 		}
@@ -136,10 +136,10 @@ func (p *placement) undo(length int) {
 	for i := len(p.trail) - 1; i >= length; i-- {
 		switch m := p.trail[i]; m.kind {
 		case placeNear:
-			p.Places[m.id], p.near, p.nearVolume = flow.Free, p.near[:len(p.near)-1], p.nearVolume-len(p.incidence.Of(m.id))
+			p.Places[m.id], p.near, p.nearVolume = hyperflow.Free, p.near[:len(p.near)-1], p.nearVolume-len(p.incidence.Of(m.id))
 			p.count(m.id, 1, 0)
 		case placeFar:
-			p.Places[m.id], p.far, p.farVolume = flow.Free, p.far[:len(p.far)-1], p.farVolume-len(p.incidence.Of(m.id))
+			p.Places[m.id], p.far, p.farVolume = hyperflow.Free, p.far[:len(p.far)-1], p.farVolume-len(p.incidence.Of(m.id))
 			p.count(m.id, 0, -1)
 		case payEdge:
 			p.paid[m.id] = false
@@ -154,20 +154,20 @@ func (p *placement) undo(length int) {
 }
 
 // leaves reports whether the link of a near vertex leads out of the near side.
-func (p *placement) leaves(l flow.Link) bool {
-	return p.Edges[l.Edge].Outside > 0 && p.graph.Is(int(l.Pin), kernel.Tail)
+func (p *placement) leaves(l hyperflow.Link) bool {
+	return p.Edges[l.Edge].Outside > 0 && p.graph.Is(int(l.Pin), graph.Tail)
 }
 
 // enters reports whether flow may come into the near side by a link that does not leave it.
-func (p *placement) enters(l flow.Link) bool {
-	return p.graph.Directed() && p.graph.Is(int(l.Pin), kernel.Head) && (l.Mate == kernel.None || p.Places[p.graph.Pins[l.Mate]] != flow.Near)
+func (p *placement) enters(l hyperflow.Link) bool {
+	return p.graph.Directed() && p.graph.Is(int(l.Pin), graph.Head) && (l.Mate == graph.None || p.Places[p.graph.Pins[l.Mate]] != hyperflow.Near)
 }
 
 // sumPaid adds up a column over the groups that are paid for.
 func (p *placement) sumPaid(column []int64) int64 {
 	var sum int64
 	for _, group := range p.paidGroups {
-		sum = kernel.Add(sum, min(column[group], kernel.Inf))
+		sum = graph.Add(sum, min(column[group], graph.Inf))
 	}
 	return sum
 }

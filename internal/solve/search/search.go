@@ -10,8 +10,8 @@ import (
 	"slices"
 
 	"github.com/hypercut/hypercut/internal/crew"
-	"github.com/hypercut/hypercut/internal/graph/kernel"
-	"github.com/hypercut/hypercut/internal/objective/goal"
+	"github.com/hypercut/hypercut/internal/graph"
+	"github.com/hypercut/hypercut/internal/solve/goal"
 	"github.com/hypercut/hypercut/internal/solve/reduce"
 )
 
@@ -32,8 +32,10 @@ type Search struct {
 	*layout
 	goal    *goal.Goal
 	workers []worker
-	queue   frontier
-	rounds  int
+	// queue holds the open tasks, and pushed counts all that it has held.
+	queue  graph.Heap[task]
+	pushed int
+	rounds int
 }
 
 // New prepares the search of a kernel, which must have a cut. It returns nil if c stops.
@@ -43,6 +45,7 @@ func New(c crew.Crew, k reduce.Kernel, target *goal.Goal) *Search {
 		return nil
 	}
 	s := &Search{Quantum: 1<<19 + 4*len(k.Graph.Pins), layout: l, goal: target, workers: slices.Repeat([]worker{{layout: l}}, min(c.Threads(), maxBatch))}
+	s.queue = graph.NewHeap((*task).before)
 	roots := task{from: 1, to: l.roots(), key: l.floor}
 	if roots.to > 1<<12 { // the early roots are the dear ones, and a second thread can start on the rest
 		s.push(task{from: 1, to: roots.to / 16, key: l.floor})
@@ -53,15 +56,15 @@ func New(c crew.Crew, k reduce.Kernel, target *goal.Goal) *Search {
 }
 
 // Graph returns the graph as the search has numbered it.
-func (s *Search) Graph() *kernel.Graph { return s.graph }
+func (s *Search) Graph() *graph.Hypergraph { return s.graph }
 
 // Done reports whether no wanted cut is left.
-func (s *Search) Done() bool { return len(s.queue.tasks) == 0 || !s.goal.Open() }
+func (s *Search) Done() bool { return s.queue.Len() == 0 || !s.goal.Open() }
 
 // Open returns keys such that every wanted cut meets one of them.
 func (s *Search) Open() [][]int64 {
-	keys := make([][]int64, len(s.queue.tasks))
-	for i, t := range s.queue.tasks {
+	keys := make([][]int64, s.queue.Len())
+	for i, t := range s.queue.Items() {
 		keys[i] = t.key
 	}
 	return keys
@@ -71,13 +74,14 @@ func (s *Search) Open() [][]int64 {
 // small, because the goal improves fastest then.
 func (s *Search) Advance() {
 	s.rounds++
-	s.run(min((s.rounds+1)/2*2, maxBatch), s.Quantum<<min(len(s.queue.tasks)/crowded, 16))
+	s.run(min((s.rounds+1)/2*2, maxBatch), s.Quantum<<min(s.queue.Len()/crowded, 16))
 }
 
 func (s *Search) run(batch, quantum int) {
 	var tasks []task
-	for len(tasks) < max(batch, 1) && len(s.queue.tasks) > 0 {
-		if t := s.queue.pop(); s.goal.Wants(t.key) {
+	for len(tasks) < max(batch, 1) && s.queue.Len() > 0 {
+		t := s.queue.Pop()
+		if s.goal.Wants(t.key) {
 			tasks = append(tasks, t)
 		}
 	}
@@ -116,7 +120,9 @@ func (s *Search) push(t task) {
 	for _, view := range s.views {
 		t.rank = max(t.rank, float64(t.key[view.Slot])/(float64(view.Reach)+1))
 	}
-	s.queue.push(t)
+	s.pushed++
+	t.serial = s.pushed
+	s.queue.Push(t)
 }
 
 // Strengthen adopts the views that the goal has added, and raises every task's key to at least floor.
@@ -124,7 +130,7 @@ func (s *Search) Strengthen(floor []int64) {
 	for _, view := range s.goal.Views()[len(s.views):] {
 		s.addView(s.goal, view)
 	}
-	for _, t := range s.queue.drain() {
+	for _, t := range s.drain() {
 		key := make([]int64, len(floor))
 		copy(key, t.key)
 		for slot, least := range floor {
@@ -141,8 +147,8 @@ func (s *Search) Strengthen(floor []int64) {
 // stop it keeps all that is left.
 func (s *Search) Deal(index, count, pieces int) {
 	for count > 1 {
-		for !s.Done() && len(s.queue.tasks) < pieces && !s.crew.Stopped() {
-			s.run(min(len(s.queue.tasks)/8, maxBatch), 0)
+		for !s.Done() && s.queue.Len() < pieces && !s.crew.Stopped() {
+			s.run(min(s.queue.Len()/8, maxBatch), 0)
 		}
 		if s.crew.Stopped() {
 			return
@@ -151,7 +157,7 @@ func (s *Search) Deal(index, count, pieces int) {
 		inLower := index < lower
 		// Tasks shrink along the queue, so each goes to the half that is furthest behind its due.
 		var lowerLoad, upperLoad float64
-		for i, t := range s.queue.drain() {
+		for i, t := range s.drain() {
 			size := 1 / float64(i+pieces/4+1)
 			toLower := lowerLoad*float64(count-lower) < upperLoad*float64(lower)
 			if toLower {
@@ -169,4 +175,13 @@ func (s *Search) Deal(index, count, pieces int) {
 			index, count = index-lower, count-lower
 		}
 	}
+}
+
+// drain removes every task, and returns them in order.
+func (s *Search) drain() []task {
+	tasks := make([]task, s.queue.Len())
+	for i := range tasks {
+		tasks[i] = s.queue.Pop()
+	}
+	return tasks
 }

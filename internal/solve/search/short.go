@@ -3,8 +3,8 @@ package search
 import (
 	"slices"
 
-	"github.com/hypercut/hypercut/internal/flow"
-	"github.com/hypercut/hypercut/internal/graph/kernel"
+	"github.com/hypercut/hypercut/internal/graph"
+	"github.com/hypercut/hypercut/internal/solve/hyperflow"
 )
 
 // A shortPacker packs paths of one edge and of two, without a search for each. In a dense graph those are nearly all.
@@ -30,7 +30,7 @@ func newShortPacker(finder *pathFinder) shortPacker {
 // pack stops once the total is above the ceiling.
 func (s *shortPacker) pack(p *packing, ceiling int64) {
 	s.packing, s.ceiling = p, ceiling
-	s.eachOpenEdge(s.near, kernel.Tail, func(e, _ int32) {
+	s.eachOpenEdge(s.near, graph.Tail, func(e, _ int32) {
 		if s.Drains(e) {
 			s.packEdges(e)
 		}
@@ -39,12 +39,12 @@ func (s *shortPacker) pack(p *packing, ceiling int64) {
 	nearIsSmaller := s.markScarce()
 	// A path that took two scarce labels would cost another path, so those go last.
 	for _, sparing := range []bool{true, false} {
-		s.eachOpenEdge(s.near, kernel.Tail, func(e, label int32) {
+		s.eachOpenEdge(s.near, graph.Tail, func(e, label int32) {
 			if sparing && !nearIsSmaller && s.scarce[label] {
 				return
 			}
 			for pin := s.graph.Start[e]; pin < s.graph.Start[e+1]; pin++ {
-				if v := s.graph.Pins[pin]; s.graph.Is(pin, kernel.Head) && s.Places[v] == flow.Free && !s.packOnward(e, v, sparing && nearIsSmaller) {
+				if v := s.graph.Pins[pin]; s.graph.Is(pin, graph.Head) && s.Places[v] == hyperflow.Free && !s.packOnward(e, v, sparing && nearIsSmaller) {
 					return
 				}
 			}
@@ -73,7 +73,7 @@ func (s *shortPacker) packOnward(e, v int32, sparing bool) bool {
 		if !s.Drains(last) {
 			break
 		}
-		if (roles == nil || roles[i]&kernel.Tail != 0) && fills(last, labels[i]) {
+		if (roles == nil || roles[i]&graph.Tail != 0) && fills(last, labels[i]) {
 			return false
 		}
 	}
@@ -86,9 +86,9 @@ func (s *shortPacker) listExits() {
 		s.firstExit[v] = 0
 	}
 	s.exits, s.withExits = s.exits[:0], s.withExits[:0]
-	s.eachOpenEdge(s.far[:min(len(s.far), enough)], kernel.Head, func(e, label int32) {
+	s.eachOpenEdge(s.far[:min(len(s.far), enough)], graph.Head, func(e, label int32) {
 		for pin := s.graph.Start[e]; pin < s.graph.Start[e+1] && len(s.exits) < len(s.graph.Pins); pin++ {
-			if v := s.graph.Pins[pin]; s.graph.Is(pin, kernel.Tail) {
+			if v := s.graph.Pins[pin]; s.graph.Is(pin, graph.Tail) {
 				if s.firstExit[v] == 0 {
 					s.withExits = append(s.withExits, v)
 				}
@@ -120,7 +120,7 @@ func (s *shortPacker) markScarce() (nearIsSmaller bool) {
 }
 
 // eachOpenEdge visits the edges with weight left in which some vertices have a role, until the packing is above the ceiling.
-func (s *shortPacker) eachOpenEdge(vertices []int32, role kernel.Role, visit func(e, label int32)) {
+func (s *shortPacker) eachOpenEdge(vertices []int32, role graph.Role, visit func(e, label int32)) {
 	for _, v := range vertices {
 		labels, roles := s.labelsAt(v), s.incidence.RolesOf(v)
 		for i, e := range s.incidence.Of(v) {

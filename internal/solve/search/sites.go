@@ -3,25 +3,25 @@ package search
 import (
 	"slices"
 
-	"github.com/hypercut/hypercut/internal/flow"
-	"github.com/hypercut/hypercut/internal/graph/kernel"
+	"github.com/hypercut/hypercut/internal/graph"
+	"github.com/hypercut/hypercut/internal/solve/hyperflow"
 )
 
 // hasSurvivor reports whether a site before the root has been placed far.
 func (p *placement) hasSurvivor() bool {
 	sites := p.graph.Sites
-	return slices.Contains(p.Places[sites.Entry(sites.First):sites.Entry(p.Root)], flow.Far)
+	return slices.Contains(p.Places[sites.Entry(sites.First):sites.Entry(p.Root)], hyperflow.Far)
 }
 
 // chooseSurvivor branches on whether the first open site lives on the far side.
 // Without a sink, the far side is by choice that of the first site to survive.
 func (p *placement) chooseSurvivor() (first, second move, open bool) {
 	sites, end := p.graph.Sites, p.Root
-	if p.graph.Sink != kernel.None {
+	if p.graph.Sink != graph.None {
 		end = p.roots()
 	}
 	for exit := sites.First; exit < end; exit++ {
-		if entry := sites.Entry(exit); p.Places[entry] == flow.Free {
+		if entry := sites.Entry(exit); p.Places[entry] == hyperflow.Free {
 			return move{placeFar, entry}, move{placeNear, entry}, true
 		}
 	}
@@ -33,7 +33,7 @@ func (p *placement) chooseSurvivor() (first, second move, open bool) {
 func (t *edgeTree) isHemmedIn(key []int64) bool {
 	g, weights := t.graph, t.weights[t.mainView]
 	ceiling, failing, weight := t.judge.Goal.Ceiling(key, t.views[t.mainView].Slot), t.neighbours[:0], int64(0)
-	decided := func() bool { return weight > ceiling || g.Sink == kernel.None && len(failing) == int(t.Root) }
+	decided := func() bool { return weight > ceiling || g.Sink == graph.None && len(failing) == int(t.Root) }
 	for _, l := range t.links.Links(t.Root) {
 		if weights[l.Edge] <= ceiling || !t.links.Sends(l.Pin) || decided() {
 			continue
@@ -42,7 +42,7 @@ func (t *edgeTree) isHemmedIn(key []int64) bool {
 		for _, v := range g.Edge(l.Edge) {
 			if exit := v - g.Sites.Count; g.Sites.IsEntry(v) && exit < t.Root && !t.isNeighbour[exit] {
 				// An entry's first edge is the arc to its exit, as all that lead to it come later.
-				t.isNeighbour[exit], failing, weight = true, append(failing, exit), kernel.Add(weight, weights[t.incidence.Of(v)[0]])
+				t.isNeighbour[exit], failing, weight = true, append(failing, exit), graph.Add(weight, weights[t.incidence.Of(v)[0]])
 			}
 		}
 	}

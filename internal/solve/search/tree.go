@@ -3,7 +3,7 @@ package search
 import (
 	"slices"
 
-	"github.com/hypercut/hypercut/internal/objective/goal"
+	"github.com/hypercut/hypercut/internal/solve/goal"
 )
 
 // A move is one decision about a vertex, an edge or a group.
@@ -52,6 +52,11 @@ type task struct {
 	key      []int64
 	rank     float64
 	serial   int
+}
+
+// before puts the lowest rank first, and the oldest among equals.
+func (t *task) before(other *task) bool {
+	return t.rank < other.rank || t.rank == other.rank && t.serial < other.serial
 }
 
 // branch is a second move still to be tried.

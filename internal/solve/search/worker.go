@@ -1,14 +1,14 @@
 package search
 
 import (
-	"github.com/hypercut/hypercut/internal/flow"
-	"github.com/hypercut/hypercut/internal/objective/goal"
+	"github.com/hypercut/hypercut/internal/solve/goal"
+	"github.com/hypercut/hypercut/internal/solve/hyperflow"
 )
 
 // A worker is one thread's tools. Each is made when it is first needed.
 type worker struct {
 	*layout
-	scout *flow.Scout
+	scout *hyperflow.Scout
 	tree  tree
 }
 
@@ -46,7 +46,7 @@ func (w *worker) explore(target *goal.Goal, job task, quantum int) (rest []task,
 // dismisses reports whether the scout shows that every cut under a root weighs more than the ceiling.
 func (w *worker) dismisses(root int32, ceiling int64, work *int) bool {
 	if w.scout == nil {
-		w.scout = flow.NewScout(w.crew, w.roads)
+		w.scout = hyperflow.NewScout(w.crew, w.roads)
 	}
 	w.scout.Work = 0
 	exceeds := ceiling < 0 || w.scout.Exceeds(root, ceiling)

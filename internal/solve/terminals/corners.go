@@ -3,7 +3,7 @@ package terminals
 import (
 	"slices"
 
-	"github.com/hypercut/hypercut/internal/objective/dominance"
+	"github.com/hypercut/hypercut/internal/objective"
 	"github.com/hypercut/hypercut/internal/solve/terminals/band"
 )
 
@@ -31,7 +31,7 @@ type clearing struct {
 
 // A facet is a view in which no cut weighs less than least. Grain is what an edge of the lightest cut weighs on average.
 type facet struct {
-	view         band.View
+	view         objective.WeightedSum
 	least, grain int64
 }
 
@@ -39,7 +39,7 @@ type facet struct {
 type frontier struct {
 	objectives int
 	// tree holds each corner's vector and then its place in all.
-	tree dominance.Tree
+	tree objective.SearchRegion
 	all  []*corner
 	// open holds the corners that are not closed, and some that are.
 	open    []*corner
@@ -55,15 +55,15 @@ func newFrontier(objectives int, limits band.Vector) *frontier {
 
 // keepOnly forgets all other corners.
 func (f *frontier) keepOnly(corners []*corner) {
-	f.tree, f.all, f.open = dominance.New(band.Costs+1), nil, nil
+	f.tree.Tree, f.all, f.open = objective.NewTree(band.Costs+1), nil, nil
 	for _, c := range corners {
-		f.add(c.at, false)
+		f.tree.Insert(append(c.at[:], f.add(c.at, false)))
 	}
 }
 
-func (f *frontier) add(at band.Vector, closed bool) {
+// add makes a corner, and returns its place in all.
+func (f *frontier) add(at band.Vector, closed bool) int64 {
 	c := &corner{at: at, closed: closed}
-	f.tree.Insert(append(at[:], int64(len(f.all))))
 	f.all = append(f.all, c)
 	for i := len(f.regions) - 1; i >= 0 && !c.closed; i-- {
 		c.meetRegion(&f.regions[i])
@@ -74,13 +74,14 @@ func (f *frontier) add(at band.Vector, closed bool) {
 			c.meetFacet(facet)
 		}
 	}
+	return int64(len(f.all) - 1)
 }
 
 func (c *corner) meetRegion(r *clearing) {
 	if !c.at.Within(r.Box) {
 		return
 	}
-	weight := r.View.Weigh(c.at)
+	weight := r.View.Weigh(c.at[:])
 	if known := share(r.Ceiling, weight); known > c.known {
 		c.known, c.searched, c.hard = known, r.searched, r.hard
 	}
@@ -88,7 +89,7 @@ func (c *corner) meetRegion(r *clearing) {
 }
 
 func (c *corner) meetFacet(f *facet) {
-	weight := f.view.Weigh(c.at)
+	weight := f.view.Weigh(c.at[:])
 	if hull := share(f.least, weight); weight <= band.Heaviest/2 && (c.facet == nil || hull > c.hull) {
 		c.hull, c.facet = hull, f
 	}
@@ -123,28 +124,14 @@ func (f *frontier) addFacet(facet *facet) {
 
 func (f *frontier) wants(v band.Vector) bool { return f.tree.Covers(v[:]) }
 
-// carve takes every vector at or above apex out of the unknown. Each corner above
-// it gives way to one that is just below it for each objective.
-func (f *frontier) carve(apex band.Vector) {
-	var above []corner
-	for _, key := range f.tree.Extract(apex[:]) {
-		c := f.all[key[band.Costs]]
-		above, c.closed, f.all[key[band.Costs]] = append(above, *c), true, nil
-	}
-	for axis := range f.objectives {
-		if apex[axis] == 0 {
-			continue
-		}
-		lowered := slices.Clone(above)
-		for i := range lowered {
-			lowered[i].at[axis] = apex[axis] - 1
-		}
-		// In this order a corner comes after every one that covers it.
-		slices.SortFunc(lowered, func(a, b corner) int { return slices.Compare(b.at[:], a.at[:]) })
-		for _, c := range lowered {
-			if !f.wants(c.at) {
-				f.add(c.at, c.closed)
-			}
-		}
+// carve takes every vector at or above apex out of the unknown. What a closed corner gives way to is closed too.
+func (f *frontier) carve(apex []int64) {
+	const place = band.Costs
+	removed := f.tree.Exclude(apex, make([]int64, f.objectives), func(key []int64) {
+		key[place] = f.add(band.Vector(key), f.all[key[place]].closed)
+	})
+	for _, key := range removed {
+		f.all[key[place]].closed = true
+		f.all[key[place]] = nil
 	}
 }

@@ -5,11 +5,11 @@ import (
 	"math"
 	"math/big"
 	"slices"
-	"time"
 
 	"github.com/hypercut/hypercut/internal/crew"
-	"github.com/hypercut/hypercut/internal/objective/goal"
+	"github.com/hypercut/hypercut/internal/query"
 	"github.com/hypercut/hypercut/internal/solve/engine"
+	"github.com/hypercut/hypercut/internal/solve/goal"
 	"github.com/hypercut/hypercut/internal/solve/terminals/band"
 )
 
@@ -32,7 +32,7 @@ type run struct {
 	// settled is the least value that a found cut has made unwanted.
 	settled  *big.Int
 	dealt    bool
-	reported time.Time
+	throttle query.Throttle
 }
 
 // front finds the non-dominated cuts, or with Removal the steps of the curve. The general engine
@@ -50,7 +50,7 @@ func front(ctx context.Context, p engine.Problem, s engine.Settings, t tuning) e
 		offered: map[band.Vector]bool{}, dealt: s.Shards <= 1,
 	}
 	copy(r.limits[:], p.Limits)
-	r.frontier = newFrontier(objectives(p.Spec), r.limits)
+	r.frontier = newFrontier(p.Objectives(), r.limits)
 	r.adopt(begun)
 	r.graph = r.links(r.crew, r.limits)
 	for r.graph != nil {
@@ -59,7 +59,7 @@ func front(ctx context.Context, p engine.Problem, s engine.Settings, t tuning) e
 			break
 		}
 		turn := brief
-		turn.Progress, turn.Patience = func(engine.Status) { r.report() }, int(min(r.budget.Work/stepsInWork, math.MaxInt/2)+1)
+		turn.Progress, turn.Patience = func(query.Status) { r.report() }, int(min(r.budget.Work/stepsInWork, math.MaxInt/2)+1)
 		if failed.TooLarge {
 			turn.Brief, turn.Patience = false, s.Patience
 		}
@@ -157,22 +157,8 @@ func (r *run) join(t *task) {
 
 // settle takes all that a found cut answers for out of the unknown.
 func (r *run) settle(costs band.Vector) {
-	var apex band.Vector
-	copy(apex[:r.objectives], costs[:])
-	for i := range r.Factors {
-		apex[i] = r.relax(big.NewInt(apex[i])).Int64()
-	}
-	r.carve(apex)
-	if value := r.relax(r.Value(costs[:])); r.settled == nil || value.Cmp(r.settled) < 0 {
+	r.carve(r.Apex(costs[:r.objectives], band.Costs))
+	if value := r.Relax(r.Value(costs[:])); r.settled == nil || value.Cmp(r.settled) < 0 {
 		r.settled = value
 	}
-}
-
-// relax returns the least number that x is within the slack of.
-func (r *run) relax(x *big.Int) *big.Int {
-	if r.Slack == nil {
-		return x
-	}
-	least := new(big.Int).Mul(x, r.Slack.Denom())
-	return least.Neg(least.Div(least.Neg(least), r.Slack.Num()))
 }

@@ -4,8 +4,9 @@ import (
 	"slices"
 
 	"github.com/hypercut/hypercut/internal/crew"
-	"github.com/hypercut/hypercut/internal/graph/kernel"
-	"github.com/hypercut/hypercut/internal/objective/goal"
+	"github.com/hypercut/hypercut/internal/flow"
+	"github.com/hypercut/hypercut/internal/graph"
+	"github.com/hypercut/hypercut/internal/solve/goal"
 	"github.com/hypercut/hypercut/internal/solve/terminals/band"
 )
 
@@ -13,7 +14,7 @@ import (
 // A payment is twice an edge's number, and one more if the edge is removed.
 type model struct {
 	goal.Spec
-	kernel *kernel.Graph
+	kernel *graph.Hypergraph
 }
 
 func (m *model) way(payment band.Payment) band.Way {
@@ -22,7 +23,7 @@ func (m *model) way(payment band.Payment) band.Way {
 		way.Costs[i] = column[e]
 	}
 	if m.Removal {
-		way.Costs[removed] = kernel.Inf // a label past the items stands for what cannot fail
+		way.Costs[removed] = graph.Inf // a label past the items stands for what cannot fail
 		if column, item := m.Items[removed], m.kernel.Labels[e]; int(item) < len(column) {
 			way.Costs[removed] = column[item]
 		}
@@ -42,8 +43,8 @@ func (m *model) links(c crew.Crew, limits band.Vector) *band.Graph {
 		}
 		return v + 2
 	}
-	b, nodes := band.NewBuilder(c, countNodes(g)+2, g.M(), limits), int32(g.N)
-	var wires []wire
+	b, nodes := band.NewBuilder(c, flow.CountNodes(g)+2, g.M(), limits), int32(g.N)
+	var parts []flow.Link
 	var ways []band.Way
 	c.InOrder(g.M(), func(from, to int) {
 		for e := from; e < to; e++ {
@@ -53,18 +54,18 @@ func (m *model) links(c crew.Crew, limits band.Vector) *band.Graph {
 			}
 			switch pins := g.Edge(int32(e)); {
 			case len(pins) == 2:
-				if forth, back := bothWays[int32](g.Roles, g.Start[e], 1); forth > 0 {
+				if forth, back := flow.BothWays[int32](g.Roles, g.Start[e], 1); forth > 0 {
 					b.Link(node(pins[0]), node(pins[1]), back > 0, ways)
 				} else if back > 0 {
 					b.Link(node(pins[1]), node(pins[0]), false, ways)
 				}
 			case len(pins) > 2:
-				wires, nodes = appendWires(wires[:0], g, e, nodes), nodes+nodesOf(g, e)
-				for _, w := range wires {
-					if w.lead {
-						b.Link(node(w.from), node(w.to), false, nil)
+				parts, nodes = flow.AppendLinks(parts[:0], g, e, nodes), nodes+flow.NodesOf(g, e)
+				for _, w := range parts {
+					if w.Lead {
+						b.Link(node(w.From), node(w.To), false, nil)
 					} else {
-						b.Link(node(w.from), node(w.to), w.twoWay, ways)
+						b.Link(node(w.From), node(w.To), w.TwoWay, ways)
 					}
 				}
 			}
@@ -78,7 +79,7 @@ func (m *model) links(c crew.Crew, limits band.Vector) *band.Graph {
 
 // describe gives a cut the side that the source reaches without its edges. The
 // cut of a flow may pay for more than then crosses, or for two spokes of a star, so its costs are added up again.
-func (m *model) describe(incidence *kernel.Incidence, cut band.Cut) goal.Found {
+func (m *model) describe(incidence *graph.Incidence, cut band.Cut) goal.Found {
 	behind := m.reach(incidence, cut.Payments)
 	found := goal.Found{Side: sideOf(m.kernel, behind)}
 	var costs band.Vector
@@ -95,7 +96,7 @@ func (m *model) describe(incidence *kernel.Incidence, cut band.Cut) goal.Found {
 	return found
 }
 
-func (m *model) reach(incidence *kernel.Incidence, paid []band.Payment) []bool {
+func (m *model) reach(incidence *graph.Incidence, paid []band.Payment) []bool {
 	g := m.kernel
 	reached, used := make([]bool, g.N), make([]bool, g.M())
 	for _, payment := range paid {
@@ -107,16 +108,46 @@ func (m *model) reach(incidence *kernel.Incidence, paid []band.Payment) []bool {
 		pending = pending[:len(pending)-1]
 		roles := incidence.RolesOf(u)
 		for i, e := range incidence.Of(u) {
-			if used[e] || roles != nil && roles[i]&kernel.Tail == 0 {
+			if used[e] || roles != nil && roles[i]&graph.Tail == 0 {
 				continue
 			}
 			used[e] = true
 			for pin := g.Start[e]; pin < g.Start[e+1]; pin++ {
-				if v := g.Pins[pin]; !reached[v] && g.Is(pin, kernel.Head) {
+				if v := g.Pins[pin]; !reached[v] && g.Is(pin, graph.Head) {
 					reached[v], pending = true, append(pending, v)
 				}
 			}
 		}
 	}
 	return reached
+}
+
+// crosses reports whether an edge leads from a vertex behind a cut to one that is not.
+func crosses(g *graph.Hypergraph, e int, behind []bool) bool {
+	var leaves, enters bool
+	for pin := g.Start[e]; pin < g.Start[e+1]; pin++ {
+		if behind[g.Pins[pin]] {
+			leaves = leaves || g.Is(pin, graph.Tail)
+		} else {
+			enters = enters || g.Is(pin, graph.Head)
+		}
+	}
+	return leaves && enters
+}
+
+// sideOf returns the vertices of g that are marked.
+func sideOf(g *graph.Hypergraph, marks []bool) graph.Side {
+	count := 0
+	for _, marked := range marks[:g.N] {
+		if marked {
+			count++
+		}
+	}
+	vertices := make([]int32, 0, count)
+	for v, marked := range marks[:g.N] {
+		if marked {
+			vertices = append(vertices, int32(v))
+		}
+	}
+	return g.Side(vertices)
 }

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/hypercut/hypercut/internal/solve/engine"
+	"github.com/hypercut/hypercut/internal/objective"
 	"github.com/hypercut/hypercut/internal/solve/terminals/band"
 )
 
@@ -47,7 +47,7 @@ type task struct {
 
 // aim returns the view in which the lightest known cut comes closest to a corner's weight, and that cut's weight.
 // The view is normal to the cuts' convex hull where the line from the origin to the corner meets it.
-func (r *run) aim(at band.Vector) (view band.View, lightest int64) {
+func (r *run) aim(at band.Vector) (view objective.WeightedSum, lightest int64) {
 	const farthest = 1 << 20 // keeps the game's arithmetic sound
 	k := len(r.Limits)
 	shares := slices.Repeat([]float64{1 / float64(k)}, k)
@@ -59,7 +59,7 @@ func (r *run) aim(at band.Vector) (view band.View, lightest int64) {
 				rows[j][i] = min(float64(costs[i])/(float64(at[i])+0.5), farthest)
 			}
 		}
-		shares, _ = engine.BestMixture(rows)
+		shares, _ = objective.BestShares(rows)
 	}
 	var multipliers [band.Costs]float64
 	for i, share := range shares {
@@ -69,7 +69,7 @@ func (r *run) aim(at band.Vector) (view band.View, lightest int64) {
 	}
 	view, lightest = band.NewView(multipliers), band.Heaviest
 	for _, costs := range r.supported {
-		lightest = min(lightest, view.Weigh(costs))
+		lightest = min(lightest, view.Weigh(costs[:]))
 	}
 	return view, lightest
 }
@@ -111,7 +111,7 @@ func (t *task) serves(c *corner, other task) bool {
 	if t.search != other.search {
 		return false
 	}
-	weight, otherWeight := t.region.View.Weigh(c.at), other.region.View.Weigh(c.at)
+	weight, otherWeight := t.region.View.Weigh(c.at[:]), other.region.View.Weigh(c.at[:])
 	if !t.search {
 		return share(t.expected, weight) >= share(other.expected, otherWeight)*(1-1e-6)
 	}
@@ -122,7 +122,7 @@ func (t *task) serves(c *corner, other task) bool {
 func (r *run) taskFor(c *corner) task {
 	if !c.aimed {
 		view, lightest := r.aim(c.at)
-		hull := share(lightest, view.Weigh(c.at))
+		hull := share(lightest, view.Weigh(c.at[:]))
 		if c.facet == nil || c.flows < mostFlows && hull-c.hull > looseness*max(1-hull, r.firstSlack*share(c.facet.grain, c.facet.least)) {
 			return task{region: band.Region{Box: r.limits, View: view, Ceiling: band.Heaviest}, expected: lightest}
 		}
@@ -132,7 +132,7 @@ func (r *run) taskFor(c *corner) task {
 	if c.hard {
 		deepening = afterHard
 	}
-	weight := f.view.Weigh(c.at)
+	weight := f.view.Weigh(c.at[:])
 	need := weight - f.least
 	slack := max(r.firstSlack*float64(f.grain), deepening*(c.known-c.hull)*float64(weight), leastShare*math.Pow(afterHard, float64(c.bands))*float64(need))
 	t := task{region: band.Region{Box: c.at, View: f.view, Ceiling: weight}, search: true}
@@ -146,9 +146,9 @@ func (r *run) taskFor(c *corner) task {
 func (r *run) widen(region *band.Region, c *corner) {
 	f := c.facet
 	slack := max(float64(region.Ceiling-f.least)*stretch, r.firstSlack*float64(f.grain))
-	reach, weight := f.least+int64(min(slack, float64(band.Heaviest-f.least))), f.view.Weigh(c.at)
+	reach, weight := f.least+int64(min(slack, float64(band.Heaviest-f.least))), f.view.Weigh(c.at[:])
 	for _, other := range r.corners() {
-		w := f.view.Weigh(other.at)
+		w := f.view.Weigh(other.at[:])
 		if w <= reach {
 			region.Ceiling = max(region.Ceiling, w)
 		}

@@ -7,8 +7,8 @@ import (
 	"math"
 
 	"github.com/hypercut/hypercut/internal/crew"
-	"github.com/hypercut/hypercut/internal/graph/kernel"
-	"github.com/hypercut/hypercut/internal/objective/goal"
+	"github.com/hypercut/hypercut/internal/graph"
+	"github.com/hypercut/hypercut/internal/objective"
 	"github.com/hypercut/hypercut/internal/solve/engine"
 	"github.com/hypercut/hypercut/internal/solve/terminals/band"
 )
@@ -19,21 +19,13 @@ func Solve(ctx context.Context, p engine.Problem, s engine.Settings) engine.Outc
 	case p.Sources == nil || p.Side != nil || p.Graph.Hedged || !fits(p.Graph):
 	case len(p.Limits) == 1 && !p.VerticesFail:
 		return cheapest(crew.New(ctx, s.Threads), p)
-	case p.Aim == goal.Front && objectives(p.Spec) > 1 && len(p.Limits) <= band.Costs:
+	case p.Aim == objective.Front && p.Objectives() > 1 && len(p.Limits) <= band.Costs:
 		return front(ctx, p, s, tuned)
 	}
 	return engine.Solve(ctx, p, s)
 }
 
 // fits reports whether the nodes and arcs that stand for g can be numbered, even if its vertices are split.
-func fits(g *kernel.Graph) bool {
+func fits(g *graph.Hypergraph) bool {
 	return 4*(2*int64(len(g.Pins))+int64(g.M())+int64(g.N)) < math.MaxInt32
-}
-
-// objectives returns how many costs a front trades off.
-func objectives(spec goal.Spec) int {
-	if spec.Removal {
-		return 2
-	}
-	return len(spec.Factors)
 }

@@ -7,9 +7,11 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/hypercut/hypercut/internal/graph/kernel"
-	"github.com/hypercut/hypercut/internal/objective/goal"
+	"github.com/hypercut/hypercut/internal/graph"
+	"github.com/hypercut/hypercut/internal/objective"
+	"github.com/hypercut/hypercut/internal/query"
 	"github.com/hypercut/hypercut/internal/solve/engine"
+	"github.com/hypercut/hypercut/internal/solve/goal"
 	"github.com/hypercut/hypercut/internal/testkit/certify"
 	"github.com/hypercut/hypercut/internal/testkit/oracle"
 )
@@ -17,7 +19,7 @@ import (
 func TestAnswersAreTheBestOnAnyThreads(t *testing.T) {
 	eachTrial(t, func(c *trial) {
 		solve := c.solver()
-		one := solve(c.Context(), engine.Settings{Threads: 1, Progress: func(s engine.Status) { c.checkBound(s.Bound) }})
+		one := solve(c.Context(), engine.Settings{Threads: 1, Progress: func(s query.Status) { c.checkBound(s.Bound) }})
 		c.checkBest(c.points(one.Found))
 		c.checkBound(one.Bound)
 		certify.Outcomes(c, c.problem, one)
@@ -91,9 +93,9 @@ func TestShardsCoverTheFrontTogether(t *testing.T) {
 }
 
 func TestNoEdgeIsNamedWhereNoneNeedFail(t *testing.T) {
-	g := kernel.New(4, []int{0, 2, 4}, []int32{0, 2, 3, 1})
+	g := graph.New(4, []int{0, 2, 4}, []int32{0, 2, 3, 1})
 	g.Costs = [][]int64{{0, 0}}
-	p := engine.Problem{Graph: g, Sources: []int32{0}, Sinks: []int32{1}, Spec: goal.Spec{Aim: goal.First, Limits: []int64{0}}}
+	p := engine.Problem{Graph: g, Sources: []int32{0}, Sinks: []int32{1}, Spec: goal.Spec{Aim: objective.Feasibility, Limits: []int64{0}}}
 	if found := Solve(t.Context(), p, engine.Settings{}).Found; len(found) != 1 || !slices.Equal(found[0].Side.Vertices, []int32{0, 2}) {
 		t.Errorf("found %+v", found)
 	}
@@ -112,10 +114,10 @@ func TestSolveAgreesWithTheGeneralEngine(t *testing.T) {
 		case 1:
 			p.Side = &engine.SideLimit{Most: int64(c.in.N / 3)}
 		case 2:
-			p.Aim = goal.MinMax
+			p.Aim = objective.MinMax
 		}
-		if p.Removal && (p.Side != nil || p.Aim == goal.MinMax) {
-			p.Aim, p.Side = goal.Cheapest, nil
+		if p.Removal && (p.Side != nil || p.Aim == objective.MinMax) {
+			p.Aim, p.Side = objective.Lexicographic, nil
 		}
 		got, want := Solve(c.Context(), p, engine.Settings{Patience: 1}), engine.Solve(c.Context(), p, engine.Settings{})
 		if len(got.Found) != len(want.Found) || got.Bound.String() != want.Bound.String() {

@@ -11,9 +11,10 @@ import (
 	"sync/atomic"
 	"testing"
 
-	"github.com/hypercut/hypercut/internal/graph/kernel"
-	"github.com/hypercut/hypercut/internal/objective/goal"
+	"github.com/hypercut/hypercut/internal/graph"
+	"github.com/hypercut/hypercut/internal/objective"
 	"github.com/hypercut/hypercut/internal/solve/engine"
+	"github.com/hypercut/hypercut/internal/solve/goal"
 	"github.com/hypercut/hypercut/internal/testkit/oracle"
 )
 
@@ -123,9 +124,9 @@ func (c *trial) state(traded int) {
 	for e, pins := range in.Edges {
 		start[e+1] = start[e] + len(pins)
 	}
-	p := engine.Problem{Graph: kernel.New(in.N, start, slices.Concat(in.Edges...)), VerticesFail: in.VerticesFail, Sources: in.Sources, Sinks: in.Sinks}
+	p := engine.Problem{Graph: graph.New(in.N, start, slices.Concat(in.Edges...)), VerticesFail: in.VerticesFail, Sources: in.Sources, Sinks: in.Sinks}
 	for _, role := range slices.Concat(in.Roles...) {
-		p.Graph.Roles = append(p.Graph.Roles, kernel.Role(role))
+		p.Graph.Roles = append(p.Graph.Roles, graph.Role(role))
 	}
 	for i, column := range in.Costs {
 		var total int64
@@ -137,9 +138,9 @@ func (c *trial) state(traded int) {
 			p.Factors = append(p.Factors, big.NewInt([]int64{1, 1, 7, 1e12}[c.random.IntN(4)]))
 		}
 	}
-	p.Aim, p.Removal = goal.Front, in.Removal
+	p.Aim, p.Removal = objective.Front, in.Removal
 	if in.Removal {
-		p.Items, p.Graph.Labels = in.Costs, kernel.Identity(len(in.Edges))
+		p.Items, p.Graph.Labels = in.Costs, graph.Identity(len(in.Edges))
 	} else {
 		p.Graph.Costs = in.Costs
 	}
@@ -191,7 +192,7 @@ func (c *trial) points(cuts []goal.Found) (points [][]int64) {
 	in := c.in
 	for _, cut := range cuts {
 		var halves [2]uint64
-		for v, mask := range kernel.Expand([]kernel.Side{cut.Side}) {
+		for v, mask := range graph.Expand([]graph.Side{cut.Side}) {
 			halves[v/in.N] |= mask << (v % in.N)
 		}
 		behind, ahead := halves[0], (1<<in.N-1)&^(halves[0]|halves[1])

@@ -7,10 +7,11 @@ import (
 	"testing"
 
 	"github.com/hypercut/hypercut/hypergraph"
-	"github.com/hypercut/hypercut/internal/graph/kernel"
-	"github.com/hypercut/hypercut/internal/objective/goal"
+	"github.com/hypercut/hypercut/internal/graph"
+	"github.com/hypercut/hypercut/internal/objective"
 	"github.com/hypercut/hypercut/internal/query"
 	"github.com/hypercut/hypercut/internal/solve/engine"
+	"github.com/hypercut/hypercut/internal/solve/goal"
 	"github.com/hypercut/hypercut/question"
 )
 
@@ -57,7 +58,10 @@ func input(p engine.Problem) *hypergraph.Hypergraph {
 		}
 		return costs
 	}
-	parts := hypergraph.Parts{Vertices: hypergraph.Positions(g.N), Start: slices.Clone(g.Start), Pins: slices.Clone(g.Pins), Roles: slices.Clone(g.Roles)}
+	parts := hypergraph.Parts{Vertices: hypergraph.Positions(g.N), Start: slices.Clone(g.Start), Pins: slices.Clone(g.Pins)}
+	for _, role := range g.Roles {
+		parts.Roles = append(parts.Roles, hypergraph.Role(role))
+	}
 	links := len(columns[0])
 	if p.VerticesFail {
 		links -= g.N
@@ -110,16 +114,16 @@ func questionOf(p engine.Problem) (question.Command, question.Question) {
 		q.Scale[costName(k)], q.Budgets[costName(k)] = factor, factor.Mul(hypergraph.FromUnits(limit, 0))
 	}
 	if p.Removal {
-		q.Capacity, q.Price, q.Spend, q.Curve = costName(0), costName(1), new(q.Budgets[costName(1)]), p.Aim == goal.Front
+		q.Capacity, q.Price, q.Spend, q.Curve = costName(0), costName(1), new(q.Budgets[costName(1)]), p.Aim == objective.Front
 		q.Costs, q.Budgets = nil, nil
 		return question.CommandInterdict, q
 	}
-	return map[goal.Aim]question.Command{goal.First: question.CommandBudget, goal.MinMax: question.CommandMinCut, goal.Front: question.CommandPareto}[p.Aim], q
+	return map[objective.Aim]question.Command{objective.Feasibility: question.CommandBudget, objective.MinMax: question.CommandMinCut, objective.Front: question.CommandPareto}[p.Aim], q
 }
 
 func failure(p engine.Problem, q *query.Query, found goal.Found) query.Failure {
 	f := query.Failure{Removed: found.Removed, Items: slices.DeleteFunc(slices.Clone(found.Groups), func(group int32) bool { return int(group) >= q.Links })}
-	masks, n := kernel.Expand([]kernel.Side{found.Side}), p.Graph.N
+	masks, n := graph.Expand([]graph.Side{found.Side}), p.Graph.N
 	for v, mask := range masks[:n] {
 		if mask != 0 {
 			f.Side = append(f.Side, int32(v))

@@ -103,7 +103,7 @@ func TestFrontHoldsEveryBestCutOfItsRegion(t *testing.T) {
 			r.View = band.NewView([band.Costs]float64{random.Float64() * 9, random.Float64(), float64(random.IntN(3))})
 			if len(front) > 0 {
 				pick := func() band.Vector { return band.Vector(front[random.IntN(len(front))]) }
-				r.Ceiling = r.View.Weigh(pick())
+				r.Ceiling = r.View.Weigh(front[random.IntN(len(front))])
 				if random.IntN(3) == 0 {
 					r.Box = pick().Max(pick())
 				}
@@ -117,7 +117,7 @@ func TestFrontHoldsEveryBestCutOfItsRegion(t *testing.T) {
 			for _, point := range front {
 				costs := band.Vector(point)
 				found := slices.ContainsFunc(outcome.Cuts, func(cut band.Cut) bool { return cut.Costs == costs })
-				if !outcome.Complete || r.Holds(costs) && (!found || r.View.Weigh(costs) < lightest.Least) {
+				if !outcome.Complete || r.Holds(costs) && (!found || r.View.Weigh(costs[:]) < lightest.Least) {
 					t.Fatalf("seed %d: %v is missing, or weighs less than %d, in %+v", seed, point, lightest.Least, r)
 				}
 			}

@@ -17,7 +17,7 @@ type Way struct {
 
 // A Builder gathers the links of a Graph.
 type Builder struct {
-	graph
+	linkGraph
 	ledger ledger
 	// options is the block from which menus are cut.
 	options []option
@@ -26,7 +26,7 @@ type Builder struct {
 // NewBuilder begins a graph with room for some links. No cut may cost more than the limits,
 // and each cost's sum over the links must be below 2^62.
 func NewBuilder(c crew.Crew, nodes, links int, limits Vector) *Builder {
-	return &Builder{graph: graph{nodes, make([]link, 0, links)}, ledger: ledger{meter: newMeter(c), box: limits}}
+	return &Builder{linkGraph: linkGraph{nodes, make([]link, 0, links)}, ledger: ledger{meter: newMeter(c), box: limits}}
 }
 
 // Link adds a link that leads from u to v, and back if it is two-way. With no ways it cannot be cut. Among equal ways the first is kept.
@@ -56,11 +56,11 @@ const longestMenu = 32
 
 // Graph folds the links in series and in parallel. It returns nil if the run stops.
 func (b *Builder) Graph() *Graph {
-	(folder{&b.ledger, 0, longestMenu}).fold(&b.graph)
+	(folder{&b.ledger, 0, longestMenu}).fold(&b.linkGraph)
 	if b.ledger.spent {
 		return nil
 	}
-	g := &Graph{graph: b.graph, entries: b.ledger.entries}
+	g := &Graph{linkGraph: b.linkGraph, entries: b.ledger.entries}
 	g.empty, g.arcs = g.network()
 	return g
 }

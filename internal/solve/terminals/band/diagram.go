@@ -1,5 +1,7 @@
 package band
 
+import "github.com/hypercut/hypercut/internal/flow"
+
 // A diagram holds the cuts within a slack of the lightest. A part is a subtree under one placing
 // of its border, and so stands for every placing of the nodes above that agrees there.
 type diagram struct {
@@ -32,7 +34,7 @@ type branch struct {
 	below int32
 }
 
-var branchSides = [2]side{behind, ahead}
+var branchSides = [2]flow.Side{flow.Source, flow.Sink}
 
 // settled is the part whose nodes can all join one side, at no cost.
 const settled = 0
@@ -42,7 +44,7 @@ const widestKey = 64
 
 // frontOf returns the front of the cuts of a strip that weigh at most the ceiling, and maybe some more.
 // Its menus must be weighed. The front means nothing if the meter runs out.
-func frontOf(l *ledger, strip *graph, ceiling int64) menu {
+func frontOf(l *ledger, strip *linkGraph, ceiling int64) menu {
 	forks := plant(l.meter, strip)
 	if l.spent {
 		return impossible
@@ -50,18 +52,18 @@ func frontOf(l *ledger, strip *graph, ceiling int64) menu {
 	n, arcs := strip.network()
 	for i, a := range arcs {
 		k := &strip.links[i]
-		n.Arcs[a].Room, n.Arcs[n.Arcs[a].Mate].Room = min(k.forth.least, ceiling+1), min(k.back.least, ceiling+1)
+		n.Arcs[a].Residual, n.Arcs[n.Arcs[a].Reverse].Residual = min(k.forth.least, ceiling+1), min(k.back.least, ceiling+1)
 	}
-	flow := n.Maximize(l.crew, []int32{Source}, []int32{Sink}, ceiling)
-	if flow.Behind == nil {
-		l.spent = flow.Value <= ceiling
+	result := n.MaxFlow(l.crew, []int32{Source}, []int32{Sink}, ceiling)
+	if result.SourceSide == nil {
+		l.spent = result.Value <= ceiling
 		return impossible
 	}
 	d := &diagram{
 		prober: newProber(l.meter, n), ledger: l, forks: forks, known: make([]map[uint64]int32, len(forks)),
 		parts: []part{settled: {front: free, valued: true}}, below: []int32{0}, dearer: make([]uint8, len(forks)),
 	}
-	slack := ceiling - flow.Value
+	slack := ceiling - result.Value
 	return d.sum(Source, d.follow(forks[Source].children, 0, slack), slack)
 }
 
@@ -75,12 +77,12 @@ func (d *diagram) explore(v int32, slack int64, at int32) int32 {
 		return at
 	}
 	d.parts[at].slack = slack
-	children, kept := d.forks[v].children, len(d.log)
+	children, mark := d.forks[v].children, d.Mark()
 	// One branch costs nothing extra. It takes a search of the subtree to see that,
 	// so the other goes first if it can be guessed.
 	for _, i := range [2]uint8{d.dearer[v], 1 - d.dearer[v]} {
 		b := d.parts[at].branches[i]
-		d.sides[v] = branchSides[i]
+		d.Sides[v] = branchSides[i]
 		if b.extra > 0 || b.below == 0 && d.parts[at].branches[1-i].extra == 0 {
 			b.extra = d.send(v, slack+1, unlimited)
 		}
@@ -91,9 +93,9 @@ func (d *diagram) explore(v int32, slack int64, at int32) int32 {
 			b.below = d.follow(children, b.below, slack-b.extra)
 		}
 		d.parts[at].branches[i] = b
-		d.undo(kept)
+		d.Undo(mark)
 	}
-	d.sides[v] = unplaced
+	d.Sides[v] = flow.Free
 	return at
 }
 
@@ -118,7 +120,7 @@ func (d *diagram) find(v int32) int32 {
 	var key uint64
 	touches := f.touches
 	for _, w := range f.border {
-		bit := uint64(1-d.sides[w]) / 2
+		bit := uint64(1-d.Sides[w]) / 2
 		key, touches[bit] = key<<1|bit, true
 	}
 	d.work += int64(len(f.border))
@@ -149,11 +151,11 @@ func (d *diagram) value(v, at int32) menu {
 	p.front, p.valued = impossible, true
 	for i, b := range p.branches {
 		if b.below != 0 {
-			d.sides[v] = branchSides[i]
+			d.Sides[v] = branchSides[i]
 			p.front = d.ledger.either(p.front, d.sum(v, b.below, p.slack-b.extra), p.slack)
 		}
 	}
-	d.sides[v] = unplaced
+	d.Sides[v] = flow.Free
 	return p.front
 }
 
@@ -161,9 +163,9 @@ func (d *diagram) value(v, at int32) menu {
 func (d *diagram) sum(v, below int32, slack int64) menu {
 	f, sum := &d.forks[v], free
 	for i := range f.links {
-		if k := &f.links[i]; d.sides[v] > d.sides[k.v] {
+		if k := &f.links[i]; d.Sides[v] > d.Sides[k.v] {
 			sum = d.ledger.both(sum, k.forth, slack)
-		} else if d.sides[v] < d.sides[k.v] {
+		} else if d.Sides[v] < d.Sides[k.v] {
 			sum = d.ledger.both(sum, k.back, slack)
 		}
 	}

@@ -2,17 +2,16 @@ package band
 
 import (
 	"math"
-	"slices"
 
 	"github.com/hypercut/hypercut/internal/crew"
-	"github.com/hypercut/hypercut/internal/flow/maxflow"
+	"github.com/hypercut/hypercut/internal/flow"
 )
 
 // A Graph is links between nodes, each with its ways to be paid for. It never changes, so threads may share it.
 type Graph struct {
-	graph
+	linkGraph
 	entries [][2]trail
-	empty   *maxflow.Network[int64]
+	empty   *flow.Network[int64]
 	arcs    []int32
 }
 
@@ -22,22 +21,22 @@ type Cut struct {
 	Payments []Payment
 }
 
-func (g *Graph) maximize(m *meter, r *Region) (*maxflow.Network[int64], maxflow.Flow) {
-	n := &maxflow.Network[int64]{First: g.empty.First, Arcs: slices.Clone(g.empty.Arcs)}
+func (g *Graph) maximize(m *meter, r *Region) (*flow.Network[int64], flow.Result) {
+	n := g.empty.Clone()
 	m.crew.InOrder(len(g.links), func(from, to int) {
 		for i := from; i < to; i++ {
 			k, arc := &g.links[i], &n.Arcs[g.arcs[i]]
-			_, arc.Room = r.lightest(k.forth)
-			n.Arcs[arc.Mate].Room = arc.Room
+			_, arc.Residual = r.lightest(k.forth)
+			n.Arcs[arc.Reverse].Residual = arc.Residual
 			if !same(k.forth, k.back) {
-				_, n.Arcs[arc.Mate].Room = r.lightest(k.back)
+				_, n.Arcs[arc.Reverse].Residual = r.lightest(k.back)
 			}
 		}
 	})
 	if m.crew.Stopped() {
-		return n, maxflow.Flow{}
+		return n, flow.Result{}
 	}
-	return n, n.Maximize(m.crew, []int32{Source}, []int32{Sink}, r.Ceiling)
+	return n, n.MaxFlow(m.crew, []int32{Source}, []int32{Sink}, r.Ceiling)
 }
 
 // An Outcome is what a search of a region found.
@@ -57,38 +56,38 @@ type Outcome struct {
 // the box, unless that is above the ceiling or the run stops.
 func (g *Graph) Lightest(c crew.Crew, r Region) Outcome {
 	l := ledger{meter: newMeter(c), inherited: g.entries}
-	_, flow := g.maximize(l.meter, &r)
-	if flow.Behind == nil {
-		return Outcome{Least: min(flow.Value, r.Ceiling+1)}
+	_, result := g.maximize(l.meter, &r)
+	if result.SourceSide == nil {
+		return Outcome{Least: min(result.Value, r.Ceiling+1)}
 	}
 	var cut Cut
 	for i := range g.links {
-		if k := &g.links[i]; flow.Behind[k.u] != flow.Behind[k.v] {
+		if k := &g.links[i]; result.SourceSide[k.u] != result.SourceSide[k.v] {
 			paid := k.forth
-			if flow.Behind[k.v] {
+			if result.SourceSide[k.v] {
 				paid = k.back
 			}
 			o, _ := r.lightest(paid)
 			cut.Costs, cut.Payments = cut.Costs.Plus(o.costs), l.payments(o.trail, cut.Payments)
 		}
 	}
-	return Outcome{Cuts: []Cut{cut}, Least: flow.Value}
+	return Outcome{Cuts: []Cut{cut}, Least: result.Value}
 }
 
 // Front finds the cuts in a region that no other is at or below, leaving out those whose costs
 // are known. It gives up if the run stops, or if the strip takes more than the budget.
 func (g *Graph) Front(c crew.Crew, r Region, budget Budget, known func(Vector) bool) Outcome {
 	m := newMeter(c)
-	n, flow := g.maximize(m, &r)
-	if flow.Behind == nil {
-		return Outcome{Complete: flow.Value > r.Ceiling}
+	n, result := g.maximize(m, &r)
+	if result.SourceSide == nil {
+		return Outcome{Complete: result.Value > r.Ceiling}
 	}
-	slack := r.Ceiling - flow.Value
+	slack := r.Ceiling - result.Value
 	class, classes := sieve(m, n, slack)
 	if m.spent {
 		return Outcome{}
 	}
-	finding := m.work + int64(flow.Work)
+	finding := m.work + int64(result.Work)
 	m.work, m.nextLook, m.budget = 0, 0, budget
 	l, strip := &ledger{meter: m, box: r.Box, inherited: g.entries}, g.strip(m, &r, slack, class, classes)
 	folder{l, slack, math.MaxInt}.fold(strip)
@@ -102,8 +101,8 @@ func (g *Graph) Front(c crew.Crew, r Region, budget Budget, known func(Vector) b
 }
 
 // strip returns the graph of the classes, with the options that are in a region.
-func (g *Graph) strip(m *meter, r *Region, slack int64, class []int32, classes int) *graph {
-	strip := &graph{nodes: classes}
+func (g *Graph) strip(m *meter, r *Region, slack int64, class []int32, classes int) *linkGraph {
+	strip := &linkGraph{nodes: classes}
 	for i := range g.links {
 		if k := &g.links[i]; class[k.u] != class[k.v] && m.spend(8) {
 			weighed := link{u: class[k.u], v: class[k.v], forth: r.weighed(k.forth, slack)}

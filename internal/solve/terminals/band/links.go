@@ -1,8 +1,8 @@
 package band
 
 import (
-	"github.com/hypercut/hypercut/internal/flow/maxflow"
-	"github.com/hypercut/hypercut/internal/graph/kernel"
+	"github.com/hypercut/hypercut/internal/flow"
+	"github.com/hypercut/hypercut/internal/graph"
 )
 
 // The first two nodes of every graph.
@@ -24,41 +24,25 @@ func (k link) from(u int32) link {
 	return link{k.v, k.u, k.back, k.forth}
 }
 
-type graph struct {
+type linkGraph struct {
 	nodes int
 	links []link
 }
 
-// network returns g's links as arcs with no room, and the arc from each link's u.
-func (g *graph) network() (*maxflow.Network[int64], []int32) {
-	b, arcs := maxflow.NewBuilder[int64](g.nodes), make([]int32, len(g.links))
-	for i := range g.links {
-		b.Count(g.links[i].u, g.links[i].v)
-	}
-	b.Allot()
-	for i := range g.links {
-		arcs[i] = b.Join(g.links[i].u, g.links[i].v, 0, 0)
-	}
-	return b.Network(), arcs
+// network returns g's links as arcs with no capacity, and the arc from each link's u.
+func (g *linkGraph) network() (n *flow.Network[int64], arcOf []int32) {
+	n = &flow.Network[int64]{}
+	n.LayOut(g.nodes, len(g.links), func(i int) (u, v int32) { return g.links[i].u, g.links[i].v }, &arcOf)
+	return n, arcOf
 }
 
-// incidence lists each node's links: those of v are links[first[v]:first[v+1]].
-func (g *graph) incidence() (first, links []int32) {
-	first, links = make([]int32, g.nodes+2), make([]int32, 2*len(g.links))
+// incidence lists each node's links.
+func (g *linkGraph) incidence() graph.Lists {
+	ends := graph.Lists{Start: make([]int, 1, len(g.links)+1), Items: make([]int32, 0, 2*len(g.links))}
 	for i := range g.links {
-		first[g.links[i].u+2]++
-		first[g.links[i].v+2]++
+		ends.Add(g.links[i].u, g.links[i].v)
 	}
-	for v := 1; v < len(first); v++ {
-		first[v] += first[v-1]
-	}
-	for i := range g.links {
-		for _, v := range [2]int32{g.links[i].u, g.links[i].v} {
-			links[first[v+1]] = int32(i)
-			first[v+1]++
-		}
-	}
-	return first, links
+	return ends.Inverse(int32(g.nodes), 0)
 }
 
 // A folder removes links in parallel and nodes of at most two links, and keeps every way to pay.
@@ -70,7 +54,7 @@ type folder struct {
 }
 
 // fold changes g until a pass gains little.
-func (f folder) fold(g *graph) {
+func (f folder) fold(g *linkGraph) {
 	for {
 		links := len(g.links)
 		f.joinParallel(g)
@@ -84,14 +68,14 @@ func (f folder) fold(g *graph) {
 // gone marks a link that has been folded into another.
 const gone = -1
 
-func (f folder) joinParallel(g *graph) {
-	first, incident := g.incidence()
+func (f folder) joinParallel(g *linkGraph) {
+	incident := g.incidence()
 	latest := make([]int32, g.nodes) // from 1, the last link seen to each node
 	for u := range int32(g.nodes) {
-		if !f.spend(4 * int(first[u+1]-first[u])) {
+		if !f.spend(4 * len(incident.Of(u))) {
 			return
 		}
-		for _, i := range incident[first[u]:first[u+1]] {
+		for _, i := range incident.Of(u) {
 			k := &g.links[i]
 			if k.u == gone || k.u+k.v-u < u {
 				continue
@@ -129,13 +113,13 @@ func same(a, b menu) bool {
 }
 
 // joinSeries drops a node of one link, which can follow its neighbour, and a node of two, of which a cut needs only one.
-func (f folder) joinSeries(g *graph) {
+func (f folder) joinSeries(g *linkGraph) {
 	g.compact()
-	first, incident := g.incidence()
+	incident := g.incidence()
 	degree, heir := make([]int32, g.nodes), make([]int32, len(g.links))
 	var pending []int32
 	for v := range int32(g.nodes) {
-		degree[v] = first[v+1] - first[v]
+		degree[v] = int32(len(incident.Of(v)))
 		if degree[v] <= 2 {
 			pending = append(pending, v)
 		}
@@ -158,7 +142,7 @@ func (f folder) joinSeries(g *graph) {
 			continue
 		}
 		ends := make([]int32, 0, 2)
-		for _, i := range incident[first[x]:first[x+1]] {
+		for _, i := range incident.Of(x) {
 			for heir[i] != i {
 				heir[i], i = heir[heir[i]], heir[heir[i]]
 			}
@@ -184,7 +168,7 @@ func (f folder) joinSeries(g *graph) {
 }
 
 // compact forgets the links that are gone, and the nodes that have none.
-func (g *graph) compact() {
+func (g *linkGraph) compact() {
 	number := make([]int32, g.nodes)
 	kept := g.links[:0]
 	for i := range g.links {
@@ -207,7 +191,7 @@ func (r *Region) lightest(m menu) (best *option, least int64) {
 	least = r.Ceiling + 1
 	for i := range m.options {
 		if o := &m.options[i]; o.costs.Within(r.Box) {
-			if weight := r.View.Weigh(o.costs); weight < least {
+			if weight := r.View.Weigh(o.costs[:]); weight < least {
 				best, least = o, weight
 			}
 		}
@@ -219,10 +203,10 @@ func (r *Region) lightest(m menu) (best *option, least int64) {
 func (r *Region) weighed(m menu, slack int64) menu {
 	weighed := impossible
 	for _, o := range m.options {
-		o.weight = r.View.Weigh(o.costs)
+		o.weight = r.View.Weigh(o.costs[:])
 		if o.costs.Within(r.Box) && o.weight <= r.Ceiling {
 			weighed.options, weighed.least = append(weighed.options, o), min(weighed.least, o.weight)
 		}
 	}
-	return trimmed(weighed, kernel.Add(weighed.least, slack))
+	return trimmed(weighed, graph.Add(weighed.least, slack))
 }

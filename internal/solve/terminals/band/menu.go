@@ -3,7 +3,7 @@ package band
 import (
 	"slices"
 
-	"github.com/hypercut/hypercut/internal/graph/kernel"
+	"github.com/hypercut/hypercut/internal/graph"
 )
 
 // A trail names the payments that make up an option: none if it is 0, the one
@@ -27,7 +27,7 @@ type menu struct {
 
 var (
 	free       = menu{options: []option{{}}}
-	impossible = menu{least: kernel.Inf}
+	impossible = menu{least: graph.Inf}
 )
 
 func (m menu) isFree() bool { return len(m.options) == 1 && m.options[0] == option{} }
@@ -73,7 +73,7 @@ func trimmed(m menu, top int64) menu {
 // either returns the ways to pay for a or for b, up to slack above the least.
 func (l *ledger) either(a, b menu, slack int64) menu {
 	least := min(a.least, b.least)
-	a, b = trimmed(a, kernel.Add(least, slack)), trimmed(b, kernel.Add(least, slack))
+	a, b = trimmed(a, graph.Add(least, slack)), trimmed(b, graph.Add(least, slack))
 	switch {
 	case len(a.options) == 0:
 		return menu{b.options, least}
@@ -87,7 +87,7 @@ func (l *ledger) either(a, b menu, slack int64) menu {
 
 // both returns the ways to pay for a and for b, up to slack above the least.
 func (l *ledger) both(a, b menu, slack int64) menu {
-	least := kernel.Add(a.least, b.least)
+	least := graph.Add(a.least, b.least)
 	if len(a.options) > len(b.options) || b.isFree() {
 		a, b = b, a
 	}
@@ -97,7 +97,7 @@ func (l *ledger) both(a, b menu, slack int64) menu {
 	case a.isFree():
 		return menu{b.options, least}
 	}
-	sums := l.sums(a.options, b.options, kernel.Add(least, slack))
+	sums := l.sums(a.options, b.options, graph.Add(least, slack))
 	defer l.release(sums)
 	for i := range sums {
 		o := &sums[i]

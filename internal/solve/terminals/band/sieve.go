@@ -2,15 +2,15 @@ package band
 
 import (
 	"github.com/hypercut/hypercut/internal/disjoint"
-	"github.com/hypercut/hypercut/internal/flow/maxflow"
-	"github.com/hypercut/hypercut/internal/graph/kernel"
+	"github.com/hypercut/hypercut/internal/flow"
+	"github.com/hypercut/hypercut/internal/graph"
 )
 
 // sieve finds nodes that no cut within slack of a maximum flow separates, if each of its sides is connected.
 // No other cut is needed: an island can change sides, which only takes links out of the cut.
 // It returns the class of each node and their number, and spoils the network.
-func sieve(m *meter, n *maxflow.Network[int64], slack int64) (class []int32, classes int) {
-	class = kernel.Identity(n.Nodes())
+func sieve(m *meter, n *flow.Network[int64], slack int64) (class []int32, classes int) {
+	class = graph.Identity(n.Nodes())
 	for effort := int64(0); !m.spent; {
 		p, sets, nodes := newProber(m, n), disjoint.New(n.Nodes()), n.Nodes()
 		p.flood(Source, slack, sets, effort)
@@ -40,53 +40,54 @@ const firstEffort, mostEffort = 128, 2048
 // flood joins to a terminal each neighbour that more than slack can reach, or that could only be an island, and
 // so spreads. The flow to a node that joins is a circulation from then on, so it stays, and keeps the next paths short.
 func (p *prober) flood(terminal int32, slack int64, sets *disjoint.Sets, effort int64) {
-	own := p.sides[terminal]
+	own := p.Sides[terminal]
 	// What the terminal cannot reach is already across a lightest cut, and no path leads through it.
 	p.send(terminal, 1, unlimited)
-	candidate, near := make([]bool, len(p.sides)), make([]bool, len(p.sides))
-	for _, v := range p.reached {
+	candidate, near := make([]bool, len(p.Sides)), make([]bool, len(p.Sides))
+	for _, v := range p.Reached {
 		candidate[v] = true
 	}
 	var barred, followers []int32
-	for v, s := range p.sides {
-		if s == unplaced && !candidate[v] {
-			p.sides[v], barred = -own, append(barred, int32(v))
+	for v, s := range p.Sides {
+		if s == flow.Free && !candidate[v] {
+			p.Sides[v], barred = -own, append(barred, int32(v))
 		}
 	}
 	waste := (16 + effort/8) * int64(len(p.Arcs))
 	for queue := []int32{terminal}; len(queue) > 0 && waste > 0 && !p.spent; queue = queue[1:] {
 		for _, arc := range p.Of(queue[0]) {
 			v, began := arc.Head, p.work
-			if !candidate[v] || near[v] || p.sides[v] != unplaced {
+			if !candidate[v] || near[v] || p.Sides[v] != flow.Free {
 				continue
 			}
-			near[v], p.sides[v], p.log = true, -own, p.log[:0]
+			near[v], p.Sides[v] = true, -own
+			p.Commit()
 			sent := p.send(v, slack+1, began+waste)
-			followers = append(followers[:0], p.reached...)
+			followers = append(followers[:0], p.Reached...)
 			if sent > slack || effort > 0 && !p.escapes(v, slack-sent, p.work+4*effort) {
-				p.sides[v], queue = own, append(queue, v)
+				p.Sides[v], queue = own, append(queue, v)
 				sets.Union(terminal, v)
 				continue
 			}
-			p.undo(0)
-			p.sides[v], waste = unplaced, waste-(p.work-began)
+			p.Undo(0)
+			p.Sides[v], waste = flow.Free, waste-(p.work-began)
 			for _, w := range followers {
 				candidate[w] = false
 			}
 		}
 	}
-	p.log = p.log[:0]
+	p.Commit()
 	for _, v := range barred {
-		p.sides[v] = unplaced
+		p.Sides[v] = flow.Free
 	}
 }
 
 // probeLinks joins the ends of each link that no connected cut within slack crosses either way.
 func (p *prober) probeLinks(slack int64, sets *disjoint.Sets, effort int64) {
-	for u := range int32(len(p.sides)) {
-		for a := p.First[u]; a < p.First[u+1] && p.sides[u] == unplaced && p.spend(1); a++ {
-			if v := p.Arcs[a].Head; u < v && p.sides[v] == unplaced &&
-				(sets.Find(u) == sets.Find(v) || p.forbids(u, a, slack, effort) && p.forbids(v, p.Arcs[a].Mate, slack, effort)) {
+	for u := range int32(len(p.Sides)) {
+		for a := p.First[u]; a < p.First[u+1] && p.Sides[u] == flow.Free && p.spend(1); a++ {
+			if v := p.Arcs[a].Head; u < v && p.Sides[v] == flow.Free &&
+				(sets.Find(u) == sets.Find(v) || p.forbids(u, a, slack, effort) && p.forbids(v, p.Arcs[a].Reverse, slack, effort)) {
 				sets.Union(u, v)
 			}
 		}
@@ -96,23 +97,23 @@ func (p *prober) probeLinks(slack int64, sets *disjoint.Sets, effort int64) {
 // forbids reports whether no connected cut within slack crosses arc a from u. It then widens the arc, which changes no such cut.
 func (p *prober) forbids(u, a int32, slack, effort int64) bool {
 	arc := &p.Arcs[a]
-	if arc.Room > slack {
+	if arc.Residual > slack {
 		return true
 	}
-	p.sides[u], p.sides[arc.Head] = behind, ahead
+	p.Sides[u], p.Sides[arc.Head] = flow.Source, flow.Sink
 	sent := p.send(u, slack+1, p.work+effort)
 	sent += p.send(arc.Head, slack+1-sent, p.work+effort)
 	forbidden := sent > slack || !p.escapes(u, slack-sent, p.work+effort) || !p.escapes(arc.Head, slack-sent, p.work+effort)
-	p.undo(0)
-	p.sides[u], p.sides[arc.Head] = unplaced, unplaced
+	p.Undo(0)
+	p.Sides[u], p.Sides[arc.Head] = flow.Free, flow.Free
 	if forbidden {
-		arc.Room = slack + 1
+		arc.Residual = slack + 1
 	}
 	return forbidden
 }
 
 // contract returns the network of the classes, whose arcs have the room of those that they stand for, up to just above slack.
-func contract(m *meter, n *maxflow.Network[int64], image []int32, slack int64) *maxflow.Network[int64] {
+func contract(m *meter, n *flow.Network[int64], image []int32, slack int64) *flow.Network[int64] {
 	type joint struct {
 		u, v        int32
 		forth, back int64
@@ -123,7 +124,7 @@ func contract(m *meter, n *maxflow.Network[int64], image []int32, slack int64) *
 		classes, earlierMember[v], latestMember[c] = max(classes, int(c)+1), latestMember[c], int32(v)+1
 	}
 	var joints []joint
-	b, latest := maxflow.NewBuilder[int64](classes), make([]int32, classes)
+	b, latest := flow.NewBuilder[int64](classes), make([]int32, classes)
 	for u := range int32(classes) {
 		for member := latestMember[u]; member > 0 && m.spend(len(n.Of(member-1))); member = earlierMember[member-1] {
 			for _, arc := range n.Of(member - 1) {
@@ -137,7 +138,7 @@ func contract(m *meter, n *maxflow.Network[int64], image []int32, slack int64) *
 					b.Count(u, v)
 				}
 				j := &joints[latest[v]-1]
-				j.forth, j.back = min(j.forth+arc.Room, slack+1), min(j.back+n.Arcs[arc.Mate].Room, slack+1)
+				j.forth, j.back = min(j.forth+arc.Residual, slack+1), min(j.back+n.Arcs[arc.Reverse].Residual, slack+1)
 			}
 		}
 	}

@@ -5,12 +5,7 @@
 // stay apart and equal subproblems are one, and the fronts of the parts are then added up.
 package band
 
-import (
-	"math"
-	"math/bits"
-
-	"github.com/hypercut/hypercut/internal/graph/kernel"
-)
+import "github.com/hypercut/hypercut/internal/objective"
 
 // Costs is the most costs that a cut may have.
 const Costs = 3
@@ -32,43 +27,22 @@ func (v Vector) Max(w Vector) Vector {
 // Heaviest is the largest ceiling of a Region.
 const Heaviest = 1 << 60
 
-// A View mixes costs into a weight. Each product is rounded down, so the weights
-// of a cut's edges add up to at most the weight of any vector at or above its costs.
-type View struct{ whole, fraction [Costs]uint64 }
-
-// NewView returns the view with the given multipliers, which are from 0 to Heaviest.
-func NewView(multipliers [Costs]float64) View {
-	var v View
-	for i, m := range multipliers {
-		whole, fraction := math.Modf(m)
-		v.whole[i] = uint64(whole)
-		if whole < 1<<32 {
-			v.fraction[i] = uint64(fraction*(1<<63)) << 1
-		}
-	}
-	return v
-}
-
-// Weigh returns the weight of some costs, or kernel.Inf if that is less.
-func (v *View) Weigh(costs Vector) int64 {
-	var weight int64
-	for i, cost := range costs {
-		high, low := bits.Mul64(uint64(cost), v.whole[i])
-		part, _ := bits.Mul64(uint64(cost), v.fraction[i])
-		if high > 0 || low > kernel.Inf {
-			return kernel.Inf
-		}
-		weight = kernel.Add(weight, min(int64(low+part), kernel.Inf))
-	}
-	return weight
-}
-
 // A Region is the vectors within a box that weigh at most a ceiling.
 type Region struct {
 	Box     Vector
-	View    View
+	View    objective.WeightedSum
 	Ceiling int64
 }
 
 // Holds reports whether a vector is in the region. So then is every vector below it.
-func (r *Region) Holds(v Vector) bool { return v.Within(r.Box) && r.View.Weigh(v) <= r.Ceiling }
+func (r *Region) Holds(v Vector) bool { return v.Within(r.Box) && r.View.Weigh(v[:]) <= r.Ceiling }
+
+// NewView returns the weighted sum with the given multipliers, which are from 0 to Heaviest.
+func NewView(multipliers [Costs]float64) (sum objective.WeightedSum) {
+	for i, multiplier := range multipliers {
+		if multiplier > 0 {
+			sum = append(sum, objective.NewTerm(i, multiplier))
+		}
+	}
+	return sum
+}

@@ -1,0 +1,55 @@
+// Package flow holds the residual network that the searches share, and the flows on it.
+//
+//	Network, Builder  paired arcs
+//	FromHypergraph    the network whose cuts are those of a hypergraph
+//	MaxFlow, MinCut   global methods: incremental breadth-first search, and pseudoflow
+//	Prober            small flows from one node, which can be undone
+//
+// A network holds residual capacities alone, so each method starts from the flow that is already there.
+// Capacities and limits are below 2^62, so that an arc's and its reverse's add up without overflow.
+package flow
+
+import (
+	"math"
+
+	"github.com/hypercut/hypercut/internal/crew"
+)
+
+// A Result is the outcome of a search for a maximum flow.
+type Result struct {
+	// Value is at most the capacity of every cut.
+	Value int64
+	// SourceSide marks the sources' side of a cut of that capacity. It is nil if the flow passed its limit, or was stopped.
+	SourceSide []bool
+	// Work counts the arcs looked at.
+	Work int
+}
+
+// MaxFlow sends flow from the sources to the sinks until no more fits or it passes the limit, which must be below 2^62.
+func (n *Network[A]) MaxFlow(c crew.Crew, sources, sinks []int32, limit int64) Result {
+	return n.runIBFS(c, sources, sinks, limit, math.MaxInt)
+}
+
+// MinCut is MaxFlow for a caller that wants only the cut, and so it may leave no true flow in the network.
+// Paths are quickest where they are few or short. If they have not done early, the rest moves in bulk.
+func (n *Network[A]) MinCut(c crew.Crew, sources, sinks []int32, limit int64) Result {
+	first := n.runIBFS(c, sources, sinks, limit, len(n.Arcs)/ibfsShare)
+	if first.SourceSide != nil || first.Value > limit || c.Stopped() {
+		return first
+	}
+	var rest Result
+	if n.fitsPseudoflow(sources, sinks) {
+		rest = n.minCutByPseudoflow(c, sources, sinks)
+	} else {
+		rest = n.MaxFlow(c, sources, sinks, limit-first.Value)
+	}
+	rest.Value, rest.Work = rest.Value+first.Value, rest.Work+first.Work
+	if rest.Value > limit {
+		rest.SourceSide = nil
+	}
+	return rest
+}
+
+// MinCut hands over once IBFS has looked at one arc in ibfsShare. By then it has ended on expanders and for cuts
+// beside a terminal, and where it has not, the time lost is a small part of pseudoflow's first pass.
+const ibfsShare = 16
