@@ -28,8 +28,8 @@ const (
 type Scale struct {
 	// Factors has one positive entry for each objective, and objectives are the first costs.
 	Factors []*big.Int
-	// Slack is the factor by which a cut may miss. Nil means 1.
-	Slack *big.Rat
+	// Ratio is the factor by which a cut may miss. Nil means 1.
+	Ratio *big.Rat
 }
 
 // Value returns a point's largest objective times its factor.
@@ -44,14 +44,14 @@ func (s Scale) Value(point []int64) *big.Int {
 	return value
 }
 
-// Relax returns the least whole number that x is within the slack of. That may be x itself, and not a copy.
+// Relax returns the least whole number that x is within the ratio of. That may be x itself, and not a copy.
 func (s Scale) Relax(x *big.Int) *big.Int {
-	if s.Slack == nil {
+	if s.Ratio == nil {
 		return x
 	}
-	least := new(big.Int).Mul(x, s.Slack.Denom())
-	least.Add(least, s.Slack.Num()).Sub(least, big.NewInt(1))
-	return least.Div(least, s.Slack.Num())
+	least := new(big.Int).Mul(x, s.Ratio.Denom())
+	least.Add(least, s.Ratio.Num()).Sub(least, big.NewInt(1))
+	return least.Div(least, s.Ratio.Num())
 }
 
 // Apex returns the least point that a point of a front makes needless. It has the point's first costs, those
@@ -59,7 +59,7 @@ func (s Scale) Relax(x *big.Int) *big.Int {
 func (s Scale) Apex(traded []int64, width int) []int64 {
 	apex := make([]int64, width)
 	copy(apex, traded)
-	if s.Slack != nil {
+	if s.Ratio != nil {
 		for i := range s.Factors {
 			apex[i] = s.Relax(big.NewInt(apex[i])).Int64()
 		}

@@ -21,7 +21,7 @@ import (
 // reduceFirst merges the vertices that the engine's reductions do, and keeps the cuts that they find.
 func reduceFirst(ctx context.Context, q *query.Query, p *algorithm.Problem) {
 	problem, settings := solve.Problem(q), solve.Settings(q)
-	problem.Slack = nil // the method needs the whole factor
+	problem.Ratio = nil // the method needs the whole factor
 	settings.Shard, settings.Shards = 0, 0
 	g, found := engine.Kernel(ctx, problem, settings)
 	for batch := range slices.Chunk(found, graph.Batch) {

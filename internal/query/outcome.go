@@ -34,14 +34,14 @@ func (q *Query) Aim() objective.Aim {
 	}
 }
 
-// ValueScale returns the value of a cut's objectives, and the slack that epsilon allows.
+// ValueScale returns the value of a cut's objectives, and the ratio that epsilon allows.
 func (q *Query) ValueScale() objective.Scale {
 	var scale objective.Scale
 	for _, c := range q.Columns[:q.Objectives] {
 		scale.Factors = append(scale.Factors, c.Factor)
 	}
 	if !q.Epsilon.IsZero() {
-		scale.Slack = new(big.Rat).Add(q.Epsilon.Rat(), big.NewRat(1, 1))
+		scale.Ratio = new(big.Rat).Add(q.Epsilon.Rat(), big.NewRat(1, 1))
 	}
 	return scale
 }

@@ -16,7 +16,7 @@ import (
 // Cheapest serves the questions in which a cut need cut off no weight.
 func Cheapest(ctx context.Context, q *query.Query, r *question.Result) error {
 	p := Problem(q)
-	if p.Aim == objective.Feasibility && p.Slack != nil {
+	if p.Aim == objective.Feasibility && p.Ratio != nil {
 		q.Notify("epsilon changes nothing here: the exact method answers a budget question exactly")
 	}
 	var outcome engine.Outcome
@@ -27,7 +27,7 @@ func Cheapest(ctx context.Context, q *query.Query, r *question.Result) error {
 	}
 	found := PreferNoEdges(q, outcome.Found)
 	// An approximate interdiction that meets its bound has settled its price too.
-	approximate := p.Slack != nil && p.Aim != objective.Lexicographic
+	approximate := p.Ratio != nil && p.Aim != objective.Lexicographic
 	q.Conclude(ctx, r, query.Outcome{Cuts: Cuts(q, found), Finished: outcome.Finished, Approximate: approximate, Bound: outcome.Bound})
 	return crossCheck(q, found, r.Cuts)
 }

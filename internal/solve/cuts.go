@@ -8,7 +8,6 @@ import (
 	"github.com/hypercut/hypercut/hypergraph"
 	"github.com/hypercut/hypercut/internal/crew"
 	"github.com/hypercut/hypercut/internal/graph"
-	"github.com/hypercut/hypercut/internal/graph/kernel"
 	"github.com/hypercut/hypercut/internal/query"
 	"github.com/hypercut/hypercut/internal/solve/goal"
 	"github.com/hypercut/hypercut/question"
@@ -37,7 +36,7 @@ func Cuts(q *query.Query, found []goal.Found) []question.Cut {
 		}
 		vertexNames = hypergraph.Texts(texts)
 	}
-	workers.Each((len(found)+graph.Batch-1)/kernel.Batch, func(_, batch int) {
+	workers.Each((len(found)+graph.Batch-1)/graph.Batch, func(_, batch int) {
 		first := batch * graph.Batch
 		found := found[first:min(first+graph.Batch, len(found))]
 		masks := orientedSides(q, found)

@@ -23,7 +23,7 @@ func interdict(ctx context.Context, q *query.Query, p engine.Problem, r *questio
 	}
 	outcome := terminals.Solve(ctx, p, Settings(q))
 	trim(ctx, q, p, &outcome)
-	if outcome.Finished && p.Aim == objective.Lexicographic && p.Slack != nil && len(outcome.Found) > 0 {
+	if outcome.Finished && p.Aim == objective.Lexicographic && p.Ratio != nil && len(outcome.Found) > 0 {
 		settlePrice(ctx, q, p, &outcome)
 	}
 	if p.Aim == objective.Front { // trimming can better a step that is approximate, or a shard's
@@ -51,7 +51,7 @@ func settlePrice(ctx context.Context, q *query.Query, p engine.Problem, outcome 
 	if point[1] == 0 || p.Value(point).Cmp(outcome.Bound) > 0 {
 		return
 	}
-	p.Slack, p.Limits = nil, []int64{point[0], point[1] - 1}
+	p.Ratio, p.Limits = nil, []int64{point[0], point[1] - 1}
 	cheaper := terminals.Solve(ctx, p, engine.Settings{Threads: q.Options.Threads})
 	trim(ctx, q, p, &cheaper)
 	outcome.Finished = cheaper.Finished
@@ -62,7 +62,7 @@ func settlePrice(ctx context.Context, q *query.Query, p engine.Problem, outcome 
 
 // Connectivity returns the least capacity of a cut when nothing is removed, if it can finish.
 func Connectivity(ctx context.Context, q *query.Query, p engine.Problem) (*question.Decimal, bool) {
-	p.Aim, p.Removal, p.Slack, p.Limits, p.Items = objective.MinMax, false, nil, p.Limits[:1], p.Items[:1]
+	p.Aim, p.Removal, p.Ratio, p.Limits, p.Items = objective.MinMax, false, nil, p.Limits[:1], p.Items[:1]
 	switch {
 	case p.Carried:
 		p.Graph, p.Items, p.Groups, p.Carried, p.VerticesFail = p.Graph.WithCosts(p.Capacities(p.Graph)), nil, nil, false, false
@@ -82,7 +82,7 @@ func Connectivity(ctx context.Context, q *query.Query, p engine.Problem) (*quest
 // mayBeWasteful reports whether part of a removal might not help. A cheapest best
 // removal needs everything that it pays for, so only free items and approximate answers are in doubt.
 func mayBeWasteful(p engine.Problem, found goal.Found) bool {
-	return p.Slack != nil || slices.ContainsFunc(found.Removed, func(item int32) bool { return p.Items[1][item] == 0 })
+	return p.Ratio != nil || slices.ContainsFunc(found.Removed, func(item int32) bool { return p.Items[1][item] == 0 })
 }
 
 // DropNeedless returns the fewest of the removed items that do as much harm as
@@ -93,7 +93,7 @@ func DropNeedless(ctx context.Context, q *query.Query, p engine.Problem, found g
 	for _, item := range found.Removed {
 		counts[item] = 1
 	}
-	p.Aim, p.Slack, p.Items = objective.Lexicographic, nil, [][]int64{p.Items[0], counts}
+	p.Aim, p.Ratio, p.Items = objective.Lexicographic, nil, [][]int64{p.Items[0], counts}
 	p.Limits = []int64{found.Point[0], int64(len(found.Removed))}
 	outcome := engine.Solve(ctx, p, engine.Settings{Threads: q.Options.Threads})
 	if !outcome.Finished {

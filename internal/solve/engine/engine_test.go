@@ -42,7 +42,7 @@ func TestSlackCoversEveryCut(t *testing.T) {
 		within := func(got, want *big.Int) bool {
 			return new(big.Rat).SetInt(got).Cmp(new(big.Rat).Mul(slack, new(big.Rat).SetInt(want))) <= 0
 		}
-		c.problem.Slack = slack
+		c.problem.Ratio = slack
 		outcome := engine.Solve(c.Context(), c.problem, variants[c.seed%4])
 		got := c.validPoints(outcome.Found)
 		c.checkBound(outcome.Bound)

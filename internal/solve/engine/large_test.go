@@ -35,7 +35,7 @@ func band(n, edges, size int) *graph.Hypergraph {
 func TestStopsInLargeGraphs(t *testing.T) {
 	bounded := false
 	for _, g := range []*graph.Hypergraph{band(20_000, 10_000, 30), band(10_000, 40_000, 7), band(2_000, 20_000, 2)} {
-		p := engine.Problem{Graph: g, Spec: goal.Spec{Aim: objective.MinMax, Limits: []int64{1e9, 1e9}, Factors: []*big.Int{big.NewInt(1), big.NewInt(1)}}}
+		p := engine.Problem{Graph: g, Spec: goal.Spec{Aim: objective.MinMax, Limits: []int64{1e9, 1e9}, Scale: objective.Scale{Factors: []*big.Int{big.NewInt(1), big.NewInt(1)}}}}
 		whole := stopAfter(math.MaxInt64)
 		finished := engine.Solve(whole, p, engine.Settings{Threads: 2})
 		certify.Outcomes(t, p, finished)
@@ -69,7 +69,7 @@ func TestStopsInLargeGraphs(t *testing.T) {
 }
 
 func TestAWatchedRunHasABoundBeforeItsFirstOrdering(t *testing.T) {
-	p := engine.Problem{Graph: band(10_000, 40_000, 7), Spec: goal.Spec{Aim: objective.MinMax, Limits: []int64{1e9, 1e9}, Factors: []*big.Int{big.NewInt(1), big.NewInt(1)}}}
+	p := engine.Problem{Graph: band(10_000, 40_000, 7), Spec: goal.Spec{Aim: objective.MinMax, Limits: []int64{1e9, 1e9}, Scale: objective.Scale{Factors: []*big.Int{big.NewInt(1), big.NewInt(1)}}}}
 	pollsToBound := func(s engine.Settings) (polls int64) {
 		for s.Threads = 1; engine.Solve(stopAfter(polls), p, s).Bound.Sign() == 0; {
 			polls += 1 + polls/8
@@ -109,7 +109,7 @@ func dented(side, vertex int32) *graph.Hypergraph {
 func TestLargeGraphsAreSharedWhole(t *testing.T) {
 	const side = 300
 	for _, vertex := range []int32{0, crew.Stride - 1, side * side / 2, side*side - 1} {
-		p := engine.Problem{Graph: dented(side, vertex), Spec: goal.Spec{Aim: objective.MinMax, Limits: []int64{15, 15}, Factors: []*big.Int{big.NewInt(1), big.NewInt(1)}}}
+		p := engine.Problem{Graph: dented(side, vertex), Spec: goal.Spec{Aim: objective.MinMax, Limits: []int64{15, 15}, Scale: objective.Scale{Factors: []*big.Int{big.NewInt(1), big.NewInt(1)}}}}
 		for _, s := range []engine.Settings{{Threads: 3}, {Threads: 3, SkipReduce: true}} {
 			if got := engine.Solve(t.Context(), p, s); len(got.Found) != 1 || !slices.Equal(got.Found[0].Point, []int64{6, 6}) {
 				t.Errorf("vertex %d, %+v: found %v", vertex, s, got.Found)

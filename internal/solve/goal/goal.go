@@ -93,10 +93,10 @@ func (g *Goal) Join(fork *Goal) {
 }
 
 // advancedBy reports whether accepting a point would rule out something that is
-// still wanted. With slack an unwanted point may, and its fork has relied on that.
+// still wanted. With ratio an unwanted point may, and its fork has relied on that.
 func (g *Goal) advancedBy(point []int64) bool {
 	switch {
-	case g.Slack == nil || g.Aim == objective.Feasibility:
+	case g.Ratio == nil || g.Aim == objective.Feasibility:
 		return g.Wants(point)
 	case g.Aim == objective.Front:
 		apex := g.apex(point)
@@ -168,7 +168,7 @@ func (g *Goal) Accept(found Found) {
 	}
 	g.found = []Found{found}
 	corners := [][]int64{g.LimitsAt(g.Limits, new(big.Int).Sub(settled, big.NewInt(1)))}
-	if g.Aim == objective.Lexicographic && g.Slack == nil {
+	if g.Aim == objective.Lexicographic && g.Ratio == nil {
 		corners = append(corners, []int64{found.Point[0], found.Point[1] - 1})
 	}
 	g.setCorners(corners)

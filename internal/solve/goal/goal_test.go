@@ -10,7 +10,7 @@ import (
 // A fork that found 60 has skipped every cut from 30 up, which 100 does not cover.
 func TestJoinKeepsWhatAForkReliedOn(t *testing.T) {
 	for _, aim := range []objective.Aim{objective.MinMax, objective.Front, objective.Lexicographic} {
-		g := New(Spec{Aim: aim, Limits: []int64{1000, 1000}, Scale: objective.Scale{Factors: []*big.Int{big.NewInt(1)}, Slack: big.NewRat(2, 1)}})
+		g := New(Spec{Aim: aim, Limits: []int64{1000, 1000}, Scale: objective.Scale{Factors: []*big.Int{big.NewInt(1)}, Ratio: big.NewRat(2, 1)}})
 		first, second := g.Fork(), g.Fork()
 		first.Accept(Found{Point: []int64{100, 0}})
 		second.Accept(Found{Point: []int64{60, 0}})

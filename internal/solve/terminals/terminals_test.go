@@ -47,7 +47,7 @@ func TestStoppedRunsHaveTrueCutsAndBounds(t *testing.T) {
 func TestSlackCoversTheFront(t *testing.T) {
 	eachTrial(t, func(c *trial) {
 		slack := big.NewRat([]int64{101, 110, 200}[c.random.IntN(3)], 100)
-		c.problem.Slack = slack
+		c.problem.Ratio = slack
 		outcome := c.solver()(c.Context(), engine.Settings{Threads: 1})
 		points := c.points(outcome.Found)
 		c.checkBound(outcome.Bound)

@@ -208,7 +208,7 @@ func (c *trial) points(cuts []goal.Found) (points [][]int64) {
 		if !in.Separates(behind, ahead) || len(kept)+len(cut.Removed) != len(items) || !slices.Equal(point, cut.Point) || !oracle.Within(point, c.problem.Limits) {
 			c.failf("invalid cut with point %v, recomputed %v", cut.Point, point)
 		}
-		points = append(points, point[:objectives(c.problem.Spec)])
+		points = append(points, point[:c.problem.Objectives()])
 	}
 	return points
 }

@@ -103,8 +103,8 @@ func questionOf(p engine.Problem) (question.Command, question.Question) {
 			q.VertexWeight = "load"
 		}
 	}
-	if p.Slack != nil {
-		q.Epsilon = must(hypergraph.ParseDecimal(new(big.Rat).Sub(p.Slack, big.NewRat(1, 1)).FloatString(9)))
+	if p.Ratio != nil {
+		q.Epsilon = must(hypergraph.ParseDecimal(new(big.Rat).Sub(p.Ratio, big.NewRat(1, 1)).FloatString(9)))
 	}
 	for k, limit := range p.Limits {
 		factor := hypergraph.Int(1)
