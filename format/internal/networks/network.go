@@ -26,6 +26,7 @@ type network struct {
 
 	linkIDs   []string // nil if links have none
 	linkLines []int
+	linkNamed map[string]int32 // made by the first findLink
 }
 
 func newNetwork(r *draft.Reading, format string, l draft.Layout) *network {
@@ -58,6 +59,23 @@ func (n *network) link(id, from, to []byte, line int) (int32, error) {
 	return int32(len(n.linkLines) - 1), scan.CheckCount(max(len(n.linkLines), n.nodes.Count), "name", line)
 }
 
+// findLink may be called once all links are added.
+func (n *network) findLink(id string) (e int32, known bool) {
+	if n.linkNamed == nil {
+		n.linkNamed = make(map[string]int32, len(n.linkIDs))
+		for e, id := range slices.Backward(n.linkIDs) {
+			n.linkNamed[id] = int32(e)
+		}
+	}
+	e, known = n.linkNamed[id]
+	return e, known
+}
+
+func (n *network) supply(id string, v int32, capacity string, line int) {
+	unit := n.draft.Supplies.Add(id, n.nodes.Name(v), line)
+	n.draft.Supplies.Set(n.Reading, unit, hypergraph.Capacity, []byte(capacity), line)
+}
+
 func (n *network) set(e int32, name string, value []byte) {
 	n.attributes.Named([]byte(name)).Set(e, value, n.linkLines[e])
 }
@@ -81,14 +99,42 @@ func (n *network) finish() (*draft.Draft, error) {
 	return n.draft, n.attributes.Finish(n.draft, n.linkLines)
 }
 
-// noteNegative tells of values that count as 0. It warns only if the question uses them.
-func (n *network) noteNegative(name string, count int, example string) {
-	note := n.Guess
-	if n.Want.Names(name) || draft.FindName(n.Opt.Attributes, name) >= 0 {
-		note = n.Warn
+// asks reports whether the question uses a cost or an attribute.
+func (n *network) asks(name string) bool {
+	return n.Want.Names(name) || draft.FindName(n.Opt.Attributes, name) >= 0
+}
+
+// noteOn returns the way to tell something about a cost or attribute: a warning only if the question uses it.
+func (n *network) noteOn(name string) func(format string, args ...any) {
+	if n.asks(name) {
+		return n.Warn
 	}
-	if count > 0 {
-		note("the %s of %s is negative (%d in all are), and counts as 0", name, example, count)
+	return n.Guess
+}
+
+// lead says of each link in turn whether it leads only from its first node to its second.
+func (n *network) lead(oneWay bool) {
+	if oneWay {
+		n.draft.Parts.Roles = append(n.draft.Parts.Roles, hypergraph.Tail, hypergraph.Head)
+	} else {
+		n.draft.Parts.Roles = append(n.draft.Parts.Roles, draft.TwoWay, draft.TwoWay)
+	}
+}
+
+// negatives counts the values of a cost or attribute that are below 0, and so count as 0.
+type negatives struct {
+	count int
+	first string
+}
+
+func (s *negatives) add(owner string) {
+	s.count++
+	s.first = cmp.Or(s.first, owner)
+}
+
+func (s negatives) tell(note func(format string, args ...any), name, advice string) {
+	if s.count > 0 {
+		note("the %s of %s is negative (%d in all are), and counts as 0%s", name, s.first, s.count, advice)
 	}
 }
 
@@ -157,19 +203,30 @@ func (t *totals) of(v int32) *total {
 }
 
 // describe gives every node an attribute. A negative total counts as 0.
-func (n *network) describe(name string, sums totals) {
-	column, negatives, example := n.draft.Vertices.Column(n.Reading, []byte(name)), 0, ""
+func (n *network) describe(name string, sums totals) (below negatives) {
+	column := n.draft.Vertices.Column(n.Reading, []byte(name))
 	for v := range int32(n.nodes.Count) {
 		sum := sums.of(v)
 		text := sum.String()
 		if isNegative(text) {
-			if text, negatives = "0", negatives+1; example == "" {
-				example = "vertex " + scan.Quote(n.nodes.Name(v))
-			}
+			text = "0"
+			below.add("vertex " + scan.Quote(n.nodes.Name(v)))
 		}
 		column.Set(v, []byte(text), sum.line)
 	}
-	n.noteNegative(name, negatives, example)
+	return below
+}
+
+// mark gives every node an attribute that is 1 or 0.
+func (n *network) mark(name string, is func(v int32) bool) {
+	column, one, zero := n.draft.Vertices.Column(n.Reading, []byte(name)), []byte("1"), []byte("0")
+	for v := range int32(n.nodes.Count) {
+		if is(v) {
+			column.Set(v, one, n.declaredOn[v])
+		} else {
+			column.Set(v, zero, n.declaredOn[v])
+		}
+	}
 }
 
 // firstLine returns the first line that is neither blank nor starts with one of the marks of a comment.

@@ -31,8 +31,8 @@ type sndlibFile struct {
 	demands               totals
 	hasLinks, hasCapacity bool
 
+	section string
 	// In the native form:
-	section            string
 	sectionLine, depth int
 	fields             [][]byte
 }
@@ -54,9 +54,22 @@ func ReadSNDlib(r *draft.Reading, t *scan.Text) (d *draft.Draft, err error) {
 	if !f.hasCapacity && r.Want.Names("capacity") {
 		r.Warn("no link has any capacity installed; --cost module_capacity takes that of each link's first module")
 	}
-	f.describe("demand", f.demands)
+	f.describe("demand", f.demands).tell(f.noteOn("demand"), "demand", "")
 	f.draft.Direction = draft.Ordered // a model, which is another file, says whether links are one-way
 	return f.finish()
+}
+
+// sndlibUses says what the sections of the native form are read as. The XML has them in lower case.
+var sndlibUses = map[string]string{
+	"NODES": "the vertices", "LINKS": "the edges, with their first modules alone", "DEMANDS": "the vertices' demands, but not who trades with whom",
+}
+
+func (f *sndlibFile) account(section string) {
+	if use, isRead := sndlibUses[strings.ToUpper(section)]; isRead {
+		f.Used(scan.Section, section, use)
+	} else {
+		f.Unused(scan.Section, section, "")
+	}
 }
 
 func (f *sndlibFile) addLink(id, source, target []byte, costs [][]byte, line int) error {
@@ -89,7 +102,9 @@ func (f *sndlibFile) readLine(text []byte, line int) error {
 	switch {
 	case len(fields) == 0 || text[0] == '?':
 	case depth <= 0:
-		if f.section, f.sectionLine = string(fields[0]), line; len(fields) > 1 && scan.HasWord("NODES LINKS DEMANDS", f.section) {
+		f.section, f.sectionLine = string(fields[0]), line
+		f.account(f.section)
+		if len(fields) > 1 && scan.HasWord("NODES LINKS DEMANDS", f.section) {
 			return scan.ErrorAt(line, "each record of %s needs a line of its own", f.section)
 		}
 	case f.section == "NODES":
@@ -136,6 +151,10 @@ func (f *sndlibFile) readXML(s *scan.XMLStream) error {
 				s.Fail(scan.ErrorAt(line, "a %s needs %s", record.Name.Local, what))
 			}
 			return s.Err != nil
+		}
+		if record.Name.Local != f.section {
+			f.section = record.Name.Local
+			f.account(f.section + "s")
 		}
 		switch record.Name.Local {
 		case "node":

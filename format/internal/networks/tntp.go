@@ -22,6 +22,8 @@ func StartsLikeTNTP(start []byte) bool {
 // tntpColumns are those of a file that does not name its own.
 var tntpColumns = []string{"init_node", "term_node", "capacity", "length", "free_flow_time", "b", "power", "speed", "toll", "link_type"}
 
+var tntpMetadata = map[string]string{"NUMBER OF NODES": "a check", "NUMBER OF LINKS": "a check", "FIRST THRU NODE": "the zones"}
+
 const mostTNTPColumns = 256
 
 type tntpFile struct {
@@ -47,11 +49,31 @@ func ReadTNTP(r *draft.Reading, t *scan.Text) (*draft.Draft, error) {
 	if unlinked := f.metadata["NUMBER OF NODES"] - f.nodes.Count; unlinked > 0 {
 		r.Guess("the metadata declares %s without links, which are left out", scan.Counted(unlinked, "node"))
 	}
-	if first := f.metadata["FIRST THRU NODE"]; first > 1 && r.Opt.Directed {
-		r.Warn("no route may pass through the nodes below %d, which are zones, but here one can", first)
-	}
+	f.markZones()
 	f.draft.Direction = draft.Directed
 	return f.finish()
+}
+
+// markZones gives each node below the first thru node its own number as "zone", and the others 0.
+// Routes may start or end in a zone, but not pass through one, which a cut cannot know.
+func (f *tntpFile) markZones() {
+	first := f.metadata["FIRST THRU NODE"]
+	if first <= 1 {
+		return
+	}
+	column, keep := f.draft.Vertices.Column(f.Reading, []byte("zone")), "--vertex-where zone=0"
+	for v := range int32(f.nodes.Count) {
+		name := f.nodes.Name(v)
+		if number, _ := strconv.Atoi(name); number >= first {
+			name = "0"
+		} else if slices.Contains(f.Opt.Terminals, name) {
+			keep += " --vertex-where zone=" + name
+		}
+		column.Set(v, []byte(name), f.firstOn[v])
+	}
+	if (f.Opt.Directed || len(f.Opt.Terminals) > 0) && !f.asks("zone") {
+		f.Warn("no route may pass through the nodes below %d, which are zones, but here one can; %s leaves out all but the source and sink", first, keep)
+	}
 }
 
 func (f *tntpFile) readLine(text []byte, line int) error {
@@ -67,6 +89,11 @@ func (f *tntpFile) readLine(text []byte, line int) error {
 		name, value, _ := strings.Cut(string(text[1:]), ">")
 		if number, err := strconv.Atoi(strings.TrimSpace(value)); err == nil && len(f.metadata) < mostTNTPColumns {
 			f.metadata[strings.ToUpper(name)] = number
+		}
+		if use, isRead := tntpMetadata[strings.ToUpper(name)]; isRead {
+			f.Used(scan.Field, "<"+name+">", use)
+		} else if !strings.EqualFold(name, "END OF METADATA") {
+			f.Unused(scan.Field, "<"+name+">", "")
 		}
 		return nil
 	}
@@ -139,9 +166,13 @@ func (f *tntpFile) nameColumns(width int) {
 	}
 	f.columns = make([]*draft.Attribute, width)
 	mayUse := f.Want.MayUse(names)
+	f.Used(scan.Column, names[0], "the sources")
+	f.Used(scan.Column, names[1], "the targets")
 	for i := 2; i < width; i++ {
 		if mayUse(names[i]) || f.Opt.FilterOn(names[i]) != nil || strings.EqualFold(names[i], f.Opt.LabelColumn()) {
 			f.columns[i] = f.attributes.Named([]byte(names[i]))
+		} else {
+			f.Unused(scan.Column, names[i], "")
 		}
 	}
 }

@@ -2,6 +2,7 @@ package numbered
 
 import (
 	"bytes"
+	"cmp"
 	"strings"
 
 	"github.com/hypercut/hypercut/format/internal/draft"
@@ -37,6 +38,8 @@ type dimacsFile struct {
 	// balance is a sum of hashes, in which an edge and its mirror image cancel.
 	balance uint64
 	edges   []dimacsEdge // those of a graph wait here, since some files list each twice
+	// The arcs with a lower bound, and the line of the first.
+	bounded, firstBounded int
 }
 
 type dimacsEdge struct {
@@ -82,6 +85,13 @@ func ReadDIMACS(r *draft.Reading, t *scan.Text) (*draft.Draft, error) {
 	}
 	if f.Source == nil || f.Sink == nil {
 		f.Source, f.Sink = nil, nil
+	}
+	if f.Source != nil {
+		r.Used(scan.Statement, "n", "the source and the sink, but not any amounts")
+	}
+	if f.bounded > 0 {
+		r.Warn("line %d: this arc has a lower bound (%d in all do), which is not read, so the least cut may exceed the most that can flow", f.firstBounded, f.bounded)
+		r.Unused(scan.Field, "the arcs' lower bounds", "")
 	}
 	f.Parts.Vertices = hypergraph.Positions(f.vertexCount)
 	return f.Draft, draft.CheckDeclared(f.vertexCount, 2*listed, "vertex", f.problemLine)
@@ -167,9 +177,10 @@ func (f *dimacsFile) readLine(text []byte, line int) error {
 		return scan.ErrorAt(line, "the problem line, such as \"p max 6 8\", must come first")
 	case kind == "a" || kind == "e":
 		return f.readEdge(kind == "a", fields, line)
-	case kind == "n":
+	case kind == "n" && f.problem != "asn":
 		return f.readNode(fields, line)
-	case kind == "d" || kind == "v" || kind == "x": // how a graph was made
+	case scan.HasWord("n d v x", kind): // the sides of an assignment, or how a graph was made
+		f.reading.Unused(scan.Statement, kind, "")
 		return nil
 	}
 	return scan.ErrorAt(line, "a DIMACS line starts with c, p, n, a or e, and not with %s", scan.Quote(kind))
@@ -205,9 +216,6 @@ func (f *dimacsFile) readProblem(fields [][]byte, line int) (err error) {
 }
 
 func (f *dimacsFile) readNode(fields [][]byte, line int) error {
-	if f.problem == "asn" { // it names a side
-		return nil
-	}
 	if len(fields) != 2 {
 		return scan.ErrorAt(line, "a node's line is \"n ID VALUE\", but this one has %s", scan.Counted(len(fields)+1, "word"))
 	}
@@ -246,6 +254,9 @@ func (f *dimacsFile) readEdge(isArc bool, fields [][]byte, line int) error {
 	}
 	var weight []byte
 	if len(fields) == 5 {
+		if !draft.SameValue(fields[2], []byte("0")) {
+			f.bounded, f.firstBounded = f.bounded+1, cmp.Or(f.firstBounded, line)
+		}
 		weight = fields[3]
 		f.costs.Add(f.Edges(), fields[4], line)
 	} else if len(fields) == 3 {
