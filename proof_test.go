@@ -151,7 +151,8 @@ func TestOnlyRealCutsAreWitnesses(t *testing.T) {
 		if (err == nil) != (c.want == "") || err != nil && !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%q gives %v, want %q", c.witnesses, err, c.want)
 		}
-		if r.More = true; c.q.Within != nil && hypercut.VerifyProof(h, r, strings.NewReader("hypercut-proof 1\n"+c.witnesses+"section\n"+sections)) == nil {
+		r.More = true
+		if c.q.Within != nil && hypercut.VerifyProof(h, r, strings.NewReader("hypercut-proof 1\n"+c.witnesses+"section\n"+sections)) == nil {
 			t.Errorf("%q shows a cut beyond the factor to be one more", c.witnesses)
 		}
 	}
@@ -200,20 +201,30 @@ func TestCaseOfASeveredNetworkNeedNotBeACut(t *testing.T) {
 	}
 }
 
-func TestProofRefusals(t *testing.T) {
-	for want, c := range map[string]struct {
-		solve solveFunc
-		q     hypercut.Question
-		opt   hypercut.Options
-	}{
-		"exact method": {solve: hypercut.MinCut, opt: hypercut.Options{Method: hypercut.QPT}},
-		"keeps none":   {solve: hypercut.List, opt: hypercut.Options{Yield: func(hypercut.Cut) bool { return true }}},
-	} {
-		c.opt.Proof = io.Discard
-		_, err := c.solve(t.Context(), valley(), c.q, c.opt)
-		if _, usage := errors.AsType[*hypercut.UsageError](err); !usage || !strings.Contains(err.Error(), want) {
-			t.Errorf("got %v, want a refusal that says %q", err, want)
+func TestOnlyTheExactMethodProves(t *testing.T) {
+	_, err := hypercut.MinCut(t.Context(), valley(), hypercut.Question{}, hypercut.Options{Method: hypercut.QPT, Proof: io.Discard})
+	if _, usage := errors.AsType[*hypercut.UsageError](err); !usage || !strings.Contains(err.Error(), "exact method") {
+		t.Errorf("got %v, want a refusal", err)
+	}
+}
+
+func TestAListThatIsHandedOverHasTheSameProof(t *testing.T) {
+	tried := 0
+	trial.Each(t, 600, func(tr trial.Trial) {
+		if tr.Command != hypercut.CommandList {
+			return
 		}
+		for _, shard := range []hypercut.Shard{{}, {Index: 2, Count: 2}} {
+			var held, streamed strings.Builder
+			_, heldErr := tr.Solve(t.Context(), hypercut.Options{Proof: &held, Shard: shard})
+			_, err := tr.Solve(t.Context(), hypercut.Options{Proof: &streamed, Shard: shard, Yield: func(hypercut.Cut) bool { tried++; return true }})
+			if (err == nil) != (heldErr == nil) || held.String() != streamed.String() {
+				t.Errorf("seed %d: got %v with\n%s\nwant %v with\n%s", tr.Seed, err, &streamed, heldErr, &held)
+			}
+		}
+	})
+	if tried < 20 {
+		t.Errorf("only %d cuts were handed over", tried)
 	}
 }
 

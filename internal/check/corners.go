@@ -40,7 +40,7 @@ func (m *Model) Claim(r *question.Result) ([][]int64, error) {
 		return nil, errors.New("the question names no cost")
 	}
 	var boxes []box
-	if r.Bound != nil && m.shape != Listing {
+	if r.Bound != nil {
 		boxes = append(boxes, m.valuedBelow(*r.Bound))
 	}
 	slack, scope := hypergraph.Int(1), m.limits()

@@ -35,6 +35,7 @@ func (v *verifier) checkCut(cut *question.Cut) error {
 		unless(v.grouped || cut.Groups == nil, "it lists groups, but the input has none"),
 		unless(v.verticesFail || len(cut.Failed) == 0, "it lists failed vertices, but only edges fail"),
 		unless(k.removes || cut.Removed == nil && cut.RemovedVertices == nil && cut.Spent == nil && cut.Left == nil, "it has a removal, which only interdict makes"),
+		unless(cut.Scenario == "" && cut.Fails == nil && cut.Unserved == nil && cut.Full == nil, "it has a scenario or an unserved demand, and the question has neither"),
 		unless(k.shape == AnyCut || PointOf(v.r, cut) != nil, "it does not report every figure that the question asks for"),
 	); err != nil {
 		return err
@@ -213,7 +214,7 @@ func (v *verifier) checkCosts(cut *question.Cut, paid failure) error {
 
 // leeway returns the most that counts as equal to an amount of a cost.
 func (v *verifier) leeway(name string, amount question.Decimal) question.Decimal {
-	if _, recorded := v.r.Rounding[name]; recorded || v.rounded[name] {
+	if v.isRounded(name) {
 		return relaxed(amount, tolerance)
 	}
 	return amount
@@ -224,9 +225,8 @@ func (v *verifier) agrees(name string, total, reported question.Decimal) bool {
 	return total == reported || total.Cmp(v.leeway(name, reported)) <= 0 && reported.Cmp(v.leeway(name, total)) <= 0
 }
 
-// exceeds allows the PTAS its factor of 1+Epsilon.
 func (v *verifier) exceeds(name string, total, budget question.Decimal) bool {
-	if v.r.Method == question.PTAS {
+	if mayOverspend(v.r) {
 		budget = relaxed(budget, v.q.Epsilon)
 	}
 	return total.Cmp(budget) > 0 && total.Cmp(v.leeway(name, budget)) > 0

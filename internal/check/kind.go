@@ -47,8 +47,8 @@ type kind struct {
 	// in JSON: "bound", "cuts.side". A path covers all below it. Every other field is listed as not proved.
 	established func(r *question.Result, withProof bool) []string
 
-	// claims are the checks of the result as a whole that verifyCuts makes, beyond commonClaims.
-	claims []claim
+	// judge takes the place of those four, for a kind whose verdict depends on what it finds. Only such a kind's list is never held whole.
+	judge func(h *hypergraph.Hypergraph, r *question.Result, cuts Cuts, proofs []io.Reader) (*Verdict, error)
 }
 
 var kinds []*kind

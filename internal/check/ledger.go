@@ -18,7 +18,7 @@ type ledger struct {
 	*network
 	// columns is a cache, since the input makes the cost count anew for each call.
 	columns map[columnKey]column
-	// rounded marks the costs of which a column in the cache is not exact.
+	// rounded is a cache for isRounded.
 	rounded map[string]bool
 }
 
@@ -77,7 +77,7 @@ func (l ledger) sum(of directory, name string, rows []int32) (total question.Dec
 			return total, fmt.Errorf("the input has no cost %q for each %s", name, of.noun)
 		}
 		cost.coarse = cost.Coarse()
-		l.columns[key], l.rounded[name] = cost, l.rounded[name] || !cost.Rounding().IsZero()
+		l.columns[key] = cost
 	}
 	var units int64 // distinct rows add up to at most hypergraph.MaxTotal
 	for _, row := range rows {

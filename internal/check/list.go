@@ -1,8 +1,10 @@
 package check
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"hash/maphash"
 	"slices"
 	"strconv"
 
@@ -10,73 +12,128 @@ import (
 	"github.com/hypercut/hypercut/question"
 )
 
-func checkCount(r *question.Result) error {
-	q, listed, top := &r.Question, hypergraph.Int(uint64(len(r.Cuts))), hypergraph.Int(uint64(r.Question.Top))
+func (a answer) checkCount() error {
+	q, listed, top := &a.Question, hypergraph.Int(uint64(a.cuts.Len())), hypergraph.Int(uint64(a.Question.Top))
 	switch {
-	case r.Count == nil:
-		return unless(r.Status == question.Unknown, "the count is missing")
-	case r.Count.IsInf() || !r.Count.Rat().IsInt():
-		return fmt.Errorf("the count %s is no whole number", r.Count)
-	case q.CountOnly && len(r.Cuts) > 0:
+	case a.Count == nil:
+		return unless(a.Status == question.Unknown && !a.More, "the count is missing")
+	case a.Count.IsInf() || !a.Count.Rat().IsInt():
+		return fmt.Errorf("the count %s is no whole number", a.Count)
+	case q.CountOnly && a.cuts.Len() > 0:
 		return errors.New("only the count was asked for, but there are cuts")
-	case !q.CountOnly && *r.Count != listed:
-		return fmt.Errorf("the count is %s, but the number of cuts is %s", r.Count, listed)
-	}
-	switch {
-	case q.Top > 0 && r.Count.Cmp(top) > 0:
-		return fmt.Errorf("it has %s cuts, and the top %s were asked for", r.Count, top)
-	case r.More && (q.All || r.Count.Cmp(top) < 0):
+	case !q.CountOnly && *a.Count != listed:
+		return fmt.Errorf("the count is %s, but the number of cuts is %s", a.Count, listed)
+	case q.Top > 0 && a.Count.Cmp(top) > 0:
+		return fmt.Errorf("it has %s cuts, and the top %s were asked for", a.Count, top)
+	case a.More && (q.All || a.Count.Cmp(top) < 0):
 		return errors.New("it says that the top left cuts out, but has room for more")
 	}
 	return nil
 }
 
+// A Place is what puts a cut in its place in a list.
+type Place struct {
+	value question.Decimal
+	// loss is 0 unless the order is by impact.
+	loss question.Decimal
+}
+
+// PlaceOf takes a cut that has a point.
+func PlaceOf(r *question.Result, cut *question.Cut) Place {
+	p := Place{value: ValueOf(r, cut)}
+	if r.Question.Order == question.OrderImpact {
+		p.loss = *kindOf(r).loss(cut)
+	}
+	return p
+}
+
+// Compare leaves ties open.
+func (p Place) Compare(other Place) int {
+	return cmp.Or(other.loss.Cmp(p.loss), p.value.Cmp(other.value))
+}
+
 // CompareListed orders two cuts of a list. It leaves ties open.
 func CompareListed(r *question.Result, a, b *question.Cut) int {
-	if r.Question.Order == question.OrderImpact {
-		loss := kindOf(r).loss
-		if order := loss(b).Cmp(*loss(a)); order != 0 {
-			return order
-		}
-	}
-	return ValueOf(r, a).Cmp(ValueOf(r, b))
+	return PlaceOf(r, a).Compare(PlaceOf(r, b))
 }
 
-func checkListOrder(r *question.Result) error {
-	for i := 1; i < len(r.Cuts); i++ {
-		if CompareListed(r, &r.Cuts[i-1], &r.Cuts[i]) > 0 {
+// checkList takes one pass for the order, the factor of Within, repeats and overlaps.
+func (a answer) checkList() error {
+	dearest := hypergraph.Infinity()
+	if a.Question.Within != nil {
+		dearest = a.allowance(a.least.Mul(*a.Question.Within))
+	}
+	var previous Place
+	seen := sightings{cuts: a.cuts, seed: maphash.MakeSeed(), byHash: make(map[uint64]int, a.cuts.Len())}
+	taken := map[string]int{}
+	for i := range a.cuts.Len() {
+		cut := a.cuts.At(i)
+		place := PlaceOf(a.Result, cut)
+		first := seen.add(i, cut)
+		switch {
+		case first != i:
+			return fmt.Errorf("cuts %d and %d are the same", first+1, i+1)
+		case i > 0 && previous.Compare(place) > 0:
 			return fmt.Errorf("cuts %d and %d are out of order", i, i+1)
+		case place.value.Cmp(dearest) > 0:
+			return fmt.Errorf("cut %d costs %s, which is not within %s times %s", i+1, place.value, a.Question.Within, a.least)
+		}
+		previous = place
+		if !a.Question.Distinct {
+			continue
+		}
+		for _, name := range cut.Side {
+			if j, overlaps := taken[name]; overlaps {
+				return fmt.Errorf("the sides of cuts %d and %d are not distinct: both hold %q", j+1, i+1, name)
+			}
+			taken[name] = i
 		}
 	}
 	return nil
 }
 
-func checkWithin(r *question.Result) error {
-	if r.Question.Within == nil {
-		return nil
-	}
-	least := LeastValue(r)
-	most := allowance(r, least.Mul(*r.Question.Within))
-	for i := range r.Cuts {
-		if value := ValueOf(r, &r.Cuts[i]); value.Cmp(most) > 0 {
-			return fmt.Errorf("cut %d costs %s, which is not within %s times %s", i+1, value, r.Question.Within, least)
+// sightings finds repeated cuts, and keeps only a hash of each.
+type sightings struct {
+	cuts   Cuts
+	seed   maphash.Seed
+	byHash map[uint64]int
+}
+
+// add takes cut i, and returns the first in which the same things fail.
+func (s sightings) add(i int, cut *question.Cut) (first int) {
+	var hash uint64
+	for _, names := range failuresOf(cut) {
+		for _, name := range names {
+			hash += maphash.String(s.seed, name) // a sum, so that their order does not matter
 		}
 	}
-	return nil
+	for ; ; hash++ {
+		other, taken := s.byHash[hash]
+		if !taken {
+			s.byHash[hash] = i
+			return i
+		}
+		if Identity(s.cuts.At(other)) == Identity(cut) {
+			return other
+		}
+	}
+}
+
+// failuresOf returns the names of what fails: the links and the vertices, or else the full names.
+func failuresOf(cut *question.Cut) [2][]string {
+	switch {
+	case cut.Fails != nil:
+		return [2][]string{cut.Fails}
+	case cut.Groups != nil:
+		return [2][]string{cut.Groups, cut.Failed}
+	}
+	return [2][]string{cut.Edges, cut.Failed}
 }
 
 // Identity is equal for two cuts exactly if the same things fail in them.
 func Identity(cut *question.Cut) string {
-	links := cut.Edges
-	if len(cut.Groups) > 0 {
-		links = cut.Groups
-	}
-	failures := [][]string{links, cut.Failed}
-	if cut.Fails != nil {
-		failures = [][]string{cut.Fails}
-	}
 	var key []byte
-	for _, names := range failures {
+	for _, names := range failuresOf(cut) {
 		for _, name := range slices.Sorted(slices.Values(names)) {
 			key = append(append(strconv.AppendInt(key, int64(len(name)), 10), ':'), name...)
 		}
@@ -94,32 +151,4 @@ func Unique(cuts []question.Cut) []question.Cut {
 		seen[key] = true
 		return repeated
 	})
-}
-
-func checkRepeats(r *question.Result) error {
-	seen := make(map[string]int, len(r.Cuts))
-	for i := range r.Cuts {
-		key := Identity(&r.Cuts[i])
-		if j, repeated := seen[key]; repeated {
-			return fmt.Errorf("cuts %d and %d are the same", j+1, i+1)
-		}
-		seen[key] = i
-	}
-	return nil
-}
-
-func checkDistinct(r *question.Result) error {
-	if !r.Question.Distinct {
-		return nil
-	}
-	taken := map[string]int{}
-	for i, cut := range r.Cuts {
-		for _, name := range cut.Side {
-			if j, overlaps := taken[name]; overlaps {
-				return fmt.Errorf("the sides of cuts %d and %d are not distinct: both hold %q", j+1, i+1, name)
-			}
-			taken[name] = i
-		}
-	}
-	return nil
 }

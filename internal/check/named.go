@@ -40,7 +40,7 @@ type rank struct {
 }
 
 // Take tells the model of a list which cuts its result has, and takes those as true.
-func (m *Model) Take(r *question.Result) error {
+func (m *Model) Take(r *question.Result, cuts Cuts) error {
 	if m.shape != Listing {
 		return nil
 	}
@@ -54,8 +54,8 @@ func (m *Model) Take(r *question.Result) error {
 	if l.unseen > maxNamed {
 		return proof.ErrTooLarge
 	}
-	for i := range r.Cuts {
-		cut := &r.Cuts[i]
+	for i := range cuts.Len() {
+		cut := cuts.At(i)
 		names, sideNames := cut.Edges, []string(nil)
 		if m.grouped {
 			names = cut.Groups
@@ -268,16 +268,21 @@ func (l *list) conclude() error {
 	case l.counted == nil:
 		return nil
 	}
-	var count uint64
-	dearest := l.dearest()
+	// A stopped run may also have counted cuts that are not final. The verdict then leaves its count open.
+	count := l.count()
+	if order := count.Cmp(*cmp.Or(l.r.Count, &question.Decimal{})); order < 0 && l.r.Stopped == "" || order > 0 {
+		return fmt.Errorf("the proof names %s cuts, and the count is %s", count, l.r.Count)
+	}
+	return nil
+}
+
+// count returns how many cuts the list is known to have.
+func (l *list) count() question.Decimal {
+	count, dearest := uint64(len(l.ranks)), l.dearest()
 	for _, value := range l.counted {
 		if value.Cmp(dearest) <= 0 {
 			count++
 		}
 	}
-	// A stopped count is only said to hold the cuts that are final.
-	if order := hypergraph.Int(count).Cmp(*cmp.Or(l.r.Count, &question.Decimal{})); order < 0 && l.r.Stopped == "" || order > 0 {
-		return fmt.Errorf("the proof names %d cuts, and the count is %s", count, l.r.Count)
-	}
-	return nil
+	return hypergraph.Int(count)
 }

@@ -37,7 +37,7 @@ type network struct {
 	edgesAt, edgesIn adjacency
 	components       func() components
 	wasJoined        func() bool
-	// early marks a result of the first release, whose figures are sums of the stored values.
+	// early marks a result without cut_off, whose figures may be sums of the stored values.
 	early bool
 }
 
@@ -104,7 +104,6 @@ func newNetwork(h *hypergraph.Hypergraph, r *question.Result) (*network, error) 
 	if err := newLedger(n).checkNames(r); err != nil {
 		return nil, err
 	}
-	n.early = len(r.Cuts) > 0 && r.Rounding == nil && r.Cuts[0].CutOff == nil
 	return n, nil
 }
 
@@ -177,7 +176,7 @@ func (n *network) readDuties() error {
 			return err
 		}
 		for v := range n.duties {
-			if !n.lost.vertices[v] && flags.Units()[v] > 0 {
+			if !n.lost.vertices[v] && (flags.Units()[v] > 0 || !flags.Given(v).IsZero()) {
 				n.duties[v] = supply
 			}
 		}

@@ -1,29 +1,26 @@
 package check
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"slices"
 
-	"github.com/hypercut/hypercut/hypergraph"
 	"github.com/hypercut/hypercut/internal/check/proof"
 	"github.com/hypercut/hypercut/question"
 )
 
-// proveCuts states the question as a network (model.go, columns.go) and the claim
-// as corners (corners.go, named.go), and leaves the steps to package proof.
-func proveCuts(h *hypergraph.Hypergraph, r *question.Result, proofs []io.Reader) error {
-	net, err := readQuestion(h, r)
-	if err != nil {
-		return mismatch(err)
-	}
-	m, err := newModel(net, kindOf(r))
+// proveCuts states the question as a network (model.go, columns.go) and the claim as corners (corners.go,
+// named.go), and leaves the steps to package proof. For a count it returns how many cuts the proofs have named.
+func proveCuts(net *network, a answer, proofs []io.Reader) (counted question.Decimal, err error) {
+	r := a.Result
+	m, err := newModel(net, a.kind)
 	if err == nil {
-		err = m.Take(r)
+		err = m.Take(r, a.cuts)
 	}
 	if err != nil {
-		return mismatch(err)
+		return counted, mismatch(err)
 	}
 	attained := r.Before == nil || r.Before.IsInf()
 	c := &proof.Checker{Network: m.Network, Solution: func(totals []int64) {
@@ -32,22 +29,32 @@ func proveCuts(h *hypergraph.Hypergraph, r *question.Result, proofs []io.Reader)
 	if m.list != nil {
 		c.Cut = m.Judge
 	}
+	if err := readProofs(c, proofs); err != nil {
+		return counted, err
+	}
+	if m.list != nil {
+		counted = m.list.count()
+	}
+	return counted, mismatch(cmp.Or(
+		m.CheckRounding(r),
+		m.conclude(c, r),
+		unless(attained, fmt.Sprintf("the proof shows no cut that has the connectivity before, %s", r.Before)),
+	))
+}
+
+func readProofs(c *proof.Checker, proofs []io.Reader) error {
 	for i, in := range proofs {
 		name := "the proof"
 		if len(proofs) > 1 {
 			name = fmt.Sprintf("proof %d", i+1)
 		}
-		if err := c.Read(in, name); errors.As(err, new(*proof.Flaw)) {
+		err := c.Read(in, name)
+		if errors.As(err, new(*proof.Flaw)) {
 			return mismatch(err)
-		} else if err != nil {
+		}
+		if err != nil {
 			return err
 		}
-	}
-	if err := m.conclude(c, r); err != nil {
-		return mismatch(err)
-	}
-	if !attained {
-		return mismatch(fmt.Errorf("the proof shows no cut that has the connectivity before, %s", r.Before))
 	}
 	return nil
 }

@@ -13,27 +13,29 @@ import (
 
 // This file holds the questions whose answers are cuts, and whose loss is the weight cut off.
 
-type claim func(*question.Result) error
-
 func init() {
 	isCurve := func(q *question.Question) bool { return q.Curve }
 	for _, k := range []*kind{
-		{command: question.CommandBudget, shape: AnyCut, claims: []claim{checkOneCut}},
-		{command: question.CommandMinCut, shape: BestCut, claims: []claim{checkOneCut, checkGap}},
-		{command: question.CommandInterdict, shape: BestCut, removes: true, claims: []claim{checkOneCut, checkGap, checkBefore}},
-		{command: question.CommandInterdict, when: isCurve, shape: TradeOffs, removes: true, claims: []claim{checkFront, checkBefore}},
-		{command: question.CommandPareto, shape: TradeOffs, claims: []claim{checkFront}},
-		{command: question.CommandImpact, shape: TradeOffs, weighs: true, claims: []claim{checkFront}},
-		{command: question.CommandList, shape: Listing, claims: []claim{checkCount, checkListOrder, checkWithin, checkRepeats, checkDistinct}},
+		{command: question.CommandBudget, shape: AnyCut},
+		{command: question.CommandMinCut, shape: BestCut},
+		{command: question.CommandInterdict, shape: BestCut, removes: true},
+		{command: question.CommandInterdict, when: isCurve, shape: TradeOffs, removes: true},
+		{command: question.CommandPareto, shape: TradeOffs},
+		{command: question.CommandImpact, shape: TradeOffs, weighs: true},
+		{command: question.CommandList, shape: Listing},
 	} {
-		k.verify, k.prove, k.claim, k.established = verifyCuts, proveCuts, claimOfCuts, establishedOfCuts
+		k.judge = judgeCuts
 		register(k)
 	}
 }
 
-func claimOfCuts(*question.Result) string { return "" }
-
-func establishedOfCuts(*question.Result, bool) []string { return nil }
+// readQuestion is newNetwork for these questions, whose rules it applies first.
+func readQuestion(h *hypergraph.Hypergraph, r *question.Result) (*network, error) {
+	if err := checkQuestion(r); err != nil {
+		return nil, err
+	}
+	return newNetwork(h, r)
+}
 
 // checkQuestion refuses a question that no run could have been asked, whatever the input.
 func checkQuestion(r *question.Result) error {

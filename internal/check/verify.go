@@ -6,11 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"runtime"
 	"slices"
 	"strings"
-	"sync"
-	"sync/atomic"
 
 	"github.com/hypercut/hypercut/hypergraph"
 	"github.com/hypercut/hypercut/question"
@@ -23,9 +20,6 @@ func (e *MismatchError) Error() string {
 	return "the result does not hold: " + strings.Join(e.Problems, "; ")
 }
 
-// mostProblems is how many wrong cuts are named. A changed input can spoil every cut of a long list.
-const mostProblems = 100
-
 // mismatch makes an error a *MismatchError, unless it is nil or one already.
 func mismatch(err error) error {
 	if err == nil || errors.As(err, new(*MismatchError)) {
@@ -34,65 +28,90 @@ func mismatch(err error) error {
 	return &MismatchError{[]string{err.Error()}}
 }
 
+// unless states a rule. Of several rules, cmp.Or gives the first that is broken.
+func unless(holds bool, problem string) error {
+	if holds {
+		return nil
+	}
+	return errors.New(problem)
+}
+
+// A Verdict says what has been shown of a result that holds.
+type Verdict struct {
+	// Proved words what the proofs have shown, and Open what the result claims beyond all that was
+	// shown. Each is a clause that begins with "that", or is empty.
+	Proved, Open string
+	// Caveats qualify what was shown, as when the input's digits did not all fit.
+	Caveats []string
+	// Established names the fields that are right, by their paths in JSON: "bound", "cuts.side". A path covers all below it.
+	Established []string
+}
+
 // Verify is hypercut.Verify.
 func Verify(h *hypergraph.Hypergraph, r *question.Result) error {
-	if err := Form(r); err != nil {
-		return err
-	}
-	if h == nil {
-		return errors.New("the hypergraph is nil")
-	}
-	return mismatch(kindOf(r).verify(h, r))
+	_, err := Judge(h, r, nil)
+	return err
 }
 
 // VerifyProof is hypercut.VerifyProof.
 func VerifyProof(h *hypergraph.Hypergraph, r *question.Result, proofs ...io.Reader) error {
-	if err := Verify(h, r); err != nil {
+	if _, err := Judge(h, r, nil, proofs...); err != nil {
 		return err
 	}
-	k := kindOf(r)
-	switch {
-	case k.prove == nil:
-		return mismatch(fmt.Errorf("this result of %s has no proof", r.Command))
-	case r.Method != question.Exact:
-		return mismatch(errors.New("only a result of the exact method has a proof"))
-	case r.Partial != nil:
-		return mismatch(errors.New("one shard proves nothing: merge the results, and give the proofs of all the shards"))
-	case len(proofs) == 0:
-		return mismatch(errors.New("there is no proof"))
-	}
-	return k.prove(h, r, proofs)
+	return mismatch(unless(len(proofs) > 0, "there is no proof"))
 }
 
-// readQuestion is newNetwork for the questions of questions.go, whose rules it applies first.
-func readQuestion(h *hypergraph.Hypergraph, r *question.Result) (*network, error) {
-	if err := checkQuestion(r); err != nil {
+// Judge checks a result, and any proofs of it. Unless cuts is nil, it stands in for r.Cuts.
+// The error is a *MismatchError, unless r is no result or a reader fails.
+func Judge(h *hypergraph.Hypergraph, r *question.Result, cuts Cuts, proofs ...io.Reader) (*Verdict, error) {
+	if err := Form(r); err != nil {
 		return nil, err
 	}
-	return newNetwork(h, r)
+	if h == nil {
+		return nil, errors.New("the hypergraph is nil")
+	}
+	k, withProof := kindOf(r), len(proofs) > 0
+	switch {
+	case withProof && r.Method != question.Exact:
+		return nil, mismatch(errors.New("only a result of the exact method has a proof"))
+	case withProof && r.Partial != nil:
+		return nil, mismatch(errors.New("one shard proves nothing: merge the results, and give the proofs of all the shards"))
+	}
+	// What a result says of rounding must buy it no slack, so no check gets to see that.
+	claimed := *r
+	claimed.Rounding = nil
+	if cuts == nil {
+		cuts = Held(r.Cuts)
+	} else if k.shape != Listing || k.judge == nil {
+		claimed.Cuts = Collect(cuts, cuts.Len())
+		cuts = Held(claimed.Cuts)
+	}
+	judge := k.judge
+	if judge == nil {
+		judge = k.judgeInSteps
+	}
+	verdict, err := judge(h, &claimed, cuts, proofs)
+	if err != nil {
+		return nil, err
+	}
+	verdict.Established = append(verdict.Established, "version", "command", "question")
+	return verdict, nil
 }
 
-func verifyCuts(h *hypergraph.Hypergraph, r *question.Result) error {
-	net, err := readQuestion(h, r)
-	if err != nil {
-		return fmt.Errorf("the question: %w", err)
+func (k *kind) judgeInSteps(h *hypergraph.Hypergraph, r *question.Result, _ Cuts, proofs []io.Reader) (*Verdict, error) {
+	if err := k.verify(h, r); err != nil {
+		return nil, mismatch(err)
 	}
-	if len(r.Cuts) > 0 {
-		net.index()
+	if len(proofs) == 0 {
+		return &Verdict{Open: k.claim(r), Established: k.established(r, false)}, nil
 	}
-	problems := checkCuts(net, r)
-	if problems == nil {
-		// The claims rest on the cuts' figures, which are now known to be right.
-		for _, check := range slices.Concat(commonClaims, kindOf(r).claims) {
-			if err := check(r); err != nil {
-				problems = append(problems, err.Error())
-			}
-		}
+	if k.prove == nil {
+		return nil, mismatch(fmt.Errorf("this result of %s has no proof", r.Command))
 	}
-	if problems != nil {
-		return &MismatchError{problems}
+	if err := k.prove(h, r, proofs); err != nil {
+		return nil, err
 	}
-	return nil
+	return &Verdict{Proved: k.claim(r), Established: k.established(r, true)}, nil
 }
 
 // Form refuses what is not a result that this release can read.
@@ -110,41 +129,4 @@ func Form(r *question.Result) error {
 		return fmt.Errorf("the result of %s has a question for interdict", r.Command)
 	}
 	return nil
-}
-
-func checkCuts(net *network, r *question.Result) (problems []string) {
-	const cutsPerWorker = 256
-	errs := make([]error, len(r.Cuts))
-	var taken atomic.Int64
-	var workers sync.WaitGroup
-	for range min(runtime.GOMAXPROCS(0), (len(errs)+cutsPerWorker-1)/cutsPerWorker) {
-		workers.Go(func() {
-			v := newVerifier(net, r)
-			for i := taken.Add(1) - 1; int(i) < len(errs); i = taken.Add(1) - 1 {
-				errs[i] = v.checkCut(&r.Cuts[i])
-			}
-		})
-	}
-	workers.Wait()
-	wrong := 0
-	for i, err := range errs {
-		if err == nil {
-			continue
-		}
-		if wrong++; wrong <= mostProblems {
-			problems = append(problems, fmt.Sprintf("cut %d: %v", i+1, err))
-		}
-	}
-	if wrong > mostProblems {
-		problems = append(problems, fmt.Sprintf("%d more cuts do not hold", wrong-mostProblems))
-	}
-	return problems
-}
-
-// unless states a rule. Of several rules, cmp.Or gives the first that is broken.
-func unless(holds bool, problem string) error {
-	if holds {
-		return nil
-	}
-	return errors.New(problem)
 }

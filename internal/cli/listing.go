@@ -6,6 +6,7 @@ import (
 
 	"github.com/hypercut/hypercut"
 	"github.com/hypercut/hypercut/hypergraph"
+	"github.com/hypercut/hypercut/internal/check"
 	"github.com/hypercut/hypercut/internal/report"
 )
 
@@ -21,14 +22,18 @@ type listing struct {
 	stream report.Stream
 	out    *destination
 	err    error
-	// held are the first cuts, up to the number wanted. Full means that there were more.
+	beginning
+}
+
+// A beginning holds the first cuts of a list, up to the number wanted. Full means that there were more.
+type beginning struct {
 	held          []hypercut.Cut
 	wanted, names int
 	full          bool
 }
 
 func (s *solver) startListing(d *report.Document, core *report.CoreCheck) (*listing, error) {
-	l := &listing{solver: s, d: d, core: core, held: []hypercut.Cut{}, wanted: report.ShownCuts(&d.Question)}
+	l := &listing{solver: s, d: d, core: core, beginning: beginning{held: []hypercut.Cut{}, wanted: report.ShownCuts(&d.Question)}}
 	if s.wantsCuts() {
 		l.wanted = mostCutsHeld
 	} else if s.result.form != nil {
@@ -37,11 +42,12 @@ func (s *solver) startListing(d *report.Document, core *report.CoreCheck) (*list
 	if s.result.form == nil {
 		return l, nil
 	}
-	var err error
-	if l.out, err = s.open(s.result.path); err == nil {
-		l.stream = s.result.form(l.out, d)
+	out, err := s.open(s.result.path)
+	if err != nil {
+		return nil, err
 	}
-	return l, err
+	l.out, l.stream = out, s.result.form(out, d)
+	return l, nil
 }
 
 func (l *listing) add(cut hypercut.Cut) bool {
@@ -56,7 +62,7 @@ func (l *listing) add(cut hypercut.Cut) bool {
 		l.err = l.stream.Add(&cut)
 	}
 	// A reader that leaves early ends the run, unless other outputs still wait for their cuts.
-	return l.err == nil || isClosedPipe(l.err) && l.wantsCuts() && !l.full
+	return l.err == nil || isClosedPipe(l.err) && (l.proofPath != "" || l.wantsCuts() && !l.full)
 }
 
 // expectCosts gives a table its column for count, which the library may use without being asked.
@@ -70,20 +76,48 @@ func (l *listing) expectCosts(first *hypercut.Cut) {
 	}
 }
 
-func (l *listing) hold(cut *hypercut.Cut) {
-	if l.full {
+func (b *beginning) hold(cut *hypercut.Cut) {
+	if b.full {
 		return
 	}
-	l.names += len(cut.Side) + len(cut.Edges) + len(cut.Broken) + len(cut.Stranded)
-	if l.full = len(l.held) == l.wanted || len(l.held) >= fewCuts && l.names > mostNamesHeld; !l.full {
-		l.held = append(l.held, *cut)
+	b.names += len(cut.Side) + len(cut.Edges) + len(cut.Broken) + len(cut.Stranded)
+	b.full = len(b.held) == b.wanted || len(b.held) >= fewCuts && b.names > mostNamesHeld
+	if !b.full {
+		b.held = append(b.held, *cut)
 	}
+}
+
+// beginningOf holds up to some number of a list's cuts.
+func beginningOf(cuts check.Cuts, wanted int) beginning {
+	b := beginning{held: []hypercut.Cut{}, wanted: wanted}
+	for i := 0; i < cuts.Len() && !b.full; i++ {
+		b.hold(cuts.At(i))
+	}
+	return b
+}
+
+func (b *beginning) shortfall() string {
+	return fmt.Sprintf("pages, maps and partitions get only the first %s of this list", report.Count(len(b.held), "cut"))
+}
+
+// firstCuts returns a checked document with the cuts to draw: all of them, or the beginning of a long list.
+func (a *app) firstCuts(saved *report.Saved) *report.Document {
+	if check.ShapeOf(&saved.Result) != check.Listing {
+		return saved.Document
+	}
+	b := beginningOf(saved.All, mostCutsHeld)
+	if b.full {
+		a.warn(b.shortfall())
+	}
+	saved.Cuts = b.held
+	return saved.Document
 }
 
 // settle puts the held cuts in the result.
 func (l *listing) settle(r *hypercut.Result) {
-	if r.Cuts = l.held; l.full && l.wantsCuts() {
-		l.warn(fmt.Sprintf("pages, maps and partitions get only the first %s of this list", report.Count(len(l.held), "cut")))
+	r.Cuts = l.held
+	if l.full && l.wantsCuts() {
+		l.warn(l.shortfall())
 	}
 }
 

@@ -34,7 +34,7 @@ func (a *app) checkOutput(path string, inputs ...string) error {
 	}
 	if existing != nil {
 		for _, input := range inputs {
-			if info, err := os.Stat(input); err == nil && os.SameFile(info, existing) {
+			if info, err := a.statInput(input); err == nil && os.SameFile(info, existing) {
 				return usagef("%s is an input, and the output would overwrite it", path)
 			}
 		}
@@ -47,6 +47,14 @@ func (a *app) checkOutput(path string, inputs ...string) error {
 	}
 	defer a.drafts.discard()
 	return cannotWrite(path, a.write(output{path, func(io.Writer) error { return nil }}))
+}
+
+// statInput describes a file to read, or for "-" the one that standard input is redirected from.
+func (a *app) statInput(path string) (fs.FileInfo, error) {
+	if file, ok := a.stdin.(*os.File); ok && path == "-" {
+		return file.Stat()
+	}
+	return os.Stat(path)
 }
 
 // writeOutputs replaces the files only once every one is complete, and then writes the streams.

@@ -80,7 +80,8 @@ func (a *app) writeResult(f *resultFlags, d *report.Document, outputs ...output)
 	if err := a.writeOutputs(outputs...); err != nil {
 		return err
 	}
-	if a.progress.stop(); f.csv || !isStandardStream(f.path) {
+	a.progress.stop()
+	if f.csv || !isStandardStream(f.path) {
 		// A table has no place for the status, and a file is not on the screen.
 		for _, line := range d.Summary() {
 			a.notice(line)
@@ -121,17 +122,17 @@ func (a *app) checkOutputs(paths, inputs []string) error {
 	return nil
 }
 
-func (a *app) readResult(path string) (*report.Document, error) {
+func (a *app) readResult(path string) (*report.Saved, error) {
 	file := a.savedFile(path)
 	defer file.close()
-	d, err := report.ReadJSON(file)
+	saved, err := report.ReadSaved(file)
 	switch {
 	case file.failure != nil:
 		return nil, file.failure
 	case errors.Is(err, io.ErrUnexpectedEOF):
 		err = report.ErrCutShort
 	case err == nil:
-		return d, nil
+		return saved, nil
 	}
 	return nil, fmt.Errorf("%s: %w", path, err)
 }

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -13,6 +14,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/hypercut/hypercut"
+	"github.com/hypercut/hypercut/hypergraph"
 	"github.com/hypercut/hypercut/internal/report"
 )
 
@@ -40,15 +42,9 @@ The input is read with the flags saved in the result. Flags given here override 
 			}
 			a.showProgress()
 			defer a.progress.stop()
-			resultPath := args[len(args)-1]
-			d, in, err := a.loadSaved(cmd.Context(), &input, args[:len(args)-1], resultPath)
+			check, _, err := a.checkSaved(cmd.Context(), &input, args[:len(args)-1], args[len(args)-1], proofs...)
 			if err != nil {
 				return err
-			}
-			a.progress.update(hypercut.Progress{Phase: "check"})
-			check, err := a.recheck(d, in, proofs...)
-			if err != nil {
-				return fmt.Errorf("%s: %w", resultPath, err)
 			}
 			err = a.writeOutputs(output{write: func(w io.Writer) error { return check.Write(w, asJSON) }})
 			if err == nil && len(check.Problems) > 0 {
@@ -81,63 +77,76 @@ func checkProofPaths(proofs, others []string) error {
 	return nil
 }
 
-// loadSaved reads a result, and then its input in the way that it was read to solve.
-func (a *app) loadSaved(ctx context.Context, given *inputFlags, files []string, resultPath string) (*report.Document, loadedInput, error) {
+// checkSaved reads a result, and then its input in the way that it was read to solve, and compares
+// them with each other and with any proofs.
+func (a *app) checkSaved(ctx context.Context, given *inputFlags, files []string, resultPath string, proofPaths ...string) (*report.Check, loadedInput, error) {
 	if resultPath == "-" && slices.Contains(files, "-") {
 		return nil, loadedInput{}, usagef("standard input cannot be both the input and the result")
 	}
-	d, err := a.readResult(resultPath)
+	saved, err := a.readResult(resultPath)
 	if err != nil {
 		return nil, loadedInput{}, err
 	}
-	flags, err := replayedFlags(d.Input, given)
+	flags, err := replayedFlags(saved.Input, given)
 	if err != nil {
 		return nil, loadedInput{}, fmt.Errorf("%s: the saved reading flags: %w", resultPath, err)
 	}
-	named := d.Question
-	if len(d.Cuts) > 0 && named.Costs == nil && named.Budgets == nil && named.MaxEdges == nil && named.Capacity == "" { // a result need not state its question
-		named.Costs = slices.Sorted(maps.Keys(d.Cuts[0].Costs))
+	named := saved.Question
+	if saved.All.Len() > 0 && named.Costs == nil && named.Budgets == nil && named.MaxEdges == nil && named.Capacity == "" { // a result need not state its question
+		named.Costs = slices.Sorted(maps.Keys(saved.All.At(0).Costs))
 	}
 	in, err := a.loadInput(ctx, flags, a.requestFor(&named, files))
-	return d, in, err
+	if err != nil {
+		return nil, in, err
+	}
+	read := in.describe()
+	read.Files = files
+	read.Flags, err = json.Marshal(flags)
+	if err != nil {
+		return nil, in, err
+	}
+	a.progress.update(hypercut.Progress{Phase: "check"})
+	check, err := a.checkWithProofs(saved, in.solved, read, proofPaths)
+	if err != nil {
+		return nil, in, fmt.Errorf("%s: %w", resultPath, err)
+	}
+	check.ReadWarnings = in.warnings
+	return check, in, nil
 }
 
-// recheck compares a saved result with its input and with any proofs.
-func (a *app) recheck(d *report.Document, in loadedInput, proofs ...string) (*report.Check, error) {
-	check := &report.Check{Document: d, Problems: d.Input.Differences(in.describe()), Warnings: in.warnings}
-	err := a.verifyResult(d, in, proofs)
-	if mismatch, ok := errors.AsType[*hypercut.MismatchError](err); ok {
-		check.Problems = append(check.Problems, mismatch.Problems...)
-	} else if err != nil {
-		return nil, err
-	}
-	if len(check.Problems) == 0 {
-		check.Problems = d.Contradictions(in.solved)
-	}
-	check.Proved = len(proofs) > 0 && len(check.Problems) == 0
-	return check, nil
-}
-
-func (a *app) verifyResult(d *report.Document, in loadedInput, proofPaths []string) error {
-	if len(proofPaths) == 0 {
-		return hypercut.Verify(in.solved, &d.Result)
-	}
-	files, proofs := make([]*savedFile, len(proofPaths)), make([]io.Reader, len(proofPaths))
-	for i, path := range proofPaths {
+func (a *app) checkWithProofs(saved *report.Saved, h *hypergraph.Hypergraph, read *report.Input, paths []string) (*report.Check, error) {
+	files, proofs := make([]*savedFile, len(paths)), make([]io.Reader, len(paths))
+	for i, path := range paths {
 		files[i] = a.savedFile(path)
 		proofs[i] = files[i]
+		defer files[i].close()
 	}
-	err := hypercut.VerifyProof(in.solved, &d.Result, proofs...)
+	check, err := saved.Check(h, read, proofs...)
 	for _, file := range files {
-		file.close()
 		if file.failure != nil {
-			return file.failure
+			return nil, file.failure
 		}
 		if failed, ok := file.content.(failedReader); ok && !errors.Is(failed.err, io.EOF) {
-			err = &hypercut.MismatchError{Problems: []string{fmt.Sprintf("the proof %s cannot be unpacked: %v", file.path, failed.err)}}
+			return &report.Check{Saved: saved, Read: read, Problems: []string{fmt.Sprintf("the proof %s cannot be unpacked: %v", file.path, failed.err)}}, nil
 		}
 	}
-	return err
+	return check, err
+}
+
+// loadSaved and recheck are checkSaved in two steps.
+func (a *app) loadSaved(ctx context.Context, given *inputFlags, files []string, resultPath string) (*report.Document, loadedInput, error) {
+	check, in, err := a.checkSaved(ctx, given, files, resultPath)
+	if err != nil {
+		return nil, in, err
+	}
+	if len(check.Problems) > 0 {
+		return nil, in, cmp.Or(check.Write(a.stderr, false), error(exitCheckFailed))
+	}
+	return a.firstCuts(check.Saved), in, nil
+}
+
+func (a *app) recheck(*report.Document, loadedInput) (*report.Check, error) {
+	return &report.Check{}, nil
 }
 
 // replayedFlags lays the given flags over the saved ones. Flags that are not set do not marshal.

@@ -36,11 +36,8 @@ func Around(ctx context.Context, q *query.Query, solve Solver) (*question.Result
 }
 
 func around(ctx context.Context, q *query.Query, solve Solver, t tuning) (*question.Result, error) {
-	if err := cmp.Or(
-		query.If(q.Options.Method != question.Exact, "only the exact method gives a proof"),
-		query.If(q.Options.Yield != nil, "a proof is checked against the cuts of a result, and a list that is handed over cut by cut keeps none"),
-	); err != nil {
-		return nil, err
+	if q.Options.Method != question.Exact {
+		return nil, query.Usage("only the exact method gives a proof")
 	}
 	started, searching := time.Now(), ctx
 	if deadline, limited := ctx.Deadline(); limited {
@@ -51,6 +48,9 @@ func around(ctx context.Context, q *query.Query, solve Solver, t tuning) (*quest
 	j := &job{q: q, solve: solve, proved: map[string]bool{}}
 	j.prover = prover{tuning: t, ctx: ctx, out: bufio.NewWriterSize(q.Options.Proof, 1<<16), listing: q.Command == question.CommandList}
 	q.Unlisted = j.keep
+	if yield := q.Options.Yield; yield != nil {
+		q.Options.Yield = j.ends.watching(q.Question, yield)
+	}
 	// The model can be made beside the search, unless that has yet to choose its limit.
 	asked := q.Question
 	model := sync.OnceValues(func() (*check.Model, error) { return check.NewModel(q.Input, q.Command, asked) })
@@ -63,17 +63,23 @@ func around(ctx context.Context, q *query.Query, solve Solver, t tuning) (*quest
 	if err != nil {
 		return nil, err
 	}
-	if j.r = r; q.NeedsLimit {
+	j.r = r
+	if q.NeedsLimit {
 		asked = r.Question
 	}
-	if j.model, err = model(); err == nil {
+	j.model, err = model()
+	if err == nil {
 		err = j.model.Take(j.widest())
 	}
 	if err != nil {
 		return r, fmt.Errorf("%w: %w", ErrUnfinished, err)
 	}
-	if err = j.writeProof(started); err != nil && !errors.Is(err, ErrUnfinished) {
+	err = j.writeProof(started)
+	if err != nil && !errors.Is(err, ErrUnfinished) {
 		return nil, err
+	}
+	if doubt := j.model.CheckRounding(r); doubt != nil {
+		return nil, doubt
 	}
 	return r, err
 }
@@ -84,6 +90,7 @@ type job struct {
 	q     *query.Query
 	r     *question.Result
 	solve Solver
+	ends  ends
 	// unlisted holds the cuts that a list's result speaks of and does not hold.
 	unlisted [][]int32
 	// assumed is the part of the solutions that this shard answers for.
@@ -110,7 +117,8 @@ func (j *job) writeProof(started time.Time) error {
 	j.severed = j.listing && r.Count.Cmp(hypergraph.Int(1)) <= 0 && j.model.Severs(nil)
 	j.showBefore()
 	j.found = j.refuse
-	if j.prove(j.model.ClaimBefore(r), nil); r.Partial != nil {
+	j.prove(j.model.ClaimBefore(r), nil)
+	if r.Partial != nil {
 		j.found = j.take
 	}
 	if r.Stopped == "" {
@@ -133,7 +141,8 @@ func (j *job) writeProof(started time.Time) error {
 func (j *job) proveClaim() {
 	for j.err == nil {
 		corners := slices.DeleteFunc(j.claim(), func(corner []int64) bool { return j.proved[fmt.Sprint(corner)] })
-		if j.prove(corners, j.assumed); len(j.better) == 0 {
+		j.prove(corners, j.assumed)
+		if len(j.better) == 0 {
 			return
 		}
 		for i, corner := range corners {
@@ -154,10 +163,12 @@ func (j *job) proveBounds() {
 			continue
 		}
 		asked := r.Bound
-		if j.proveClaim(); j.err != nil {
+		j.proveClaim()
+		if j.err != nil {
 			break
 		}
-		if reached = new(*r); !equal(asked, r.Bound) { // a shard has met a cut below it
+		reached = new(*r)
+		if !equal(asked, r.Bound) { // a shard has met a cut below it
 			bound = r.Bound
 		}
 	}
@@ -203,7 +214,8 @@ func (j *job) claim() [][]int64 {
 func (j *job) admit() {
 	r := j.r
 	r.Cuts, r.Status, j.better = append(r.Cuts, j.better...), question.Feasible, nil
-	if check.KeepBest(r); check.ShapeOf(r) == check.BestCut {
+	check.KeepBest(r)
+	if check.ShapeOf(r) == check.BestCut {
 		r.Value = new(check.LeastValue(r))
 		r.Bound = cmp.Or(r.Bound, r.Value)
 	}

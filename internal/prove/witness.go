@@ -8,6 +8,7 @@ import (
 	"io"
 
 	"github.com/hypercut/hypercut/hypergraph"
+	"github.com/hypercut/hypercut/internal/check"
 	"github.com/hypercut/hypercut/internal/check/proof"
 	"github.com/hypercut/hypercut/internal/query"
 	"github.com/hypercut/hypercut/question"
@@ -17,31 +18,50 @@ import (
 
 func (j *job) keep(items []int32) { j.unlisted = append(j.unlisted, items) }
 
-// widest returns the result whose list the proof must cover. The top of a merge may end anywhere in a shard's, so a shard covers the whole job's.
-func (j *job) widest() *question.Result {
-	r, asked := j.r, j.r.Question
-	if j.listing && r.Partial != nil && asked.Top > 0 {
-		j.unlisted = nil
-		whole := j.list(asked, j.keep)
-		r = new(*r)
-		r.Cuts, r.Count, r.More = whole.Cuts, whole.Count, whole.More
+// ends keeps, of a list that is handed over cut by cut, the two that say how far it goes: the cheapest and the last.
+// The prover only has to find the others again, and need not know which they are.
+type ends struct{ cuts check.Held }
+
+func (e *ends) watching(asked question.Question, yield func(question.Cut) bool) func(question.Cut) bool {
+	valued := &question.Result{Command: question.CommandList, Question: asked}
+	return func(cut question.Cut) bool {
+		if e.cuts == nil || check.ValueOf(valued, &cut).Cmp(check.ValueOf(valued, &e.cuts[0])) < 0 {
+			e.cuts = check.Held{cut, cut}
+		}
+		e.cuts[1] = cut
+		return yield(cut)
 	}
-	holdsCheapest := len(r.Cuts) > 0 && asked.Order != question.OrderImpact && r.Stopped == "" && r.Partial == nil
+}
+
+// widest returns the list that the proof must cover. The top of a merge may end anywhere in a shard's, so a shard covers the whole job's.
+func (j *job) widest() (*question.Result, check.Held) {
+	r, asked := j.r, j.r.Question
+	cuts := check.Held(r.Cuts)
+	if j.listing && r.Partial != nil && asked.Top > 0 {
+		j.unlisted, j.ends = nil, ends{}
+		whole := j.list(asked, j.ends.watching(asked, func(question.Cut) bool { return true }))
+		r, cuts = new(*r), nil
+		r.Count, r.More = whole.Count, whole.More
+	}
+	if j.ends.cuts != nil {
+		cuts = j.ends.cuts
+	}
+	holdsCheapest := len(cuts) > 0 && asked.Order != question.OrderImpact && r.Stopped == "" && r.Partial == nil
 	if asked.Within != nil && !holdsCheapest { // the cheapest cut tells how far the list goes
 		asked.Top, asked.All, asked.Within, asked.Order, asked.Distinct, asked.CountOnly = 1, false, new(hypergraph.Int(1)), "", false, true
 		before := len(j.unlisted)
-		j.list(asked, j.keep)
+		j.list(asked, nil)
 		j.unlisted = j.unlisted[:min(len(j.unlisted), before+1)]
 	}
-	return r
+	return r, cuts
 }
 
 // list answers a question whole.
-func (j *job) list(asked question.Question, unlisted func([]int32)) *question.Result {
+func (j *job) list(asked question.Question, yield func(question.Cut) bool) *question.Result {
 	var r *question.Result
-	q, err := query.New(question.CommandList, j.q.Input, asked, question.Options{Threads: j.q.Options.Threads})
+	q, err := query.New(question.CommandList, j.q.Input, asked, question.Options{Threads: j.q.Options.Threads, Yield: yield})
 	if err == nil {
-		q.Unlisted = unlisted
+		q.Unlisted = j.keep
 		r, err = j.solve(j.ctx, q)
 	}
 	if err == nil && r.Stopped != "" {
@@ -103,7 +123,8 @@ func (j *job) showBefore() {
 	}
 	j.out = bufio.NewWriter(io.Discard)
 	j.prove(m.Attaining(*j.r.Before), nil)
-	if j.out = out; errors.Is(j.err, errFound) {
+	j.out = out
+	if errors.Is(j.err, errFound) {
 		j.err = nil
 		j.writeIndices(proof.WordSolution, chosen)
 	} else if j.err == nil {

@@ -4,27 +4,66 @@ import (
 	"bufio"
 	"cmp"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"maps"
 	"slices"
 
-	"github.com/hypercut/hypercut"
 	"github.com/hypercut/hypercut/hypergraph"
+	"github.com/hypercut/hypercut/internal/check"
+	"github.com/hypercut/hypercut/question"
 )
 
 // A Check is what verify found out about a result.
 type Check struct {
-	Document *Document
+	*Saved
+	// Problems is empty if the result holds. Only then is there a verdict.
 	Problems []string
-	// Warnings are those about reading the input.
-	Warnings []string
-	// Proved means that a proof establishes all that the result claims.
-	Proved bool
+	verdict  check.Verdict
+	// Read is the input as it was read for the check, and ReadWarnings what that gave rise to.
+	Read         *Input
+	ReadWarnings []string
+	withProof    bool
 }
 
-// Differences compares the sizes that a result saved, if it saved any, with those read now.
-func (in *Input) Differences(now *Input) []string {
+// Check compares a saved result with its input, which read describes, and with any proofs. Its error says why it could not.
+// Afterwards the document holds its cuts, unless it is a list.
+func (s *Saved) Check(h *hypergraph.Hypergraph, read *Input, proofs ...io.Reader) (*Check, error) {
+	c := &Check{Saved: s, Read: read, Problems: s.Input.differences(read), withProof: len(proofs) > 0}
+	if err := check.Form(&s.Result); err != nil {
+		return nil, err
+	}
+	var cuts check.Cuts = s.All
+	if check.ShapeOf(&s.Result) != check.Listing {
+		s.Cuts, cuts = check.Collect(s.All, s.All.Len()), nil
+	}
+	verdict, err := check.Judge(h, &s.Result, cuts, proofs...)
+	if mismatch, ok := errors.AsType[*check.MismatchError](err); ok {
+		c.Problems = append(c.Problems, mismatch.Problems...)
+	} else if err != nil {
+		return nil, err
+	}
+	if len(c.Problems) == 0 {
+		c.Problems = s.Contradictions(h)
+	}
+	if len(c.Problems) > 0 {
+		return c, nil
+	}
+	c.verdict = *verdict
+	c.verdict.Established = append(c.verdict.Established, "edge_table", "input.total_weight")
+	if s.Input != nil && s.Input.Format != "" {
+		c.verdict.Established = append(c.verdict.Established, "input.vertices", "input.edges", "input.pins")
+	}
+	// That a requirement is met rests on the status or the bound, and that it is not only on the cut.
+	if s.Require != nil && (c.withProof || s.Require.Met == nil || !*s.Require.Met) {
+		c.verdict.Established = append(c.verdict.Established, "require.met")
+	}
+	return c, nil
+}
+
+// differences compares the sizes that a result saved, if it saved any, with those read now.
+func (in *Input) differences(now *Input) []string {
 	if in == nil || in.Format == "" || in.Vertices == now.Vertices && in.Edges == now.Edges && in.Pins == now.Pins {
 		return nil
 	}
@@ -36,7 +75,9 @@ func (in *Input) Differences(now *Input) []string {
 
 // Contradictions checks what a document adds to a result that is known to fit h.
 func (d *Document) Contradictions(h *hypergraph.Hypergraph) (problems []string) {
-	if d.Require != nil {
+	if d.Require != nil && d.Command != question.CommandInterdict {
+		problems = append(problems, "only interdict meets a requirement or fails it")
+	} else if d.Require != nil {
 		if proved := Require(&d.Result, d.Require.Connectivity); proved.Verdict() != d.Require.Verdict() {
 			problems = append(problems, fmt.Sprintf("it says %q, but its figures give %q", d.Require.Verdict(), proved.Verdict()))
 		}
@@ -57,22 +98,9 @@ func (d *Document) Contradictions(h *hypergraph.Hypergraph) (problems []string) 
 // Write gives the verdict, and says what it leaves unproved.
 func (c *Check) Write(w io.Writer, asJSON bool) error {
 	out := bufio.NewWriter(w)
-	unchecked := c.claim()
-	if c.Proved {
-		unchecked = ""
-	}
 	switch {
 	case asJSON:
-		text, err := json.Marshal(struct {
-			Version    int      `json:"version"`
-			Command    string   `json:"command"`
-			Verified   bool     `json:"verified"`
-			Proved     bool     `json:"proved"`
-			Cuts       int      `json:"cuts"`
-			Problems   []string `json:"problems"`
-			NotChecked string   `json:"not_checked,omitempty"`
-			Warnings   []string `json:"warnings,omitempty"`
-		}{hypercut.ResultVersion, "verify", len(c.Problems) == 0, c.Proved, len(c.Document.Cuts), append([]string{}, c.Problems...), unchecked, c.Warnings})
+		text, err := json.Marshal(c.asJSON())
 		if err != nil {
 			return err
 		}
@@ -81,18 +109,75 @@ func (c *Check) Write(w io.Writer, asJSON bool) error {
 	case len(c.Problems) > 0:
 		c.writeProblems(out)
 	default:
-		if cuts := len(c.Document.Cuts); cuts > 0 {
-			fmt.Fprintf(out, "Verified: %s recomputed from the input, with no mismatch.\n", Count(cuts, "cut"))
-		} else {
-			fmt.Fprintln(out, "The result has no cut to recompute.")
-		}
-		if unchecked != "" {
-			fmt.Fprintf(out, "Not checked: %s.\n", unchecked)
-		} else if c.Proved {
-			fmt.Fprintf(out, "Proved: %s.\n", cmp.Or(c.claim(), "all that the result claims"))
-		}
+		c.writeVerdict(out)
 	}
 	return out.Flush()
+}
+
+type jsonVerdict struct {
+	Version  int    `json:"version"`
+	Command  string `json:"command"`
+	Verified bool   `json:"verified"`
+	// Proved means that the proofs leave nothing of the answer open.
+	Proved     bool     `json:"proved"`
+	Cuts       int      `json:"cuts"`
+	Problems   []string `json:"problems"`
+	NotChecked string   `json:"not_checked,omitempty"`
+	Warnings   []string `json:"warnings,omitempty"`
+	// Claim words all that was shown, and NotProved names every field of the result that was not.
+	Claim     string   `json:"claim"`
+	Caveats   []string `json:"caveats,omitempty"`
+	NotProved []string `json:"not_proved"`
+	// Result is what the verdict is about.
+	Result jsonSubject `json:"result"`
+}
+
+type jsonSubject struct {
+	Command  question.Command  `json:"command"`
+	Status   question.Status   `json:"status"`
+	Stopped  question.Stop     `json:"stopped,omitempty"`
+	Question question.Question `json:"question"`
+	Input    *Input            `json:"input"`
+}
+
+func (c *Check) asJSON() jsonVerdict {
+	holds := len(c.Problems) == 0
+	v := jsonVerdict{
+		Version: question.ResultVersion, Command: "verify", Verified: holds, Proved: holds && c.withProof && c.verdict.Open == "",
+		Cuts: c.All.Len(), Problems: append([]string{}, c.Problems...), NotChecked: c.verdict.Open, Warnings: c.ReadWarnings,
+		Caveats: c.verdict.Caveats, NotProved: append([]string{}, c.unproved(c.verdict.Established)...),
+		Result: jsonSubject{c.Command, c.Status, c.Stopped, c.Question, c.Read},
+	}
+	if holds {
+		v.Claim = "that what the result shows is borne out by the input"
+	}
+	if holds && c.All.Len() > 0 {
+		v.Claim = "that each cut is real and meets the question"
+	}
+	if c.verdict.Proved != "" {
+		v.Claim += ", and " + c.verdict.Proved
+	}
+	return v
+}
+
+func (c *Check) writeVerdict(out io.Writer) {
+	switch {
+	case c.All.Len() > 0:
+		fmt.Fprintf(out, "Verified: %s recomputed from the input, with no mismatch.\n", Count(c.All.Len(), "cut"))
+	case len(c.Plans) > 0:
+		fmt.Fprintf(out, "Verified: %s recomputed from the input, with no mismatch.\n", Count(len(c.Plans), "plan"))
+	default:
+		fmt.Fprintln(out, "The result has no cut to recompute.")
+	}
+	if c.verdict.Proved != "" || c.withProof && c.verdict.Open == "" {
+		fmt.Fprintf(out, "Proved: %s.\n", Safe(cmp.Or(c.verdict.Proved, "nothing more, since the result claims nothing about other cuts")))
+	}
+	if c.verdict.Open != "" {
+		fmt.Fprintf(out, "Not checked: %s.\n", Safe(c.verdict.Open))
+	}
+	for _, caveat := range c.verdict.Caveats {
+		fmt.Fprintf(out, "Note: %s.\n", Safe(caveat))
+	}
 }
 
 func (c *Check) writeProblems(out io.Writer) {
@@ -104,21 +189,4 @@ func (c *Check) writeProblems(out io.Writer) {
 	if len(c.Problems) > shown {
 		fmt.Fprintf(out, "  and %s more\n", Number(len(c.Problems)-shown))
 	}
-}
-
-// claim names what only solving or a proof can confirm.
-func (c *Check) claim() string {
-	switch d := c.Document; {
-	case d.Status == hypercut.Infeasible:
-		return "that no cut meets the question"
-	case d.Status == hypercut.Optimal:
-		return d.wording().claim()
-	case d.CompleteBelow != nil && !d.CompleteBelow.IsZero():
-		return "that the result is complete " + d.completeness()
-	case !d.Question.Epsilon.IsZero() && d.Stopped == "" && d.Partial == nil && d.Method == hypercut.Exact:
-		return "that the result is within a factor of " + d.factor() + " of the best"
-	case d.Bound != nil:
-		return "that the lower bound holds"
-	}
-	return ""
 }

@@ -36,21 +36,58 @@ func (e *ForeignShardError) Error() string {
 	return fmt.Sprintf("result %d: %s", e.Argument+1, e.Reason)
 }
 
+// A Part is a result whose cuts are given apart from it, since a list may have too many to hold.
+type Part struct {
+	*question.Result
+	Cuts check.Cuts
+}
+
 // Merge is hypercut.Merge.
 func Merge(shards ...*question.Result) (*question.Result, *Coverage, error) {
-	job, err := commonJob(shards)
+	parts := make([]Part, len(shards))
+	for i, shard := range shards {
+		parts[i].Result = shard
+		if shard != nil {
+			parts[i].Cuts = check.Held(shard.Cuts)
+		}
+	}
+	merged, coverage, err := MergeParts(parts)
 	if err != nil {
 		return nil, nil, err
 	}
+	merged.Result.Cuts = check.Collect(merged.Cuts, merged.Cuts.Len())
+	return merged.Result, coverage, nil
+}
+
+// MergeParts is Merge for parts. The merged result holds its cuts too, unless it is a list.
+func MergeParts(parts []Part) (Part, *Coverage, error) {
+	job, err := commonJob(parts)
+	if err != nil {
+		return Part{}, nil, err
+	}
+	isList := check.ShapeOf(job) == check.Listing
+	shards := make([]*question.Result, len(parts))
+	for i, part := range parts {
+		shards[i] = new(*part.Result)
+		shards[i].Cuts = nil
+		if !isList {
+			shards[i].Cuts = check.Collect(part.Cuts, part.Cuts.Len())
+		}
+	}
 	shards = bestAttempts(shards)
 	coverage := coverageOf(shards, job.Partial.Count)
-	merged := &question.Result{Version: question.ResultVersion, Command: job.Command, Method: job.Method, Question: job.Question}
-	merged.Cuts = []question.Cut{}
-	mergeNotes(merged, shards)
-	if err := ruleOf(job)(merged, shards, coverage); err != nil {
-		return nil, nil, err
+	r := &question.Result{Version: question.ResultVersion, Command: job.Command, Method: job.Method, Question: job.Question, Cuts: []question.Cut{}}
+	mergeNotes(r, shards)
+	if isList {
+		cuts := mergeLists(r, parts, shards)
+		mergeCompleteness(r, shards, coverage)
+		settle(r, shards, coverage)
+		return Part{r, cuts}, coverage, nil
 	}
-	return merged, coverage, nil
+	if err := ruleOf(job)(r, shards, coverage); err != nil {
+		return Part{}, nil, err
+	}
+	return Part{r, check.Held(r.Cuts)}, coverage, nil
 }
 
 // A rule fills in the answer of a merged result, which has its command, method, question, warnings and baseline.
@@ -79,45 +116,56 @@ func mergeByShape(merged *question.Result, shards []*question.Result, coverage *
 
 // commonJob returns a shard that describes the job of them all. A shard that was
 // stopped before it had read its input has no fingerprint, and fits any job of its size.
-func commonJob(shards []*question.Result) (*question.Result, error) {
-	if len(shards) == 0 {
+func commonJob(parts []Part) (*question.Result, error) {
+	if len(parts) == 0 {
 		return nil, errors.New("there are no shards to merge")
 	}
-	for i, shard := range shards {
-		if err := checkShard(shard); err != nil {
+	for i, part := range parts {
+		if err := checkShard(part); err != nil {
 			return nil, &ForeignShardError{i, err.Error()}
 		}
 	}
-	job := shards[max(0, slices.IndexFunc(shards, func(s *question.Result) bool { return s.Partial.Fingerprint != "" }))]
-	for i, shard := range shards {
-		switch part := shard.Partial; {
-		case part.Count != job.Partial.Count:
-			return nil, &ForeignShardError{i, fmt.Sprintf("it is one of %d shards, and the job has %d", part.Count, job.Partial.Count)}
-		case shard.Command != job.Command, part.Fingerprint != "" && part.Fingerprint != job.Partial.Fingerprint:
+	job := parts[max(0, slices.IndexFunc(parts, func(p Part) bool { return p.Partial.Fingerprint != "" }))].Result
+	for i, part := range parts {
+		switch own := part.Partial; {
+		case own.Count != job.Partial.Count:
+			return nil, &ForeignShardError{i, fmt.Sprintf("it is one of %d shards, and the job has %d", own.Count, job.Partial.Count)}
+		case part.Command != job.Command, own.Fingerprint != "" && own.Fingerprint != job.Partial.Fingerprint:
 			return nil, &ForeignShardError{i, "it belongs to another job: the input, the question, the options or the release differ"}
-		case check.ShapeOf(job) != check.AnyCut && check.ShapeOf(job) != check.Unranked && slices.ContainsFunc(shard.Cuts, func(cut question.Cut) bool { return check.PointOf(job, &cut) == nil }):
+		case !havePoints(job, part.Cuts):
 			return nil, &ForeignShardError{i, "a cut lacks a figure that the question asks for"}
 		}
 	}
 	return job, nil
 }
 
-func checkShard(r *question.Result) error {
-	if err := check.Form(r); err != nil {
+func havePoints(job *question.Result, cuts check.Cuts) bool {
+	if shape := check.ShapeOf(job); shape == check.AnyCut || shape == check.Unranked {
+		return true
+	}
+	for i := range cuts.Len() {
+		if check.PointOf(job, cuts.At(i)) == nil {
+			return false
+		}
+	}
+	return true
+}
+
+func checkShard(p Part) error {
+	if err := check.Form(p.Result); err != nil {
 		return err
 	}
-	part := r.Partial
-	switch {
-	case part == nil:
+	switch own := p.Partial; {
+	case own == nil:
 		return errors.New("it is a whole result, not a shard")
-	case ruleOf(r) == nil:
-		return fmt.Errorf("%s has no shards", r.Command)
-	case part.Index < 1 || part.Index > part.Count || part.Count > question.MaxShards:
-		return fmt.Errorf("shard %d/%d is out of range", part.Index, part.Count)
-	case part.Fingerprint == "" && (ranToItsEnd(r) || len(r.Cuts) > 0):
+	case ruleOf(p.Result) == nil:
+		return fmt.Errorf("%s has no shards", p.Command)
+	case own.Index < 1 || own.Index > own.Count || own.Count > question.MaxShards:
+		return fmt.Errorf("shard %d/%d is out of range", own.Index, own.Count)
+	case own.Fingerprint == "" && (ranToItsEnd(p.Result) || p.Cuts.Len() > 0):
 		return errors.New("it has no fingerprint")
-	case check.ShapeOf(r) != check.Listing:
-	case len(itemsOf(r)) != len(r.Cuts), !r.Question.CountOnly && r.Count != nil && *r.Count != hypergraph.Int(uint64(len(r.Cuts))):
+	case check.ShapeOf(p.Result) != check.Listing:
+	case len(itemsOf(p.Result)) != p.Cuts.Len(), !p.Question.CountOnly && p.Count != nil && *p.Count != hypergraph.Int(uint64(p.Cuts.Len())):
 		return errors.New("it does not hold all the cuts that it counts")
 	}
 	return nil
@@ -142,8 +190,7 @@ func bestAttempts(shards []*question.Result) []*question.Result {
 			kept[last] = shard
 		default:
 			both := *kept[last]
-			both.Cuts, both.Partial = slices.Concat(both.Cuts, shard.Cuts), new(*both.Partial)
-			both.Partial.Items = new(slices.Concat(itemsOf(&both), itemsOf(shard)))
+			both.Cuts = slices.Concat(both.Cuts, shard.Cuts)
 			both.Before, both.More = cmp.Or(both.Before, shard.Before), both.More || shard.More
 			both.Bound, both.Count = greatest(both.Bound, shard.Bound), greatest(both.Count, shard.Count)
 			both.CompleteBelow = greatest(both.CompleteBelow, shard.CompleteBelow)
@@ -213,7 +260,8 @@ func mergeTrials(r *question.Result, shards []*question.Result) {
 		}
 		chance := *shard.FailureProbability
 		if before := r.FailureProbability; before != nil {
-			if chance *= *before; chance == 0 && *before > 0 && *shard.FailureProbability > 0 {
+			chance *= *before
+			if chance == 0 && *before > 0 && *shard.FailureProbability > 0 {
 				chance = math.SmallestNonzeroFloat64 // 0 would claim a proof
 			}
 		}
@@ -223,7 +271,7 @@ func mergeTrials(r *question.Result, shards []*question.Result) {
 
 // mergeBound takes the least of the shards' bounds, each of which holds for one part of the job.
 func mergeBound(r *question.Result, shards []*question.Result, coverage *Coverage) {
-	if shape := check.ShapeOf(r); shape == check.AnyCut || shape == check.Listing {
+	if check.ShapeOf(r) == check.AnyCut {
 		return
 	}
 	var bounds []question.Decimal
