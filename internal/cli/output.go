@@ -7,12 +7,9 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
-	"math/rand/v2"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
-	"sync"
 )
 
 // An output is a path and what goes there. The path "" or "-" is standard output.
@@ -106,7 +103,8 @@ func (d *destination) Close() error {
 }
 
 func (d *destination) discard() {
-	if _ = d.Close(); d.remove != nil {
+	_ = d.Close()
+	if d.remove != nil {
 		d.remove()
 	}
 }
@@ -139,8 +137,8 @@ func (a *app) openRaw(path string) (*destination, error) {
 		if existing != nil {
 			_ = draft.Chmod(existing.Mode().Perm()) // some file systems have no modes
 		}
-		d := newDestination(draft, draft)
-		d.remove = func() { a.drafts.remove(draft.Name()) }
+		d := newDestination(draft)
+		d.remove = func() { a.drafts.remove(draft) }
 		return d, nil
 	case isStandardStream(path) && terminalWidth(a.stdout) > 0:
 		return newDestination(screen{a}), nil
@@ -206,57 +204,4 @@ func cannotWrite(path string, err error) error {
 		err = pathErr.Err // its own path may be a draft's
 	}
 	return fmt.Errorf("cannot write %s: %w", path, err)
-}
-
-// drafts are the temporary files that become outputs. A signal may remove them at any time.
-type drafts struct {
-	mutex sync.Mutex
-	files []draftFile
-}
-
-type draftFile struct{ path, target string }
-
-// create opens a draft beside its target, so that a rename can put it in place.
-func (d *drafts) create(target string) (*os.File, error) {
-	d.mutex.Lock()
-	defer d.mutex.Unlock()
-	folder, _ := filepath.Split(target)
-	path := fmt.Sprintf("%s.hypercut-%016x.tmp", folder, rand.Uint64())
-	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-	if err == nil {
-		d.files = append(d.files, draftFile{path, target})
-	}
-	return file, err
-}
-
-func (d *drafts) commit() error {
-	d.mutex.Lock()
-	defer d.mutex.Unlock()
-	for ; len(d.files) > 0; d.files = d.files[1:] {
-		if err := os.Rename(d.files[0].path, d.files[0].target); err != nil {
-			return cannotWrite(d.files[0].target, errors.Unwrap(err))
-		}
-	}
-	return nil
-}
-
-func (d *drafts) remove(path string) {
-	d.mutex.Lock()
-	defer d.mutex.Unlock()
-	_ = os.Remove(path)
-	d.files = slices.DeleteFunc(d.files, func(file draftFile) bool { return file.path == path })
-}
-
-func (d *drafts) discard() {
-	d.abandon()
-	d.mutex.Unlock()
-}
-
-// abandon removes the drafts and keeps the lock, so that none appears before the process exits.
-func (d *drafts) abandon() {
-	d.mutex.Lock()
-	for _, file := range d.files {
-		_ = os.Remove(file.path)
-	}
-	d.files = nil
 }

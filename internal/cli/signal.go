@@ -3,24 +3,28 @@ package cli
 import (
 	"context"
 	"errors"
+	"fmt"
 	"os"
 	"os/signal"
 	"runtime"
 	"syscall"
 	"time"
+
+	"github.com/hypercut/hypercut/internal/heap"
+	"github.com/hypercut/hypercut/internal/memory"
 )
 
-// watchSignals returns a context that Ctrl-C and SIGTERM cancel. A command that
-// has nothing to save exits at once, as does any command at a later Ctrl-C.
+// watchSignals returns a context that Ctrl-C, SIGTERM and SIGHUP cancel, as does a lack of memory.
+// A command that has nothing to save exits at a signal at once, as does any command at a later Ctrl-C.
 func (a *app) watchSignals() context.Context {
 	// A reader that leaves early must not cost the run its output files or its exit code.
 	signal.Ignore(syscall.SIGPIPE)
-	ctx, cancel := context.WithCancel(context.Background())
+	ctx, cancel := context.WithCancelCause(context.Background())
 	signals := make(chan os.Signal, 1)
-	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
+	heap.NotifyOfStops(signals)
 	go func() {
 		<-signals
-		cancel()
+		cancel(nil)
 		if a.answersSignals.Load() {
 			// Wrappers such as timeout(1) deliver one signal twice, so a quick repeat is not insistence.
 			first := time.Now()
@@ -30,10 +34,28 @@ func (a *app) watchSignals() context.Context {
 				}
 			}
 		}
-		a.drafts.abandon()
-		os.Exit(int(exitStopped))
+		a.exitNow(exitStopped)
 	}()
+	a.watchMemory(cancel)
 	return ctx
+}
+
+// watchMemory stops a search that is running out of memory. Any other command goes on for as long as it can.
+func (a *app) watchMemory(cancel context.CancelCauseFunc) {
+	heap.Guard(func(limit memory.Limit) {
+		if a.answersSignals.Load() {
+			a.warn(fmt.Sprintf("memory is running out under %s, so the run stops here", limit))
+			cancel(memory.ErrLow)
+		}
+	}, func(limit memory.Limit) {
+		fmt.Fprintln(a.stderr, "hypercut:", heap.TooLittle(limit))
+		a.exitNow(exitFailure)
+	})
+}
+
+func (a *app) exitNow(status exitStatus) {
+	a.drafts.abandon()
+	os.Exit(int(status))
 }
 
 func isClosedPipe(err error) bool {

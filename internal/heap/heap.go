@@ -3,6 +3,7 @@
 // Most runs spend more on the first touch of their memory, and on collecting a small
 // heap again and again, than on their question. So the heap is put on huge pages
 // where the system gives those on request, and is not collected while it is small.
+// A run that is too hungry is stopped in time (guard.go), or else its end is explained (supervise_linux.go).
 package heap
 
 import (
@@ -12,6 +13,7 @@ import (
 	"sync"
 
 	_ "github.com/hypercut/hypercut/internal/heap/early" // for the heap's first megabytes
+	"github.com/hypercut/hypercut/internal/memory"
 )
 
 const (
@@ -48,7 +50,7 @@ func reach(next stage, prepare func()) {
 
 // Tune does nothing if the user has told the collector what to do, or has limited the address space.
 func Tune() {
-	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" && !addressesLimited() {
+	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" && !memory.AddressesLimited() {
 		reach(tuned, func() {
 			debug.SetGCPercent(200) // since package early has taken up to half a step
 			afterCollection(func() { expectMuch(0) })
@@ -83,7 +85,8 @@ func keepFloor() {
 	var stats runtime.MemStats
 	runtime.ReadMemStats(&stats)
 	growth := max(100*floor/max(stats.HeapAlloc, step), 200) - 100
-	if debug.SetGCPercent(int(growth)); growth > 100 {
+	debug.SetGCPercent(int(growth))
+	if growth > 100 {
 		afterCollection(keepFloor)
 	}
 }

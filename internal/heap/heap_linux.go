@@ -1,23 +1,10 @@
 package heap
 
 import (
-	"math"
-	"os"
 	"runtime/debug"
 	"syscall"
 	"unsafe"
 )
-
-// addressesLimited reports whether even memory that is never touched counts against a limit.
-func addressesLimited() bool {
-	for _, resource := range []int{syscall.RLIMIT_AS, syscall.RLIMIT_DATA} {
-		if limit := new(syscall.Rlimit); syscall.Getrlimit(resource, limit) != nil || limit.Cur < math.MaxInt64 {
-			return true
-		}
-	}
-	policy, _ := os.ReadFile("/proc/sys/vm/overcommit_memory") // without it the default holds
-	return string(policy) == "2\n"
-}
 
 // blocks are never touched, and so take no memory. They make the runtime map addresses,
 // since huge pages can be asked for only where it has.

@@ -4,7 +4,8 @@ package heap
 
 const firstCollection = floor
 
-func addressesLimited() bool { return false }
+// Supervise is needed only on Linux, where a limit on addresses is common.
+func Supervise() (exitCode int, supervised bool) { return 0, false }
 
 func prepareSome() {}
 

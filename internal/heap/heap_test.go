@@ -5,6 +5,8 @@ import (
 	"runtime/metrics"
 	"testing"
 	"time"
+
+	"github.com/hypercut/hypercut/internal/memory"
 )
 
 func read(name string) uint64 {
@@ -26,7 +28,7 @@ func collectUntil(t *testing.T, what string, holds func() bool) {
 }
 
 func TestOnlyASmallHeapIsLeftAlone(t *testing.T) {
-	if addressesLimited() {
+	if memory.AddressesLimited() {
 		t.Skip("the address space is limited")
 	}
 	percent := func() uint64 { return read("/gc/gogc:percent") }
@@ -34,7 +36,8 @@ func TestOnlyASmallHeapIsLeftAlone(t *testing.T) {
 	t.Setenv("GOGC", "100")
 	before := percent()
 	Tune()
-	if Expect(step); percent() != before {
+	Expect(step)
+	if percent() != before {
 		t.Fatal("the user's setting was changed")
 	}
 	t.Setenv("GOGC", "")

@@ -27,7 +27,7 @@ func Limits() []Limit {
 
 	limits := []Limit{{Name: "the machine's memory", Size: machineSize(), Used: max(own-free, 0)}}
 	for _, group := range ownGroups() {
-		limits = append(limits, Limit{Name: "the control group's limit", Size: group.limit, Used: max(max(group.used(), own)-free, 0)})
+		limits = append(limits, Limit{Name: "the control group", Size: group.limit, Used: max(max(group.used(), own)-free, 0)})
 	}
 	if limit, ok := resourceLimit(syscall.RLIMIT_AS); ok {
 		limits = append(limits, Limit{Name: "ulimit -v", Size: limit, Used: size*page - free - released, Addresses: true})

@@ -4,6 +4,7 @@ package memory
 
 import (
 	"errors"
+	"fmt"
 	"math"
 )
 
@@ -19,6 +20,8 @@ type Limit struct {
 	// To pass it ends the program at once, in the allocation that does so.
 	Addresses bool
 }
+
+func (l Limit) String() string { return fmt.Sprintf("%s (%d MiB)", l.Name, l.Size>>20) }
 
 // Room returns the bytes that are left.
 func (l Limit) Room() int64 { return max(l.Size-l.Used, 0) }
