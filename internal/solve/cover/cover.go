@@ -11,6 +11,8 @@ import (
 	"encoding/binary"
 	"math"
 	"math/big"
+	"math/bits"
+	"slices"
 )
 
 // Inf is the price of what cannot be had.
@@ -37,6 +39,14 @@ func (r Row) Met(chosen []bool) bool {
 		}
 	}
 	return need <= 0
+}
+
+// ScaleUp returns a weight for a row whose need is changed from one figure to another. It
+// rounds up, so that every choice that met the row still does.
+func ScaleUp(weight, to, from int64) int64 {
+	high, low := bits.Mul64(uint64(min(weight, from)), uint64(to))
+	scaled, rest := bits.Div64(high, low, uint64(from))
+	return int64(scaled + min(rest, 1))
 }
 
 // An Answer is the best choice found, and a bound.
@@ -71,9 +81,12 @@ const mostKnownBytes = 64 << 20
 // Solve finds the cheapest choice that costs at most cutoff and holds no banned column. If there is none,
 // the bound is above the cutoff.
 func (s *Solver) Solve(prices []int64, rows []Row, banned []int32, cutoff int64) Answer {
-	p, fates := program{prices: prices, rows: rows}, make([]fate, len(prices))
+	p, used := compact(prices, rows)
+	fates := make([]fate, len(used))
 	for _, column := range banned {
-		fates[column] = dropped
+		if j, ok := slices.BinarySearch(used, column); ok {
+			fates[j] = dropped
+		}
 	}
 	cutoff = min(cutoff, Inf-1)
 	answer := s.solve(p, fates, cutoff, s.Factor)
@@ -81,10 +94,37 @@ func (s *Solver) Solve(prices []int64, rows []Row, banned []int32, cutoff int64)
 		// Each component was near enough to its own best, but together they passed the cutoff.
 		answer = s.solve(p, fates, cutoff, nil)
 	}
-	if answer.Chosen != nil {
-		answer.Price = p.dropNeedless(answer.Chosen, p.columns())
+	if answer.Chosen == nil {
+		return answer
 	}
-	return answer
+	price, chosen := p.dropNeedless(answer.Chosen, p.columns()), make([]bool, len(prices))
+	for j, column := range used {
+		chosen[column] = answer.Chosen[j]
+	}
+	return Answer{chosen, price, answer.Bound}
+}
+
+// compact returns a program of only the columns that some row uses, and their old numbers.
+func compact(prices []int64, rows []Row) (p program, used []int32) {
+	numbers := make([]int32, len(prices)) // from 1
+	for _, row := range rows {
+		for _, t := range row.Terms {
+			numbers[t.Column] = 1
+		}
+	}
+	for column, number := range numbers {
+		if number > 0 {
+			used, p.prices = append(used, int32(column)), append(p.prices, prices[column])
+			numbers[column] = int32(len(used))
+		}
+	}
+	p.rows = cloneRows(rows)
+	for _, row := range p.rows {
+		for i, t := range row.Terms {
+			row.Terms[i].Column = numbers[t.Column] - 1
+		}
+	}
+	return p, used
 }
 
 // solve answers for the choices that agree with the fates.

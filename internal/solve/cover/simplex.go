@@ -3,7 +3,6 @@ package cover
 import (
 	"cmp"
 	"math"
-	"math/bits"
 	"slices"
 )
 
@@ -70,9 +69,7 @@ func (lp *relaxation) add(row Row) {
 	if row.Need > largestNeed {
 		coarse := Row{slices.Clone(row.Terms), largestNeed}
 		for i, t := range row.Terms {
-			high, low := bits.Mul64(uint64(min(t.Weight, row.Need)), largestNeed)
-			weight, rest := bits.Div64(high, low, uint64(row.Need))
-			coarse.Terms[i].Weight = int64(weight + min(rest, 1))
+			coarse.Terms[i].Weight = ScaleUp(t.Weight, largestNeed, row.Need)
 		}
 		row = coarse
 	}

@@ -1,0 +1,228 @@
+// Package harden finds the cheapest plans after which no failures within the budgets lose too much.
+//
+// It generates constraints. Each harmful failure gives rows that every good plan must meet (failure.go).
+// The cheapest plan that meets the rows so far is a lower bound, and is tried on the pool of known
+// failures (pool.go), and then by an exact engine (engines.go). It is the best once it passes. Failures of
+// several pieces are dealt with by branching (search.go).
+//
+// All this rests on one fact: to protect or build more never raises the worst loss.
+package harden
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"math/big"
+	"slices"
+	"time"
+
+	"github.com/hypercut/hypercut/hypergraph"
+	"github.com/hypercut/hypercut/internal/graph"
+	"github.com/hypercut/hypercut/internal/query"
+	"github.com/hypercut/hypercut/internal/solve/cover"
+	"github.com/hypercut/hypercut/question"
+)
+
+const (
+	// firstFill and refill are the most cuts that are listed at the start, and after a plan has missed its
+	// target. The first holds every cut of three failures in a national grid.
+	firstFill, refill = 50_000, 2_000
+)
+
+// roughFactor is how near a first search gets to the bound. It needs little branching, and so gives a good plan early.
+var roughFactor = big.NewRat(11, 10)
+
+type run struct {
+	*pool
+	ctx     context.Context
+	asked   *query.Query
+	engine  Engine
+	options question.Options
+	cover   *cover.Solver
+
+	// target is the loss that a plan may leave, and spend the most that it may cost.
+	target, spend int64
+	// before is the empty plan. Trials holds those that no other beats in both price and loss, cheapest first.
+	before *trial
+	trials []*trial
+
+	root  *scope
+	open  graph.Heap[node]
+	nodes int
+	// listed says that the pool has every minimal cut of the standing network.
+	listed bool
+	// found holds the failures of the last trial.
+	found []*failure
+
+	started, reported time.Time
+}
+
+// Solve fills in the result, or as much of it as ctx allows.
+func Solve(ctx context.Context, q *query.Query, result *question.Result, engine Engine) error {
+	m, err := newModel(q)
+	if err != nil {
+		return err
+	}
+	r := &run{
+		pool: &pool{model: m, seen: map[string]bool{}, leastClass: classes},
+		ctx:  ctx, asked: q, engine: engine, options: question.Options{Threads: q.Options.Threads},
+		cover: &cover.Solver{Stopped: func() bool { return ctx.Err() != nil }},
+		spend: hypergraph.MaxTotal, root: &scope{}, open: graph.NewHeap(goesFirst), started: time.Now(),
+	}
+	r.push(node{scope: r.root})
+	if q.Spend != nil {
+		err = r.walkCurve()
+	} else {
+		err = r.meetTarget()
+	}
+	if err == nil && q.Spend == nil && r.best() == nil {
+		err = r.showWhyNot(result)
+	}
+	if errors.Is(err, errStopped) || err != nil && errors.Is(err, ctx.Err()) {
+		result.Stopped, err = query.StopReason(ctx), nil
+	}
+	if err != nil {
+		return err
+	}
+	r.describe(result)
+	return nil
+}
+
+// total is all that there is to lose.
+func (m *model) total() question.Decimal {
+	if m.Service != nil {
+		return m.loss(m.Service.Total)
+	}
+	return m.WeightOf(m.TotalWeight)
+}
+
+// tolerated is nil for a curve or a required connectivity.
+func (r *run) tolerated() *question.Decimal {
+	if share := r.asked.ToleratePercent; share != nil {
+		return new(share.Mul(hypergraph.FromUnits(1, 2)).Mul(r.total()))
+	}
+	return r.asked.Tolerate
+}
+
+func (r *run) factor() *big.Rat { return r.asked.Epsilon.Add(hypergraph.Int(1)).Rat() }
+
+// start tries the empty plan, and fills the pool unless that meets the target.
+func (r *run) start() (err error) {
+	empty := make(plan, len(r.prices))
+	r.before, err = r.try(empty)
+	if err != nil || r.before.loss <= r.target {
+		return err
+	}
+	r.listed, err = r.fill(empty, 0, firstFill)
+	return err
+}
+
+// meetTarget finds the cheapest plan for a tolerated loss or a required connectivity.
+func (r *run) meetTarget() error {
+	if tolerated := r.tolerated(); tolerated != nil {
+		r.target = query.UnitsWithin(*tolerated, r.lossUnit)
+	}
+	if err := r.start(); err != nil {
+		return err
+	}
+	p := make(plan, len(r.prices))
+	var rows []cover.Row
+	for r.best() == nil && r.guess(p, &rows, r.target, r.spend) != cover.Inf {
+		missed, err := r.missedRows(p)
+		if err != nil {
+			return err
+		}
+		rows, r.root.rows = append(rows, missed...), append(r.root.rows, missed...)
+	}
+	if roughFactor.Cmp(r.factor()) > 0 {
+		r.cover.Factor = roughFactor
+		if err := r.reach(); err != nil {
+			return err
+		}
+	}
+	r.cover.Factor = r.factor()
+	return r.reach()
+}
+
+// walkCurve asks for less loss than the last plan left, until that costs too much.
+func (r *run) walkCurve() error {
+	r.spend = min(r.spend, query.UnitsWithin(*r.asked.Spend, r.priceUnit))
+	if err := r.start(); err != nil {
+		return err
+	}
+	r.target = r.before.loss - 1
+	if err := r.guessLastStep(); err != nil {
+		return err
+	}
+	r.cover.Factor = r.factor()
+	for r.target >= 0 {
+		if err := r.reach(); err != nil {
+			return err
+		}
+		best := r.best()
+		if best == nil {
+			break
+		}
+		r.target = best.loss - 1
+	}
+	return nil
+}
+
+// guessLastStep finds a plan that uses most of the money, since the search gets to that end of the curve last.
+func (r *run) guessLastStep() error {
+	var last plan
+	for low, high := int64(0), r.target; low <= high && high-low >= high/16; {
+		p, middle := make(plan, len(r.prices)), low+(high-low)/2
+		if r.guess(p, new([]cover.Row), middle, r.spend) == cover.Inf {
+			low = middle + 1
+		} else {
+			last, high = p, middle-1
+		}
+	}
+	if last == nil {
+		return nil
+	}
+	_, err := r.try(last)
+	return err
+}
+
+// keep adds a trial to those that no other beats.
+func (r *run) keep(t *trial) {
+	beats := func(a, b *trial) bool { return a.price <= b.price && a.loss <= b.loss }
+	if t.price > r.spend || slices.ContainsFunc(r.trials, func(old *trial) bool { return beats(old, t) }) {
+		return
+	}
+	r.trials = append(slices.DeleteFunc(r.trials, func(old *trial) bool { return beats(t, old) }), t)
+	slices.SortFunc(r.trials, func(a, b *trial) int { return cmp.Compare(a.price, b.price) })
+}
+
+// best returns the cheapest plan so far that meets the target, or nil.
+func (r *run) best() *trial {
+	for _, t := range r.trials {
+		if t.loss <= r.target {
+			return t
+		}
+	}
+	return nil
+}
+
+// cutoff is the highest price that is still wanted. A curve will want more as its target falls.
+func (r *run) cutoff() int64 {
+	if best := r.best(); best != nil && r.asked.Spend == nil {
+		return best.price - 1
+	}
+	return r.spend
+}
+
+func (r *run) report() {
+	const interval = 100 * time.Millisecond
+	if r.asked.Options.Progress == nil || time.Since(r.reported) < interval {
+		return
+	}
+	r.reported = time.Now()
+	p := question.Progress{Phase: "search", Bound: new(r.price(r.bound())), Elapsed: time.Since(r.started)}
+	if best := r.best(); best != nil {
+		p.Value = new(r.price(best.price))
+	}
+	r.asked.Options.Progress(p)
+}
