@@ -5,6 +5,7 @@ package ask
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -25,8 +26,9 @@ type kind struct {
 	takes []*part
 	// rules refuses what makes no sense for this kind, and fills in its defaults.
 	rules func(h *hypergraph.Hypergraph, q *question.Question, opt question.Options) error
-	// endless means that the question would go through every cost without a budget.
-	endless bool
+	// fewest is set if the question would go through every cost without a budget. It returns
+	// the fewest failures that do harm, or nil if none do or the run is stopped.
+	fewest func(context.Context, *query.Query) (*question.Decimal, error)
 	// rounding says how the answer is made to hold for digits that do not fit.
 	rounding rounding.Step
 	// solve is the exact method. Randomized is the paper's, or nil if they cannot answer.
@@ -47,7 +49,7 @@ func kindOf(command question.Command, q *question.Question) (kind, error) {
 	case question.CommandInterdict:
 		return interdict(q), nil
 	case question.CommandImpact:
-		return impact(), nil
+		return impact(q), nil
 	case question.CommandList:
 		return listing(q), nil
 	}
@@ -117,12 +119,12 @@ func (k kind) query(command question.Command, h *hypergraph.Hypergraph, asked qu
 	if err != nil {
 		return nil, err
 	}
-	q.NeedsLimit = k.endless && len(asked.Budgets) == 0 && asked.MaxEdges == nil
+	q.NeedsLimit = k.fewest != nil && len(asked.Budgets) == 0 && asked.MaxEdges == nil
 	return q, nil
 }
 
 func (k kind) answer(ctx context.Context, q *query.Query) (*question.Result, error) {
-	q, err := withLimit(ctx, q)
+	q, err := k.withLimit(ctx, q)
 	if err != nil {
 		return nil, err
 	}
@@ -134,9 +136,10 @@ func (k kind) answer(ctx context.Context, q *query.Query) (*question.Result, err
 	if q.Options.Method != question.Exact {
 		method = k.randomized
 	}
-	if err := method(ctx, q, r); err != nil {
+	err = method(ctx, q, r)
+	if err != nil && !errors.Is(err, prove.ErrUnfinished) {
 		return nil, err
 	}
 	r.Warnings = q.Warnings
-	return r, nil
+	return r, err
 }

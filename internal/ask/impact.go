@@ -4,8 +4,12 @@ import (
 	"github.com/hypercut/hypercut/internal/prove"
 	"github.com/hypercut/hypercut/internal/rounding"
 	"github.com/hypercut/hypercut/internal/solve"
+	"github.com/hypercut/hypercut/question"
 )
 
-func impact() kind {
-	return kind{rules: countByDefault, endless: true, rounding: rounding.Impact, solve: solve.Balanced, prove: prove.Around}
+func impact(q *question.Question) kind {
+	if q.Demand != "" {
+		return unservedImpact()
+	}
+	return kind{takes: []*part{demand, capacities}, rules: countByDefault, fewest: fewestToCut, rounding: rounding.Impact, solve: solve.Balanced, prove: prove.Around}
 }

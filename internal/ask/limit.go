@@ -15,15 +15,15 @@ const spareFailures = 4
 
 // withLimit gives a question that needs a limit the default one. If there is no cut,
 // or ctx ends first, it leaves the question as it is: solving it then ends at once.
-func withLimit(ctx context.Context, q *query.Query) (*query.Query, error) {
+func (k kind) withLimit(ctx context.Context, q *query.Query) (*query.Query, error) {
 	if !q.NeedsLimit {
 		return q, nil
 	}
-	fewest, err := leastCut(ctx, q, []string{hypergraph.Count})
-	if err != nil || fewest.Status != question.Optimal {
+	fewest, err := k.fewest(ctx, q)
+	if fewest == nil {
 		return q, err
 	}
-	budget := fewest.Value.Add(q.Scaled(hypergraph.Count, hypergraph.Int(spareFailures)))
+	budget := fewest.Add(q.Scaled(hypergraph.Count, hypergraph.Int(spareFailures)))
 	asked, opt := q.Question, q.Options
 	asked.Budgets, opt.Notice = map[string]question.Decimal{hypergraph.Count: budget}, nil
 	limited, err := query.New(q.Command, q.Input, asked, opt)
@@ -35,8 +35,25 @@ func withLimit(ctx context.Context, q *query.Query) (*query.Query, error) {
 	return limited, nil
 }
 
+func fewestToCut(ctx context.Context, q *query.Query) (*question.Decimal, error) {
+	fewest, err := leastCut(ctx, q, []string{hypergraph.Count})
+	if err != nil || fewest.Status != question.Optimal {
+		return nil, err
+	}
+	return fewest.Value, nil
+}
+
 // leastCut answers the min-max question for some costs, over all the cuts that q allows.
 func leastCut(ctx context.Context, q *query.Query, costs []string) (*question.Result, error) {
+	least, err := leastQuery(q, costs)
+	if err != nil {
+		return nil, err
+	}
+	r := &question.Result{}
+	return r, solveCut(ctx, least, r)
+}
+
+func leastQuery(q *query.Query, costs []string) (*query.Query, error) {
 	asked := q.Question
 	asked.Top, asked.All, asked.Within, asked.Order, asked.Distinct, asked.CountOnly = 0, false, nil, "", false, false
 	asked.Costs, asked.Epsilon, asked.Scale = costs, question.Decimal{}, map[string]question.Decimal{}
@@ -45,10 +62,5 @@ func leastCut(ctx context.Context, q *query.Query, costs []string) (*question.Re
 			asked.Scale[name] = scale
 		}
 	}
-	least, err := query.New(question.CommandMinCut, q.Input, asked, question.Options{Threads: q.Options.Threads})
-	if err != nil {
-		return nil, err
-	}
-	r := &question.Result{}
-	return r, solveCut(ctx, least, r)
+	return query.New(question.CommandMinCut, q.Input, asked, question.Options{Threads: q.Options.Threads})
 }

@@ -15,14 +15,17 @@ import (
 
 func listing(q *question.Question) kind {
 	byImpact := q.Order == question.OrderImpact
-	return kind{
-		takes:    []*part{listed},
+	k := kind{
+		takes:    []*part{listed, demand, capacities},
 		rules:    listRules,
-		endless:  q.Within == nil && (wantsAll(q) || byImpact),
 		rounding: rounding.List(byImpact),
 		solve:    solveList,
 		prove:    prove.Around,
 	}
+	if q.Within == nil && (wantsAll(q) || byImpact) {
+		k.fewest = fewestToCut
+	}
+	return k
 }
 
 func wantsAll(q *question.Question) bool {

@@ -112,6 +112,17 @@ func (n *Network) Unserved(items []int32) int64 {
 	return n.flow.Repair()
 }
 
+// Needed drops the items that add nothing to what the others leave unserved.
+func (n *Network) Needed(items []int32) []int32 {
+	unserved := n.Unserved(items)
+	for i := len(items) - 1; i >= 0; i-- {
+		if rest := slices.Concat(items[:i], items[i+1:]); n.Unserved(rest) == unserved {
+			items = rest
+		}
+	}
+	return items
+}
+
 // Restore lets every item work again.
 func (n *Network) Restore() { n.flow.Restore() }
 
