@@ -1,8 +1,10 @@
 package ask
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/hypercut/hypercut/hypergraph"
 	"github.com/hypercut/hypercut/internal/check"
@@ -58,7 +60,7 @@ func solveUnserved(ctx context.Context, q *query.Query, r *question.Result) erro
 		r.CompleteBelow = &question.Decimal{}
 		return unprovedIfAsked(q)
 	}
-	rewrite, err := outages.NewRewrite(q, network.Baseline())
+	rewrite, err := outages.NewRewrite(q, outages.Scope{Above: network.Baseline()})
 	if err != nil {
 		return err
 	}
@@ -68,14 +70,11 @@ func solveUnserved(ctx context.Context, q *query.Query, r *question.Result) erro
 	}
 	r.Status, r.Stopped = found.Status, found.Stopped
 	for i := range found.Cuts {
-		r.Cuts = append(r.Cuts, network.Describe(network.Needed(rewrite.Items(&found.Cuts[i]))))
+		r.Cuts = append(r.Cuts, network.Describe(network.Needed(nil, rewrite.Items(&found.Cuts[i]))))
 	}
 	r.Cuts = check.Front(r) // the failures of a stopped run or a shard may do more harm than their cut showed
 	if r.Stopped != "" {
-		r.CompleteBelow = &question.Decimal{}
-		if found.CompleteBelow != nil && q.Objectives == 1 {
-			r.CompleteBelow = new(rewrite.Amount(*found.CompleteBelow))
-		}
+		r.CompleteBelow = cmp.Or(found.CompleteBelow, &question.Decimal{})
 	}
 	return err
 }
@@ -111,18 +110,19 @@ func fewestToUnserve(ctx context.Context, q *query.Query) (*question.Decimal, er
 		return nil, nil
 	}
 	count := counted.Columns[0]
+	noneIsFree := !slices.Contains(count.Units(), 0)
 	for _, item := range counted.Exposed() {
-		if count.Units()[item] == 1 && ctx.Err() == nil && network.Unserved([]int32{item}) > network.Baseline() {
+		if count.Units()[item] == 1 && noneIsFree && ctx.Err() == nil && network.Unserved([]int32{item}) > network.Baseline() {
 			return new(count.Amount(1)), nil
 		}
 	}
-	rewrite, err := outages.NewRewrite(counted, network.Baseline())
+	rewrite, err := outages.NewRewrite(counted, outages.Scope{Above: network.Baseline()})
 	if err != nil {
 		return nil, err
 	}
-	least, err := Answer(ctx, question.CommandMinCut, rewrite.H, rewrite.Fewest(), question.Options{Threads: q.Options.Threads})
+	least, err := Answer(ctx, question.CommandMinCut, rewrite.H, rewrite.Cheapest(), question.Options{Threads: q.Options.Threads})
 	if err != nil || least.Status != question.Optimal {
 		return nil, err
 	}
-	return new(rewrite.Amount(*least.Value)), nil
+	return least.Value, nil
 }

@@ -3,6 +3,8 @@ package cli
 import (
 	"maps"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/hypercut/hypercut"
 	"github.com/hypercut/hypercut/hypergraph"
@@ -16,6 +18,7 @@ func (s *solver) request(files []string) inputRequest {
 	request := s.requestFor(&q, files)
 	request.threads, request.defaults = s.options.Threads, s.takesFileCosts && q.Costs == nil
 	request.tradesOff, request.typed = s.tradesOff, s.typedLine()
+	request.shapes = len(s.pictures.paths()) > 0
 	return request
 }
 
@@ -42,22 +45,32 @@ func (s *solver) doubtCount(h *hypergraph.Hypergraph) string {
 
 // requestFor says what a question needs of its input.
 func (a *app) requestFor(q *hypercut.Question, files []string) inputRequest {
-	request := inputRequest{files: files, stdin: a.stdin, directed: q.Directed}
-	paid := slices.Concat(q.Costs, slices.Sorted(maps.Keys(q.Budgets)), slices.Sorted(maps.Keys(q.Scale)), []string{q.Price})
+	request := inputRequest{files: files, stdin: a.stdin, directed: q.Directed, terminals: slices.Concat(q.Source, q.Sink)}
+	paid := distinctNames(slices.Concat(q.Costs, slices.Sorted(maps.Keys(q.Budgets)), slices.Sorted(maps.Keys(q.Scale)), []string{q.Price}))
 	attributes := []string{q.VertexWeight, q.SupplyIf, q.Demand, q.SupplyCapacity}
+	if q.Fail.Has(hypercut.FailEdges) {
+		request.costs = paid
+	}
 	if verticesFail(q) {
 		attributes = append(attributes, paid...)
 	}
-	if !q.Fail.Has(hypercut.FailEdges) {
-		paid = nil
+	if q.Fail.Has(hypercut.FailSupplies) {
+		request.optional = paid
 	}
-	request.costs, request.attributes, request.either = distinctNames(paid), distinctNames(attributes), distinctNames([]string{q.Capacity})
+	request.attributes = distinctNames(attributes)
+	request.either = distinctNames(slices.DeleteFunc([]string{q.Capacity, q.Down, q.Rate, q.RepairHours, q.Per, q.ProtectPrice}, isNumber))
+	request.candidateCosts = distinctNames([]string{q.AddPrice})
+	request.supplies = q.Demand != "" && q.Supply == nil && q.SupplyIf == "" && q.SupplyCapacity == ""
 	return request
 }
 
-func verticesFail(q *hypercut.Question) bool {
-	return q.Fail.Has(hypercut.FailVertices)
+// isNumber tells a flag's number, or percentage, from the name of a column.
+func isNumber(text string) bool {
+	_, err := strconv.ParseFloat(strings.TrimSuffix(text, "%"), 64)
+	return err == nil
 }
+
+func verticesFail(q *hypercut.Question) bool { return q.Fail.Has(hypercut.FailVertices) }
 
 func distinctNames(given []string) (names []string) {
 	for _, name := range given {

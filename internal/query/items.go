@@ -91,6 +91,9 @@ func (t itemTable) cost(name string, capacity bool) (hypergraph.Cost, error) {
 	if !ok && t.LinksFail() {
 		return links, &question.UnknownNameError{Kind: "cost", Name: name, Known: knownNames(t.linkCosts().Costs())}
 	}
+	if err := t.refuseCoarse(links); err != nil {
+		return links, err
+	}
 	if !t.VerticesFail() && !t.SuppliesFail() && t.ownGroupEdges == nil && len(t.Protect) == 0 {
 		return links, nil
 	}
@@ -100,6 +103,9 @@ func (t itemTable) cost(name string, capacity bool) (hypergraph.Cost, error) {
 		if vertices, err = t.attribute(name); err != nil {
 			return vertices, fmt.Errorf("vertices fail, so each needs the cost %q: %w", name, err)
 		}
+	}
+	if err := t.refuseCoarse(vertices); err != nil {
+		return links, err
 	}
 	units := t.linkUnits(links, capacity)
 	var column hypergraph.Column
@@ -117,6 +123,14 @@ func (t itemTable) cost(name string, capacity bool) (hypergraph.Cost, error) {
 		err = fmt.Errorf("cost %q has more digits, over all that can fail together, than fit: round it to %d decimal places", name, cost.Places())
 	}
 	return cost, err
+}
+
+// refuseCoarse stands in for package rounding, which does not mend an answer about a demand.
+func (t itemTable) refuseCoarse(cost hypergraph.Cost) error {
+	if t.Service == nil || len(cost.Coarse()) == 0 {
+		return nil
+	}
+	return fmt.Errorf("cost %q spans more digits than fit: write inf for what cannot fail, or round the values to fewer digits", cost.Name())
 }
 
 func (t itemTable) appendSupplies(column *hypergraph.Column, name string) error {

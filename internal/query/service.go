@@ -193,17 +193,8 @@ func (a *amounts) add(value question.Decimal) {
 
 // addColumn returns how far the values had been moved already.
 func (a *amounts) addColumn(c hypergraph.Cost) question.Decimal {
-	most, coarse := UnitsWithin(a.ceiling, hypergraph.FromUnits(1, c.Places())), c.Coarse()
-	for row, units := range c.Units() {
-		switch {
-		case len(coarse) > 0 && int(coarse[0]) == row:
-			a.add(c.Given(row))
-			coarse = coarse[1:]
-		case units > most:
-			a.column.AppendUnits(hypergraph.Inf, 0)
-		default:
-			a.column.AppendUnits(units, c.Places())
-		}
+	for row := range c.Units() {
+		a.add(c.Given(row))
 	}
 	return c.Rounding()
 }

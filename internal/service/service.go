@@ -112,11 +112,11 @@ func (n *Network) Unserved(items []int32) int64 {
 	return n.flow.Repair()
 }
 
-// Needed drops the items that add nothing to what the others leave unserved.
-func (n *Network) Needed(items []int32) []int32 {
-	unserved := n.Unserved(items)
+// Needed drops those of some items that add nothing to what the others, and the given ones, leave unserved.
+func (n *Network) Needed(given, items []int32) []int32 {
+	unserved := n.Unserved(slices.Concat(given, items))
 	for i := len(items) - 1; i >= 0; i-- {
-		if rest := slices.Concat(items[:i], items[i+1:]); n.Unserved(rest) == unserved {
+		if rest := slices.Concat(items[:i], items[i+1:]); n.Unserved(slices.Concat(given, rest)) == unserved {
 			items = rest
 		}
 	}

@@ -1,7 +1,6 @@
 package outages
 
 import (
-	"cmp"
 	"errors"
 	"slices"
 	"strconv"
@@ -21,6 +20,7 @@ var uncuttable = toll{none, hypergraph.Inf}
 // A builder lays out a Rewrite. Its nodes are the vertices, the source, the sink, and then the rest as they are needed.
 type builder struct {
 	q                   *query.Query
+	scope               Scope
 	source, sink, nodes int32
 	start               []int
 	pins                []int32
@@ -34,9 +34,9 @@ type builder struct {
 
 const eitherWay = hypergraph.Tail | hypergraph.Head
 
-func newBuilder(q *query.Query) *builder {
+func newBuilder(q *query.Query, scope Scope) *builder {
 	n := int32(q.H.NumVertices())
-	return &builder{q: q, source: n, sink: n + 1, nodes: n + 2, start: []int{0}, directed: q.Directed}
+	return &builder{q: q, scope: scope, source: n, sink: n + 1, nodes: n + 2, start: []int{0}, directed: q.Directed}
 }
 
 func (b *builder) newNode() int32 {
@@ -58,9 +58,10 @@ func (b *builder) link(u, v int32, t toll) {
 	b.endEdge(t)
 }
 
-// addEdges takes an edge's own number as its item. Where there are groups, finish looks them up by it.
+// addEdges gives an edge that is in groups the item that stands for it alone, by which groupTolls finds them.
 func (b *builder) addEdges() {
 	q := b.q
+	protected := query.Marks(q.H.NumEdges(), q.Protected.Edges)
 	for e := range q.H.NumEdges() {
 		pins, capacity := q.H.Pins(e), int64(hypergraph.Inf)
 		if q.Service.Capacities != nil {
@@ -72,7 +73,7 @@ func (b *builder) addEdges() {
 		}
 		switch {
 		case len(pins) < 2:
-		case !q.LinksFail():
+		case !q.LinksFail() || protected[e]:
 			b.copyEdge(e, limit)
 		case capacity == hypergraph.Inf:
 			b.copyEdge(e, failure)
@@ -187,7 +188,7 @@ func (b *builder) finish() (*hypergraph.Hypergraph, []int32, error) {
 
 // groupTolls keeps the query's groups, and gives every other toll a group of its own.
 func (b *builder) groupTolls() (paid []toll, start []int, members []int32) {
-	for g := range b.q.Links {
+	for g := range b.q.NamedGroups {
 		paid = append(paid, toll{int32(g), 0})
 	}
 	start = []int{0}
@@ -220,30 +221,46 @@ func (b *builder) attributes() (attributes []hypergraph.Cost, err error) {
 
 // columns returns the costs of some tolls, and then their capacities unless the demands are weights.
 func (b *builder) columns(tolls []toll) (costs []hypergraph.Cost, err error) {
-	add := func(name string, unitsOf func(toll) int64) {
-		units := make([]int64, len(tolls))
-		for i, t := range tolls {
-			units[i] = hypergraph.Inf
-			if t != uncuttable {
-				units[i] = unitsOf(t)
-			}
-		}
-		cost, overflow := hypergraph.NewCost(name, units, 0)
-		costs, err = append(costs, cost), cmp.Or(err, overflow)
-	}
 	for k, c := range b.q.Columns {
-		add(strconv.Itoa(k), func(t toll) int64 {
-			if t.item == none {
-				return 0
-			}
-			return c.Units()[t.item]
-		})
+		cost, _, err := b.column(c, tolls).Finish(strconv.Itoa(k))
+		if err != nil {
+			return nil, err
+		}
+		costs = append(costs, cost)
 	}
-	if b.weights == nil {
-		add(capacityName, func(t toll) int64 { return t.capacity })
+	if b.weights != nil {
+		return costs, nil
 	}
+	units := make([]int64, len(tolls))
+	for i, t := range tolls {
+		units[i] = t.capacity
+	}
+	capacities, err := hypergraph.NewCost(capacityName, units, 0)
 	if err != nil {
 		return nil, errors.New("the demands and the capacities add up to more than 4e18: use a larger unit")
 	}
-	return costs, nil
+	return append(costs, capacities), nil
+}
+
+// column goes by the values and not by their units, so that the checker arrives at the same unit.
+func (b *builder) column(c query.Column, tolls []toll) *hypergraph.Column {
+	units := slices.Clone(c.Units())
+	for _, item := range b.scope.Failed {
+		units[item] = 0
+	}
+	for _, item := range b.scope.Spared {
+		units[item] = hypergraph.Inf
+	}
+	var column hypergraph.Column
+	for _, t := range tolls {
+		switch {
+		case t == uncuttable:
+			column.AppendUnits(hypergraph.Inf, 0)
+		case t.item == none:
+			column.AppendUnits(0, 0)
+		default:
+			column.Append(hypergraph.FromUnits(units[t.item], c.Places()))
+		}
+	}
+	return &column
 }
