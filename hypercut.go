@@ -46,3 +46,9 @@ func Impact(ctx context.Context, h *hypergraph.Hypergraph, q Question, opt Optio
 func List(ctx context.Context, h *hypergraph.Hypergraph, q Question, opt Options) (*Result, error) {
 	return ask.Answer(ctx, CommandList, h, q, opt)
 }
+
+// WhatIf measures failures that the question names, in Failed or Scenarios, or with Each every item's in turn.
+// It gives a cut for each, with the demand that goes unserved or else the weight cut off.
+func WhatIf(ctx context.Context, h *hypergraph.Hypergraph, q Question, opt Options) (*Result, error) {
+	return ask.Answer(ctx, CommandWhatIf, h, q, opt)
+}

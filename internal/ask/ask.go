@@ -52,6 +52,8 @@ func kindOf(command question.Command, q *question.Question) (kind, error) {
 		return impact(q), nil
 	case question.CommandList:
 		return listing(q), nil
+	case question.CommandWhatIf:
+		return whatIf(), nil
 	}
 	return kind{}, query.Usage(fmt.Sprintf("unknown command %q", command))
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/hypercut/hypercut/internal/query"
 	"github.com/hypercut/hypercut/internal/rounding"
 	"github.com/hypercut/hypercut/internal/solve/list"
+	"github.com/hypercut/hypercut/internal/solve/outages"
 	"github.com/hypercut/hypercut/question"
 )
 
@@ -24,6 +25,9 @@ func listing(q *question.Question) kind {
 	}
 	if q.Within == nil && (wantsAll(q) || byImpact) {
 		k.fewest = fewestToCut
+	}
+	if q.Demand != "" {
+		return withDemand(k, outages.List)
 	}
 	return k
 }
@@ -46,7 +50,10 @@ func listRules(h *hypergraph.Hypergraph, q *question.Question, opt question.Opti
 	if !q.All {
 		q.Top = cmp.Or(q.Top, defaultTop)
 	}
-	return err
+	if err != nil || q.Demand == "" {
+		return err
+	}
+	return unservedListRules(q, opt)
 }
 
 func solveList(ctx context.Context, q *query.Query, r *question.Result) error {

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"iter"
-	"maps"
 	"slices"
 	"strings"
 
@@ -29,6 +28,8 @@ type outageModel struct {
 	demands, capacities []int64
 	total               int64
 	places              int
+	// rounded means that the digits did not all fit.
+	rounded bool
 }
 
 // The kinds of item.
@@ -87,55 +88,6 @@ func (m *outageModel) fullName(item int32) string {
 func (m *outageModel) attribute(name string) (hypergraph.Cost, error) {
 	attribute, ok := m.h.Attribute(name)
 	return attribute, unless(ok, fmt.Sprintf("the input has no vertex attribute %q", name))
-}
-
-// vertexSupplies returns how much each vertex supplies.
-func (m *outageModel) vertexSupplies() ([]question.Decimal, error) {
-	given := make([]question.Decimal, m.h.NumVertices())
-	for _, name := range []string{m.q.SupplyCapacity, m.q.SupplyIf} {
-		attribute, err := m.attribute(name)
-		if name == "" {
-			continue
-		} else if err != nil {
-			return nil, err
-		}
-		for v := range given {
-			if value := attribute.Given(v); name != m.q.SupplyIf {
-				given[v] = value
-			} else if !value.IsZero() {
-				given[v] = hypergraph.Infinity()
-			}
-		}
-	}
-	for _, name := range m.q.Supply {
-		v, err := m.kinds[vertexItem].find(name)
-		if err != nil {
-			return nil, err
-		}
-		given[v] = hypergraph.Infinity()
-	}
-	return given, nil
-}
-
-func (m *outageModel) readUnits() error {
-	given, err := m.vertexSupplies()
-	if err != nil {
-		return err
-	}
-	var names []string
-	for v, capacity := range given {
-		if !capacity.IsZero() {
-			m.units, names = append(m.units, unit{vertex: int32(v), row: -1, given: capacity}), append(names, m.h.Vertices().At(v))
-		}
-	}
-	if table := m.h.Supplies(); table != nil {
-		capacity, _ := table.Cost(hypergraph.Capacity) // the model requires it
-		for i := range table.Names().Len() {
-			m.units, names = append(m.units, unit{vertex: table.Vertex(i), row: int32(i), given: capacity.Given(i)}), append(names, table.Names().At(i))
-		}
-	}
-	m.kinds[supplyItem] = newDirectory("supply", hypergraph.Texts(names))
-	return cmp.Or(unless(len(names) > 0, "there is no supply"), unless(len(slices.Compact(slices.Sorted(slices.Values(names)))) == len(names), "two supplies have one name"))
 }
 
 // find takes a full name, or one without its prefix that only one item has. A supply that has its vertex's name needs the prefix.
@@ -220,77 +172,6 @@ func (m *outageModel) survivors(kind int) (numbers []int32) {
 	return numbers
 }
 
-// readAmounts gives one unit to the demands, then the supplies, then any capacities of edges.
-// What is above twice the demand is infinite, and takes no digits from the rest.
-func (m *outageModel) readAmounts() error {
-	demands, err := m.attribute(m.q.Demand)
-	if err != nil {
-		return err
-	}
-	m.demands, m.capacities = make([]int64, m.h.NumVertices()), slices.Repeat([]int64{hypergraph.Inf}, m.h.NumEdges())
-	var values []question.Decimal
-	var cells []*int64
-	var total int64
-	for _, v := range m.survivors(vertexItem) {
-		if demands.Units()[v] == hypergraph.Inf {
-			return fmt.Errorf("%s has an infinite demand", m.kinds[vertexItem].spell(v))
-		}
-		values, cells, total = append(values, demands.Given(int(v))), append(cells, &m.demands[v]), total+demands.Units()[v]
-	}
-	vertices := len(cells)
-	for _, i := range m.survivors(supplyItem) {
-		values, cells = append(values, m.units[i].given), append(cells, &m.units[i].capacity)
-	}
-	if m.q.Capacity != "" {
-		capacities, ok := m.h.Cost(m.q.Capacity)
-		if !ok {
-			return fmt.Errorf("the input has no cost %q for each edge", m.q.Capacity)
-		}
-		for e := range m.capacities {
-			values, cells = append(values, capacities.Given(e)), append(cells, &m.capacities[e])
-		}
-	}
-	joined, err := joinAmounts(values, hypergraph.FromUnits(2*total, demands.Places()))
-	if err != nil {
-		return err
-	}
-	m.places = joined.Places()
-	for i, units := range joined.Units() {
-		*cells[i] = units
-		if i < vertices {
-			m.total += units
-		} else if units >= m.total {
-			*cells[i] = hypergraph.Inf
-		}
-	}
-	return nil
-}
-
-func joinAmounts(values []question.Decimal, ceiling question.Decimal) (hypergraph.Cost, error) {
-	var column hypergraph.Column
-	for _, value := range values {
-		if value.Cmp(ceiling) > 0 {
-			value = hypergraph.Infinity()
-		}
-		column.Append(value)
-	}
-	joined, _, err := column.Finish("demand")
-	if err != nil {
-		return joined, err
-	}
-	for _, row := range joined.Coarse() {
-		given, used := joined.Given(int(row)), joined.Value(int(row))
-		if moved := given.Sub(used).Add(used.Sub(given)); moved.Cmp(given.Mul(hypergraph.FromUnits(1, 6))) > 0 {
-			return joined, fmt.Errorf("the demands and capacities span more digits than fit: %s would count as %s", given, used)
-		}
-	}
-	return joined, nil
-}
-
-func (m *outageModel) amount(units int64) question.Decimal {
-	return hypergraph.FromUnits(units, m.places)
-}
-
 // ends yields the vertices of an edge that are not lost, with their roles. A lost edge has none.
 func (m *outageModel) ends(e int32) iter.Seq2[int32, hypergraph.Role] {
 	return func(yield func(int32, hypergraph.Role) bool) {
@@ -304,75 +185,4 @@ func (m *outageModel) ends(e int32) iter.Seq2[int32, hypergraph.Role] {
 			}
 		}
 	}
-}
-
-// A priceList holds one cost of every item, unscaled. It is infinite for an item that is protected.
-type priceList struct {
-	name   string
-	prices []question.Decimal
-	// budget is scaled, as results are.
-	scale, budget question.Decimal
-}
-
-// priceLists returns the objectives, and then the costs that only have budgets, in order of name.
-func (m *outageModel) priceLists() ([]priceList, error) {
-	names := slices.Clone(m.q.Costs)
-	for _, name := range slices.Sorted(maps.Keys(m.q.Budgets)) {
-		if !slices.Contains(names, name) {
-			names = append(names, name)
-		}
-	}
-	lists := make([]priceList, len(names))
-	for k, name := range names {
-		list := priceList{name: name, scale: cmp.Or(m.q.Scale[name], hypergraph.Int(1)), budget: hypergraph.Infinity()}
-		if budget, limited := m.q.Budgets[name]; limited {
-			list.budget = budget
-		}
-		prices, err := m.prices(name)
-		if err != nil {
-			return nil, err
-		}
-		list.prices = prices
-		lists[k] = list
-	}
-	return lists, nil
-}
-
-func (m *outageModel) prices(name string) ([]question.Decimal, error) {
-	var columns [4]hypergraph.Cost
-	var has [4]bool
-	columns[edgeItem], has[edgeItem] = m.h.Cost(name)
-	columns[vertexItem], has[vertexItem] = m.h.Attribute(name)
-	if m.h.Groups() != nil {
-		columns[groupItem], has[groupItem] = m.h.Groups().Cost(name)
-	}
-	if m.h.Supplies() != nil {
-		columns[supplyItem], has[supplyItem] = m.h.Supplies().Cost(name)
-	}
-	prices := make([]question.Decimal, len(m.lost))
-	for item := range int32(len(prices)) {
-		kind, row := m.kindOf(item)
-		if kind == supplyItem && m.units[row].row < 0 {
-			kind, row = vertexItem, m.units[row].vertex
-		} else if kind == supplyItem {
-			row = m.units[row].row
-		}
-		switch {
-		case !m.isExposed(item):
-			prices[item] = hypergraph.Infinity()
-		case !has[kind]:
-			return nil, fmt.Errorf("the input has no cost %q for %s", name, m.fullName(item))
-		default:
-			prices[item] = columns[kind].Given(int(row))
-		}
-	}
-	return prices, nil
-}
-
-// total returns the scaled cost of some items.
-func (p priceList) total(items []int32) (total question.Decimal) {
-	for _, item := range items {
-		total = total.Add(p.prices[item])
-	}
-	return total.Mul(p.scale)
 }

@@ -16,6 +16,7 @@ func (a *app) addCommands(root *cobra.Command, name string) {
 	commands := []command{
 		{"impact", a.impactCommand},
 		{"list", a.listCommand},
+		{"what-if", a.whatIfCommand},
 		{"mincut", a.minCutCommand},
 		{"budget", a.budgetCommand},
 		{"pareto", a.paretoCommand},

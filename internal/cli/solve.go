@@ -39,6 +39,8 @@ type solver struct {
 	unbounded bool
 	// prepare, if set, completes the question once the input is read. It may warn.
 	prepare func(context.Context, *hypercut.Question, *loadedInput) error
+	// extraInputs are files that a command reads for itself.
+	extraInputs []string
 	// extraPaths and extraOutputs, if set, are a command's own files. The input is empty if the run stopped while reading.
 	extraPaths   func() []string
 	extraOutputs func(*report.Document, loadedInput) []output
@@ -127,7 +129,7 @@ func (s *solver) check(files []string) error {
 	if !s.result.isPicture {
 		paths = append(paths, s.result.path)
 	}
-	return s.checkOutputs(paths, slices.Concat(files, s.input.otherFiles()))
+	return s.checkOutputs(paths, slices.Concat(files, s.input.otherFiles(), s.extraInputs))
 }
 
 // checkQuestion reports a senseless question before a long read. The library checks
@@ -175,7 +177,7 @@ func (s *solver) answer(ctx context.Context, d *report.Document, in loadedInput)
 		opt.Progress = s.progress.update
 	}
 	var list *listing
-	if s.yields && s.proofPath == "" { // a proof is about the result's own cuts
+	if s.yields {
 		if list, err = s.startListing(d, core); err != nil {
 			return err
 		}
@@ -195,7 +197,7 @@ func (s *solver) answer(ctx context.Context, d *report.Document, in loadedInput)
 	if list == nil || list.stream == nil {
 		return s.deliver(ctx, d, in, false)
 	}
-	if err := list.finish(); err != nil || list.err != nil && !s.wantsCuts() { // the reader may have left with all that it wanted
+	if err := list.finish(); err != nil || list.err != nil && !s.wantsCuts() && s.proofPath == "" { // the reader may have left with all that it wanted
 		return err
 	}
 	return s.deliver(ctx, d, in, true)

@@ -73,10 +73,16 @@ func explainUnknownName(err error, h *hypergraph.Hypergraph) error {
 	}
 	name, known := unknown.Name, []hypergraph.Names{h.Vertices()}
 	if unknown.Kind != "vertex" { // a name for --without or --protect
-		if known = append(known, h.Edges()); h.Groups() != nil {
+		known = append(known, h.Edges())
+		if h.Groups() != nil {
 			known = append(known, h.Groups().Names())
 		}
-		err = fmt.Errorf("no edge, group or vertex is named %q (an edge without an id is named by its position, from 1)", name)
+		kinds := "edge, group or vertex"
+		if h.Supplies() != nil {
+			known, kinds = append(known, h.Supplies().Names()), "edge, group, vertex or supply"
+		}
+		where := strings.TrimSuffix(err.Error(), unknown.Error())
+		err = fmt.Errorf("%sno %s is named %q (an edge without an id is named by its position, from 1)", where, kinds, name)
 	}
 	if slices.ContainsFunc(known, func(names hypergraph.Names) bool { return names.Find([]string{name})[0] >= 0 }) {
 		return fmt.Errorf("%s %q was dropped by --core or --largest-component", unknown.Kind, name)

@@ -91,7 +91,7 @@ func (t itemTable) cost(name string, capacity bool) (hypergraph.Cost, error) {
 	if !ok && t.LinksFail() {
 		return links, &question.UnknownNameError{Kind: "cost", Name: name, Known: knownNames(t.linkCosts().Costs())}
 	}
-	if err := t.refuseCoarse(links); err != nil {
+	if err := t.refuseRounded(links); err != nil {
 		return links, err
 	}
 	if !t.VerticesFail() && !t.SuppliesFail() && t.ownGroupEdges == nil && len(t.Protect) == 0 {
@@ -104,7 +104,7 @@ func (t itemTable) cost(name string, capacity bool) (hypergraph.Cost, error) {
 			return vertices, fmt.Errorf("vertices fail, so each needs the cost %q: %w", name, err)
 		}
 	}
-	if err := t.refuseCoarse(vertices); err != nil {
+	if err := t.refuseRounded(vertices); err != nil {
 		return links, err
 	}
 	units := t.linkUnits(links, capacity)
@@ -125,8 +125,8 @@ func (t itemTable) cost(name string, capacity bool) (hypergraph.Cost, error) {
 	return cost, err
 }
 
-// refuseCoarse stands in for package rounding, which does not mend an answer about a demand.
-func (t itemTable) refuseCoarse(cost hypergraph.Cost) error {
+// refuseRounded stands in for package rounding, which does not mend an answer about a demand.
+func (t itemTable) refuseRounded(cost hypergraph.Cost) error {
 	if t.Service == nil || len(cost.Coarse()) == 0 {
 		return nil
 	}

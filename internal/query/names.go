@@ -31,6 +31,7 @@ type nameKind struct {
 
 // SelectEach looks up several lists of names in one pass over the input. A prefix is a part of the name only
 // if the rest names nothing of that kind. A supply that has its vertex's name needs its prefix.
+// An error comes with the selections before the list at fault.
 func (q *Query) SelectEach(lists [][]string) ([]Selection, error) {
 	selections, names := make([]Selection, len(lists)), slices.Concat(lists...)
 	if len(names) == 0 {
@@ -41,7 +42,7 @@ func (q *Query) SelectEach(lists [][]string) ([]Selection, error) {
 	for i, list := range lists {
 		for _, name := range list {
 			if err := selections[i].add(kinds, name, next); err != nil {
-				return nil, err
+				return selections[:i], err
 			}
 			next++
 		}

@@ -199,17 +199,22 @@ func (a *amounts) addColumn(c hypergraph.Cost) question.Decimal {
 	return c.Rounding()
 }
 
-// finish refuses to move a value by more than one part in a million. A loss is a difference, so no way of rounding is safe.
+// finish refuses coarse rounding. A loss is a difference, so no way of rounding is safe.
 func (a *amounts) finish(name string) (hypergraph.Cost, error) {
 	joined, _, err := a.column.Finish(name)
 	if err != nil {
 		return joined, fmt.Errorf("the demand %q and the capacities add up to more than 4e18: use a larger unit", name)
 	}
-	for _, row := range joined.Coarse() {
-		given, used := joined.Given(int(row)), joined.Value(int(row))
+	return joined, RefuseCoarse(joined)
+}
+
+// RefuseCoarse refuses a column of losses in which rounding has moved a value by more than one part in a million.
+func RefuseCoarse(c hypergraph.Cost) error {
+	for _, row := range c.Coarse() {
+		given, used := c.Given(int(row)), c.Value(int(row))
 		if moved := given.Sub(used).Add(used.Sub(given)); moved.Cmp(given.Mul(hypergraph.FromUnits(1, 6))) > 0 {
-			return joined, fmt.Errorf("the demand %q and the capacities span more digits than fit, so %s would count as %s: round them to %d decimal places", name, given, used, max(joined.Places(), 0))
+			return fmt.Errorf("%q and the values beside it span more digits than fit, so %s would count as %s: round them to %d decimal places", c.Name(), given, used, max(c.Places(), 0))
 		}
 	}
-	return joined, nil
+	return nil
 }

@@ -80,6 +80,7 @@ func (step Step) Solve(ctx context.Context, command question.Command, h *hypergr
 	case len(j.costs) == 0 && len(j.standIns) == 0:
 		r, err = solver(ctx, h, asked, weights.watching(opt))
 	case opt.Proof != nil:
+		j.opt = weights.watching(opt)
 		r, err = j.solveForProof(asked)
 	case step.streams:
 		r, err = j.list(asked, weights.watching(opt))
@@ -294,7 +295,16 @@ func (j *job) solveForProof(asked question.Question) (*question.Result, error) {
 	if j.aliases[asSupply] != "" {
 		return nil, tooManyDigits(asked.SupplyIf, doubt)
 	}
-	r, err := j.solver(j.ctx, j.h, asked, j.opt)
+	opt, yielded := j.opt, ceilings{}
+	if yield := opt.Yield; yield != nil {
+		opt.Yield = func(cut question.Cut) bool {
+			for name, cost := range cut.Costs {
+				yielded[name] = lesser(yielded.of(name), cost)
+			}
+			return yield(cut)
+		}
+	}
+	r, err := j.solver(j.ctx, j.h, asked, opt)
 	if r == nil {
 		return nil, err
 	}
@@ -302,7 +312,7 @@ func (j *job) solveForProof(asked question.Question) (*question.Result, error) {
 		if !uses(&r.Question, c.name) {
 			continue
 		}
-		least := j.budgets(&r.Question).of(c.name)
+		least := lesser(j.budgets(&r.Question).of(c.name), yielded.of(c.name))
 		for _, cut := range r.Cuts {
 			least = lesser(least, cut.Costs[c.name])
 			if c.name == r.Question.Capacity {

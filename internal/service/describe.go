@@ -11,36 +11,35 @@ import (
 // Describe returns the cut for some items that fail, in order. Its side is the vertices behind the
 // bottleneck, or is empty if the failures add nothing to the baseline. It takes time for that side alone.
 func (n *Network) Describe(items []int32) question.Cut {
-	q := n.q
 	unserved := n.Unserved(items)
-	cut := q.Outage(items)
+	cut := n.q.Outage(items)
 	cut.Unserved = new(n.service.Amount(unserved))
 	var side, entering, full []int32
 	if unserved > n.Baseline() {
-		side, entering, full = n.bottleneck(items)
+		side = n.Survivors(n.Short(), items)
+		entering, full = n.Boundary(side, items)
 	}
-	cut.Side = query.NamesOf(q.H.Vertices(), side)
-	cut.Edges, cut.Full = query.NamesOf(q.H.Edges(), entering), query.NamesOf(q.H.Edges(), full)
+	h := n.q.H
+	cut.Side, cut.Edges, cut.Full = query.NamesOf(h.Vertices(), side), query.NamesOf(h.Edges(), entering), query.NamesOf(h.Edges(), full)
 	return cut
 }
 
-// bottleneck returns the side less the failed vertices, the edges that lead into it from elsewhere, and those of them that are full.
-func (n *Network) bottleneck(items []int32) (side, entering, full []int32) {
+// Survivors drops, in place, the vertices that are among some items, which are in order.
+func (n *Network) Survivors(vertices, items []int32) []int32 {
+	return slices.DeleteFunc(vertices, func(v int32) bool { return n.isAmong(v, items) })
+}
+
+func (n *Network) isAmong(v int32, items []int32) bool {
+	_, found := slices.BinarySearch(items, int32(n.q.Links)+v)
+	return found && n.q.VerticesFail()
+}
+
+// Boundary returns the edges that lead into a side from elsewhere, and those of them that still work when the items fail.
+func (n *Network) Boundary(side, items []int32) (entering, working []int32) {
 	h := n.q.H
 	if n.behind == nil {
 		n.behind, n.broken = make([]bool, h.NumVertices()), make([]bool, h.NumEdges())
 	}
-	var failed []int32
-	for _, item := range items {
-		if kind, v := n.q.Item(item); kind == query.VertexItem {
-			failed = append(failed, int32(v))
-		}
-	}
-	isFailed := func(v int32) bool {
-		_, found := slices.BinarySearch(failed, v)
-		return found
-	}
-	side = slices.DeleteFunc(n.Short(), isFailed)
 	n.mark(side, items, true)
 	defer n.mark(side, items, false)
 	for _, e := range n.edgesAt(side) {
@@ -50,16 +49,16 @@ func (n *Network) bottleneck(items []int32) (side, entering, full []int32) {
 			isOuterTail := !n.behind[v] && role&hypergraph.Tail != 0
 			leadsIn = leadsIn || n.behind[v] && role&hypergraph.Head != 0
 			fromOutside = fromOutside || isOuterTail
-			fromWorking = fromWorking || isOuterTail && !isFailed(v)
+			fromWorking = fromWorking || isOuterTail && !n.isAmong(v, items)
 		}
 		if leadsIn && fromOutside {
 			entering = append(entering, e)
 		}
 		if leadsIn && fromWorking && !n.broken[e] {
-			full = append(full, e)
+			working = append(working, e)
 		}
 	}
-	return side, entering, full
+	return entering, working
 }
 
 // mark sets or clears the marks of a side, and of the edges that fail themselves or with a group.

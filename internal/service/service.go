@@ -112,6 +112,16 @@ func (n *Network) Unserved(items []int32) int64 {
 	return n.flow.Repair()
 }
 
+// Carries reports whether an item has a part in the flow after the last failures. If not, its failure would add nothing to them.
+func (n *Network) Carries(item int32) bool {
+	for arc := range n.arcsOf(item) {
+		if n.flow.Flow(arc) != 0 {
+			return true
+		}
+	}
+	return false
+}
+
 // Needed drops those of some items that add nothing to what the others, and the given ones, leave unserved.
 func (n *Network) Needed(given, items []int32) []int32 {
 	unserved := n.Unserved(slices.Concat(given, items))

@@ -7,7 +7,6 @@
 package transport
 
 import (
-	"iter"
 	"slices"
 )
 
@@ -99,11 +98,17 @@ func (n *Network) Clone() *Network {
 // Baseline returns the demand that is unserved with nothing blocked.
 func (n *Network) Baseline() int64 { return n.baseline }
 
-// Flow returns what an arc carries from its tail to its head, which is negative for the other way. It must not be blocked.
-func (n *Network) Flow(arc int32) int64 { return n.capacity[2*arc] - n.residual[2*arc] }
+// Flow returns what an arc carries from its tail to its head, which is negative for the other way.
+func (n *Network) Flow(arc int32) int64 {
+	if n.isBlocked(arc) {
+		return 0
+	}
+	return n.capacity[2*arc] - n.residual[2*arc]
+}
 
-// Head returns the node that a residual arc leads to.
-func (n *Network) Head(residualArc int32) int32 { return n.head[residualArc] }
+func (n *Network) isBlocked(arc int32) bool {
+	return n.residual[2*arc] == 0 && n.residual[2*arc+1] == 0
+}
 
 // Out returns the residual arcs that leave a node. The caller must not change them.
 func (n *Network) Out(v int32) []int32 { return n.out[n.first[v]:n.first[v+1]] }
@@ -111,7 +116,7 @@ func (n *Network) Out(v int32) []int32 { return n.out[n.first[v]:n.first[v+1]] }
 // Block takes an arc out, until Restore. Call Repair once all are blocked.
 func (n *Network) Block(arc int32) {
 	forth, back := 2*arc, 2*arc+1
-	if n.residual[forth] == 0 && n.residual[back] == 0 {
+	if n.isBlocked(arc) {
 		return
 	}
 	flow := n.Flow(arc)
@@ -184,17 +189,6 @@ func (n *Network) Behind() []int32 {
 		}
 	}
 	return s.queue
-}
-
-// Changed yields the arcs that were blocked or whose flow the repair has changed, some of them several times.
-func (n *Network) Changed() iter.Seq[int32] {
-	return func(yield func(int32) bool) {
-		for _, old := range n.changedArcs {
-			if !yield(old.at / 2) {
-				return
-			}
-		}
-	}
 }
 
 // Restore returns to the flow with nothing blocked.

@@ -251,6 +251,11 @@ func (b *builder) column(c query.Column, tolls []toll) *hypergraph.Column {
 	for _, item := range b.scope.Spared {
 		units[item] = hypergraph.Inf
 	}
+	for _, item := range b.q.ItemsOf(b.q.Lost) {
+		if int(item) < len(units) {
+			units[item] = hypergraph.Inf
+		}
+	}
 	var column hypergraph.Column
 	for _, t := range tolls {
 		switch {

@@ -5,6 +5,7 @@
 package outages
 
 import (
+	"context"
 	"slices"
 	"strconv"
 
@@ -29,6 +30,9 @@ type Rewrite struct {
 	// itemOf holds the item that fails with each edge, or with each group if there are groups, or none.
 	itemOf []int32
 }
+
+// An Asker answers a question, as the public calls do.
+type Asker func(context.Context, question.Command, *hypergraph.Hypergraph, question.Question, question.Options) (*question.Result, error)
 
 // A Scope is the sets of failures that a Rewrite looks among.
 type Scope struct {

@@ -1,0 +1,42 @@
+package cli
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/hypercut/hypercut"
+)
+
+func (a *app) whatIfCommand() *cobra.Command {
+	s := a.newSolver(hypercut.WhatIf, &cobra.Command{
+		Use:   "what-if FILE...",
+		Short: "Measure the loss if some items fail, or each one in turn",
+		Long: `Measure the failures that you name: the demand that goes unserved, or without
+--demand the weight cut off. An item is an edge, a group, a vertex or a supply.
+
+--fail says which kinds --each goes through. A scenario may name any kind.`,
+		Example: `  hypercut what-if examples/island/links.csv --failed L10,L11
+  hypercut what-if examples/island/links.csv --vertex-table examples/island/sites.csv \
+    --demand customers --supply-if gateway --fail both --each -o failures.xlsx`,
+	})
+	s.unbounded = true
+	flags, q := s.cmd.Flags(), &s.question
+	var path string
+	flags.Var(nameList(&q.Failed), "failed", "the items that fail, as one scenario")
+	flags.StringVar(&path, "scenarios", "", "a `file` with the columns scenario and item")
+	flags.BoolVar(&q.Each, "each", false, "a scenario for each item that can fail, worst first")
+	inSection(s.cmd, questionSection, "failed", "scenarios", "each")
+	s.addWeightFlag()
+	s.addSupplyFlags()
+	s.addDemandFlags()
+	s.addFailureFlags()
+	s.addOutputFlags()
+	s.addRunFlags()
+	s.cmd.PreRunE = func(cmd *cobra.Command, _ []string) (err error) {
+		if path != "" {
+			s.extraInputs = []string{path}
+			q.Scenarios, err = s.input.readScenarios(cmd.Context(), path)
+		}
+		return err
+	}
+	return s.cmd
+}
