@@ -31,7 +31,7 @@ type Options struct {
 	// Yield, if set, receives the cuts of List in order, never concurrently, and the
 	// result then keeps none. Returning false ends the run as an interrupt does.
 	Yield func(Cut) bool
-	// Proof, if set, receives the reasons that no better cut exists, for VerifyProof.
+	// Proof, if set, receives the reasons that no better answer exists, for VerifyProof. It may go with Yield.
 	Proof io.Writer
 
 	// Trials is how often a randomized method repeats each probe. The default is 10,000.

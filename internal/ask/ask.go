@@ -54,6 +54,10 @@ func kindOf(command question.Command, q *question.Question) (kind, error) {
 		return listing(q), nil
 	case question.CommandWhatIf:
 		return whatIf(), nil
+	case question.CommandRisk:
+		return risk(), nil
+	case question.CommandHarden:
+		return harden(), nil
 	}
 	return kind{}, query.Usage(fmt.Sprintf("unknown command %q", command))
 }

@@ -17,6 +17,8 @@ func (a *app) addCommands(root *cobra.Command, name string) {
 		{"impact", a.impactCommand},
 		{"list", a.listCommand},
 		{"what-if", a.whatIfCommand},
+		{"risk", a.riskCommand},
+		{"harden", a.hardenCommand},
 		{"mincut", a.minCutCommand},
 		{"budget", a.budgetCommand},
 		{"pareto", a.paretoCommand},

@@ -3,8 +3,6 @@ package cli
 import (
 	"maps"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/hypercut/hypercut"
 	"github.com/hypercut/hypercut/hypergraph"
@@ -19,6 +17,12 @@ func (s *solver) request(files []string) inputRequest {
 	request.threads, request.defaults = s.options.Threads, s.takesFileCosts && q.Costs == nil
 	request.tradesOff, request.typed = s.tradesOff, s.typedLine()
 	request.shapes = len(s.pictures.paths()) > 0
+	if s.input.Candidates != "" {
+		request.candidateCosts = distinctNames([]string{q.AddPrice})
+	}
+	if s.adjustRequest != nil {
+		s.adjustRequest(&request)
+	}
 	return request
 }
 
@@ -58,16 +62,10 @@ func (a *app) requestFor(q *hypercut.Question, files []string) inputRequest {
 		request.optional = paid
 	}
 	request.attributes = distinctNames(attributes)
-	request.either = distinctNames(slices.DeleteFunc([]string{q.Capacity, q.Down, q.Rate, q.RepairHours, q.Per, q.ProtectPrice}, isNumber))
-	request.candidateCosts = distinctNames([]string{q.AddPrice})
+	request.either = distinctNames([]string{q.Capacity, q.ProtectPrice})
+	request.optional = distinctNames(slices.Concat(request.optional, chanceColumns(q), []string{q.AddPrice}))
 	request.supplies = q.Demand != "" && q.Supply == nil && q.SupplyIf == "" && q.SupplyCapacity == ""
 	return request
-}
-
-// isNumber tells a flag's number, or percentage, from the name of a column.
-func isNumber(text string) bool {
-	_, err := strconv.ParseFloat(strings.TrimSuffix(text, "%"), 64)
-	return err == nil
 }
 
 func verticesFail(q *hypercut.Question) bool { return q.Fail.Has(hypercut.FailVertices) }
@@ -82,9 +80,9 @@ func distinctNames(given []string) (names []string) {
 }
 
 // completeQuestion fills in what the file itself says, where the flags are silent.
-func (s *solver) completeQuestion(in loadedInput, defaultCosts bool) hypercut.Question {
+func (s *solver) completeQuestion(in loadedInput) hypercut.Question {
 	q := s.question
-	if defaultCosts {
+	if s.takesFileCosts && q.Costs == nil {
 		q.Costs = in.defaultCosts
 	}
 	if q.Source == nil && q.Sink == nil && q.Supply == nil && q.SupplyIf == "" && q.Demand == "" && q.SupplyCapacity == "" && s.takes("source") {

@@ -39,6 +39,9 @@ type app struct {
 
 // Main runs the command on the process's arguments and streams, and returns the exit code.
 func Main() int {
+	if exitCode, supervised := heap.Supervise(); supervised {
+		return exitCode
+	}
 	heap.Tune()
 	a := &app{stdin: os.Stdin, stdout: os.Stdout, stderr: &statusStream{out: os.Stderr}, started: time.Now()}
 	a.limitCores = func(n int) { runtime.GOMAXPROCS(min(n, runtime.GOMAXPROCS(0))) }

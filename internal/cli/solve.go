@@ -37,6 +37,8 @@ type solver struct {
 	yields bool
 	// unbounded means that the question has no value, and so no lower bound.
 	unbounded bool
+	// adjustRequest, if set, asks more of the input than the question does.
+	adjustRequest func(*inputRequest)
 	// prepare, if set, completes the question once the input is read. It may warn.
 	prepare func(context.Context, *hypercut.Question, *loadedInput) error
 	// extraInputs are files that a command reads for itself.
@@ -98,11 +100,13 @@ func (s *solver) run(ctx context.Context, files []string) error {
 		s.unproved = errors.New("the input was not read to the end")
 		return s.deliver(ctx, d, in, false)
 	}
-	if warning := s.doubtCount(in.solved); warning != "" {
-		s.warn(warning)
-		in.warnings = append(in.warnings, warning)
+	d.Question = s.completeQuestion(in)
+	for _, warning := range []string{s.doubtCount(in.solved), doubtChances(&d.Question, in.solved)} {
+		if warning != "" {
+			s.warn(warning)
+			in.warnings = append(in.warnings, warning)
+		}
 	}
-	d.Question = s.completeQuestion(in, request.defaults)
 	if s.prepare != nil {
 		if err := s.prepare(ctx, &d.Question, &in); err != nil {
 			return err
