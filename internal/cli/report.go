@@ -67,7 +67,7 @@ func (a *app) pictureOutputs(ctx context.Context, f *pictureFlags, d *report.Doc
 
 // pageOf leaves out folders, since a page is made to be passed on.
 func pageOf(d *report.Document) page.Page {
-	var names, notes []string
+	var names []string
 	if in := d.Input; in != nil {
 		for _, file := range in.Files {
 			if file == "-" {
@@ -79,13 +79,7 @@ func pageOf(d *report.Document) page.Page {
 			names = append(names, "after dropping "+report.Count(in.Dropped, "vertex"))
 		}
 	}
-	if d.Require != nil {
-		notes = append(notes, "Required "+d.Require.Verdict()+".")
-	}
-	if d.Shards != nil && !d.Shards.Complete() {
-		notes = append(notes, "Shards: "+report.ShardSummary(d.Shards)+".")
-	}
-	return page.Page{Title: strings.Join(names, ", "), Notes: notes}
+	return page.Page{Title: strings.Join(names, ", "), Require: d.Require, Shards: d.Shards}
 }
 
 // namedFiles lists the input's files and the tables that its flags name.
@@ -169,13 +163,9 @@ func (a *app) drawSaved(ctx context.Context, input *inputFlags, pictures *pictur
 		return err
 	}
 	files, resultPath := args[:len(args)-1], args[len(args)-1]
-	d, in, err := a.loadSaved(ctx, input, files, resultPath)
+	check, in, err := a.checkSaved(ctx, input, files, resultPath)
 	if err != nil {
 		return err
-	}
-	check, err := a.recheck(d, in)
-	if err != nil {
-		return fmt.Errorf("%s: %w", resultPath, err)
 	}
 	if len(check.Problems) > 0 {
 		return cmp.Or(check.Write(a.stderr, false), error(exitCheckFailed))
@@ -183,6 +173,7 @@ func (a *app) drawSaved(ctx context.Context, input *inputFlags, pictures *pictur
 	if err := a.checkPictures(pictures, in.solved); err != nil {
 		return err
 	}
+	d := a.firstCuts(check.Saved)
 	// The page names the files that it was drawn from, and tells what reading them again has shown.
 	named := slices.Concat(namedFiles(d.Input), files, input.otherFiles())
 	d.Warnings = distinctNames(withoutFolders(slices.Concat(d.Warnings, in.warnings), named))

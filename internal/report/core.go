@@ -25,7 +25,7 @@ type CoreCheck struct {
 
 // NewCoreCheck prepares for the cuts of a question about core, which is a part of whole.
 func NewCoreCheck(whole, core *hypergraph.Hypergraph, q *question.Question) *CoreCheck {
-	h := whatIf(whole, q)
+	h := whatSurvives(whole, q)
 	c := &CoreCheck{
 		h: h, from: hypergraph.Tail, to: hypergraph.Head, directed: q.Directed && h.Directed(),
 		vertices: index{Names: h.Vertices()}, edges: index{Names: h.Edges()},

@@ -21,6 +21,8 @@ type Document struct {
 	Require *Requirement `json:"require,omitempty"`
 	// Shards is set on a merged result.
 	Shards *shard.Coverage `json:"shards,omitempty"`
+	// Model is the caveat on unserved demand. It is set in a result that was read back.
+	Model string `json:"model,omitempty"`
 	// Notes are hints for a person.
 	Notes []string `json:"notes,omitempty"`
 	// EdgeTable describes the edges that the cuts name. It is set in a result that was read back.

@@ -1,6 +1,8 @@
 package report
 
 import (
+	"fmt"
+	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -53,21 +55,20 @@ type Facts struct {
 	Headline string
 	Verdict  Verdict
 	// Caveats keep the headline from being read as more than it is.
-	Caveats       []Field
-	Question, Run []Field
-	Notes         []string
+	Caveats         []Field
+	Question, Run   []Field
+	Notes, Warnings []string
 
 	// Costs are those that the question uses, and Lead is the cut that the headline tells of.
 	Costs   []string
 	Figures []Figure
 	Lead    int
+
+	page *Document
 }
 
-// Facts needs the network.
-func (d *Document) Facts() (*Facts, error) {
-	if err := d.Known(); err != nil {
-		return nil, err
-	}
+// Facts needs the network, and a command that is Known.
+func (d *Document) Facts() *Facts {
 	page := *d
 	page.onPage, page.Notes = true, nil
 	page.AddNotes("hypercut impact")
@@ -76,13 +77,45 @@ func (d *Document) Facts() (*Facts, error) {
 		Caveats:  slices.Concat(page.changes(), page.caveats()),
 		Question: slices.Concat([]Field{{"Find", page.question()}}, page.assumptions()),
 		Run:      []Field{{"Network", page.sizes()}, {"Answer", Safe(string(d.Status)) + ": " + page.answer()}},
-		Notes:    page.Notes, Costs: w.costs(), Figures: w.figures(),
+		Notes:    page.Notes, Warnings: d.warningsWithRounding(), Costs: w.costs(), Figures: w.figures(), page: &page,
 	}
 	f.Headline, f.Verdict = page.judgement()
 	if len(d.Cuts) > 0 {
 		f.Lead = w.lead()
 	}
-	return f, nil
+	return f
+}
+
+// CostLabel names a cost together with its scale.
+func (f *Facts) CostLabel(cost string) string { return f.page.costLabel(cost) }
+
+// Tell names what fails in a cut, or is removed, and where that is felt.
+func (f *Facts) Tell(cut *question.Cut) (what, where string) {
+	const width = 40
+	d, failed, part := f.page, f.page.failureOf(cut), cut.Side
+	if cut.Removed != nil {
+		failed = d.removalOf(cut)
+	} else if len(cut.Stranded) > 0 {
+		part = cut.Stranded
+	}
+	var parts []string
+	add := func(noun string, names []string) {
+		if len(names) > 1 {
+			noun = plural(noun)
+		}
+		if len(names) > 0 {
+			parts = append(parts, noun+" "+d.names(names, width))
+		}
+	}
+	add(d.word("edge"), failed.edges)
+	add("group", failed.groups)
+	add(d.word("vertex"), failed.vertices)
+	add("supply", failed.supplies)
+	what = strings.Join(parts, "; ")
+	if cut.Scenario != "" {
+		what = d.name(cut.Scenario) + ": " + what
+	}
+	return what, d.names(part, width)
 }
 
 func (d *Document) judgement() (headline string, verdict Verdict) {
@@ -92,17 +125,35 @@ func (d *Document) judgement() (headline string, verdict Verdict) {
 	case w.answered():
 		return w.headline(), w.verdict()
 	}
-	return "Nothing was found, but an answer may exist.", Verdict{Open, "Undecided", "The run neither found one nor ruled one out."}
+	return sentence(d.wording().undecided()), Verdict{Open, "Undecided", "An answer may exist."}
 }
 
-// A reassuring question is one to which no answer is good news.
-type reassuring interface{ reassurance() Verdict }
+// warningsWithRounding makes up for results that were rounded without a word.
+func (d *Document) warningsWithRounding() []string {
+	all := slices.Clone(d.Warnings)
+	for _, name := range slices.Sorted(maps.Keys(d.Rounding)) {
+		told := slices.ContainsFunc(all, func(warning string) bool {
+			return strings.Contains(warning, "round") && strings.Contains(warning, name)
+		})
+		if !told {
+			all = append(all, fmt.Sprintf("the values of %q were rounded, each by at most %s", name, Digits(d.Rounding[name])))
+		}
+	}
+	return all
+}
+
+// A reassuring question is one to which no answer is good news, and has its own label for that.
+type reassuring interface{ reassurance() string }
 
 func (d *Document) noneVerdict() Verdict {
+	verdict := Verdict{None, "Proved impossible", "Every possibility was ruled out."}
 	if w, ok := d.wording().(reassuring); ok {
-		return w.reassurance()
+		verdict.Tone, verdict.Label = Proved, w.reassurance()
 	}
-	return Verdict{None, "Proved impossible", "Every possibility was ruled out."}
+	if limits := d.limits(); limits != nil {
+		verdict.Meaning = "Every possibility with " + conjoin(limits) + " was ruled out."
+	}
+	return verdict
 }
 
 // best is the verdict on a single answer, and complete that on a set of them. The doubt is what an unproved one leaves open.

@@ -40,7 +40,7 @@ func (q impact) found() string {
 
 func (q impact) ruledOut() string { return q.harmless() }
 
-func (impact) reassurance() Verdict { return provedHarmless }
+func (impact) reassurance() string { return "Proved harmless" }
 
 func (q impact) headline() string {
 	worst := &q.Cuts[q.lead()]
@@ -68,9 +68,9 @@ func (q impact) show(t *textWriter) {
 	bars := plainCells("", func(cut *question.Cut) string {
 		return strings.Repeat("#", int(math.Ceil(longestBar*fraction(Loss(cut), Loss(worst)))))
 	})
-	t.writeSample("", slices.Concat(t.costCells(), t.cutOffCells(true), []cells{bars}, t.failureCells(), t.damageCells(), []cells{t.sideCell(30, 2)}))
+	t.writeSample("", slices.Concat(t.costCells(), t.cutOffCells(true), []cells{bars}, t.cutCells()))
 }
 
-func (q impact) columns() []column { return append(q.minCut.columns(), q.endsColumn()...) }
+func (q impact) columns() []column { return q.harmColumns() }
 
 func (impact) weighsDamage() bool { return true }

@@ -83,11 +83,7 @@ func (q interdict) lead() int { return len(q.Cuts) - 1 }
 func (q interdict) headline() string {
 	asked, cut := &q.Question, &q.Cuts[q.lead()]
 	left := orZero(cmp.Or(cut.Left, q.Value))
-	removed := failure{edges: cut.Removed, vertices: cut.RemovedVertices}
-	if q.hasGroups() {
-		removed.edges, removed.groups = nil, cut.Removed
-	}
-	removal, before := q.inBrief(removed), q.Before
+	removal, before := q.inBrief(q.removalOf(cut)), q.Before
 	switch {
 	case removal == "" && q.cause(cut) == "":
 		return q.causeAndEffect(cut)
@@ -117,14 +113,21 @@ func (q interdict) headline() string {
 	return fmt.Sprintf("Removing %s %s.", removal, effect)
 }
 
+func (d *Document) removalOf(cut *question.Cut) failure {
+	if d.hasGroups() {
+		return failure{groups: cut.Removed, vertices: cut.RemovedVertices}
+	}
+	return failure{edges: cut.Removed, vertices: cut.RemovedVertices}
+}
+
 // isWhollyRemoved is false where a cut keeps something that has no capacity.
 func isWhollyRemoved(cut *question.Cut) bool {
+	if cut.Broken == nil {
+		return len(cut.Removed) == len(cut.Edges)
+	}
 	down := map[string]bool{}
 	for _, name := range cut.Broken {
 		down[name] = true
-	}
-	if cut.Broken == nil {
-		return len(cut.Removed) == len(cut.Edges)
 	}
 	return len(cut.RemovedVertices) == len(cut.Failed) && !slices.ContainsFunc(cut.Edges, func(name string) bool { return !down[name] })
 }

@@ -45,7 +45,8 @@ func (s *jsonStream) writeAnswer() error {
 		*Document
 		Cuts      []question.Cut  `json:"cuts,omitempty"`
 		EdgeTable map[string]Edge `json:"edge_table,omitempty"`
-	}{Document: s.d})
+		Model     string          `json:"model,omitempty"`
+	}{Document: s.d, Model: s.d.ModelCaveat()})
 	if err == nil {
 		writeEscaped(s.out, fields[1:len(fields)-1])
 	}
@@ -99,6 +100,9 @@ func (s *jsonStream) Close() error {
 		}
 	}
 	s.out.WriteByte(']')
+	for _, cut := range s.d.wording().mentioned() {
+		s.noteEdges(&cut)
+	}
 	s.writeEdgeTable()
 	if s.answerLast {
 		s.out.WriteString(",\n")

@@ -75,9 +75,7 @@ func (q list) ruledOut() string {
 	return q.harmless()
 }
 
-func (q list) reassurance() Verdict {
-	return Verdict{Proved, "Proved empty", "Every failure within the limits was ruled out."}
-}
+func (list) reassurance() string { return "Proved empty" }
 
 func (q list) lead() int { return mostHarmful(q.Cuts) }
 
@@ -147,11 +145,11 @@ func (q list) claim() string {
 }
 
 func (q list) show(t *textWriter) {
-	shown := make([]int, min(len(q.Cuts), ShownCuts(&q.Question)))
-	for i := range shown {
-		shown[i] = i
+	if len(q.Cuts) == 0 {
+		return
 	}
-	t.writeRows("cut", shown, slices.Concat(t.costCells(), t.cutOffCells(true), t.failureCells(), t.damageCells(), []cells{t.sideCell(30, 2)}))
+	shown := firstNumbers(min(len(q.Cuts), ShownCuts(&q.Question)))
+	t.writeRows("cut", shown, slices.Concat(t.costCells(), t.cutOffCells(true), t.cutCells()))
 	if hidden := q.size().Sub(hypergraph.Int(uint64(len(shown)))); !hidden.IsZero() {
 		t.writeHidden(amountOf(hidden, "more cut"))
 	}
@@ -200,7 +198,7 @@ func (q list) failures(cut *question.Cut) (names []string) {
 	return names
 }
 
-func (q list) columns() []column { return append(q.minCut.columns(), q.endsColumn()...) }
+func (q list) columns() []column { return q.harmColumns() }
 
 func (list) weighsDamage() bool { return true }
 

@@ -29,6 +29,13 @@ func mostHarmful(cuts []question.Cut) (worst int) {
 	return worst
 }
 
+// WorstFirst numbers some cuts in the order of their loss.
+func WorstFirst(cuts []question.Cut) []int {
+	numbers := firstNumbers(len(cuts))
+	slices.SortStableFunc(numbers, func(a, b int) int { return Loss(&cuts[b]).Cmp(Loss(&cuts[a])) })
+	return numbers
+}
+
 func (d *Document) hasDemand() bool { return d.Question.Demand != "" }
 
 func (d *Document) lossName() string {
@@ -101,15 +108,15 @@ func (d *Document) loses(amount string) string {
 	return "cuts off " + amount
 }
 
-// losesAnything follows "no failure".
-func (d *Document) losesAnything() string {
-	some, what := "any ", d.weightLabel()
-	if !orZero(d.Baseline).IsZero() {
-		some = "any more "
-	} else if d.weightName() == "" {
-		what = d.word("vertex")
+// losesSome is loses with "any" or "no" for an amount, beyond the baseline.
+func (d *Document) losesSome(amount string) string {
+	switch {
+	case !orZero(d.Baseline).IsZero():
+		return d.loses(amount + " more " + d.weightLabel())
+	case d.weightName() == "":
+		return d.loses(amount + " " + d.word("vertex"))
 	}
-	return d.loses(some + what)
+	return d.loses(amount + " " + d.weightLabel())
 }
 
 // harmless says that no failure within the question's limits does any harm.
@@ -119,17 +126,17 @@ func (d *Document) harmless() string {
 	counted = counted && d.countsFailures(countCost)
 	switch limits := d.limits(); {
 	case limits == nil:
-		return "nothing that can fail " + d.losesAnything()
+		return "nothing that can fail " + d.losesSome("any")
 	case len(limits) > 1 || !counted || most.IsInf() || most.Cmp(hypergraph.Int(1)) < 0:
-		return "no failure within these limits " + d.losesAnything()
+		return "no failure within these limits " + d.losesSome("any")
 	case most == hypergraph.Int(1):
-		return "no single failure " + d.losesAnything()
+		return "no single failure " + d.losesSome("any")
 	}
-	return fmt.Sprintf("no set of up to %s %s", amountOf(most, "failure"), d.losesAnything())
+	return fmt.Sprintf("no set of up to %s %s", amountOf(most, "failure"), d.losesSome("any"))
 }
 
-// Model says what figures of unserved demand leave out. It is empty without a demand.
-func (d *Document) Model() string {
+// ModelCaveat says what figures of unserved demand leave out. It is empty without a demand.
+func (d *Document) ModelCaveat() string {
 	if !d.hasDemand() {
 		return ""
 	}
@@ -142,12 +149,10 @@ func (d *Document) lossCaveats() (fields []Field) {
 		fields = append(fields, Field{"Baseline", d.weighed(baseline) + " " + d.lossName() + " with no failure, which every loss includes"})
 	}
 	if d.hasDemand() {
-		fields = append(fields, Field{"Model", d.Model()})
+		fields = append(fields, Field{"Model", d.ModelCaveat()})
 	}
 	return fields
 }
-
-var provedHarmless = Verdict{Proved, "Proved harmless", "Every failure within the limits was ruled out."}
 
 // unreachable returns what a directed cut's side cannot reach, if that is the part to name: the lighter one.
 func (d *Document) unreachable(cut *question.Cut) (rest []string) {

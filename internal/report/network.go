@@ -15,15 +15,18 @@ import (
 type network struct {
 	*hypergraph.Hypergraph
 	// survivors is the network without the vertices that are already lost.
-	survivors       *hypergraph.Hypergraph
-	edges, vertices index
+	survivors                 *hypergraph.Hypergraph
+	edges, vertices, supplies index
 }
 
 // SetNetwork gives the hypergraph that the question is asked of. The outputs then
 // tell what each edge joins, and how much of the whole a cut cuts off.
 func (d *Document) SetNetwork(h *hypergraph.Hypergraph) {
-	survivors := whatIf(h, &d.Question)
+	survivors := whatSurvives(h, &d.Question)
 	d.network = &network{Hypergraph: h, survivors: survivors, edges: index{Names: h.Edges()}, vertices: index{Names: survivors.Vertices()}}
+	if units := h.Supplies(); units != nil {
+		d.network.supplies.Names = units.Names()
+	}
 	if d.Input == nil {
 		d.Input = Describe(h)
 	}
@@ -33,12 +36,16 @@ func (d *Document) SetNetwork(h *hypergraph.Hypergraph) {
 	}
 }
 
-// whatIf applies what a question takes as lost. A question that cannot is refused elsewhere.
-func whatIf(h *hypergraph.Hypergraph, asked *question.Question) *hypergraph.Hypergraph {
+// whatSurvives applies what a question takes as lost. A question that cannot is refused elsewhere.
+func whatSurvives(h *hypergraph.Hypergraph, asked *question.Question) *hypergraph.Hypergraph {
 	if len(asked.Without) == 0 {
 		return h
 	}
-	q, err := query.New(question.CommandMinCut, h, question.Question{Costs: []string{countCost}, Without: asked.Without, Protect: asked.Protect}, question.Options{})
+	losses := question.Question{Costs: []string{countCost}, Without: asked.Without, Protect: asked.Protect}
+	if asked.Demand != "" { // supplies can then be named too
+		losses.Demand, losses.Supply, losses.SupplyIf, losses.SupplyCapacity = asked.Demand, asked.Supply, asked.SupplyIf, asked.SupplyCapacity
+	}
+	q, err := query.New(question.CommandMinCut, h, losses, question.Options{})
 	if err != nil {
 		return h
 	}
@@ -50,6 +57,18 @@ func (d *Document) weights() (hypergraph.Cost, bool) {
 		return hypergraph.Cost{}, false
 	}
 	return d.network.survivors.Attribute(d.weightName())
+}
+
+// supplyVertex names the vertex at which a unit stands. It is empty for a supply that is a vertex.
+func (d *Document) supplyVertex(name string) string {
+	if d.network == nil || d.network.Supplies() == nil {
+		return ""
+	}
+	unit, ok := d.network.supplies.find(name)
+	if !ok {
+		return ""
+	}
+	return d.network.Vertices().At(int(d.network.Supplies().Vertex(unit)))
 }
 
 // An index finds names. Results list them in input order, so one scan serves a whole
@@ -135,10 +154,12 @@ func (d *Document) edgeCosts(e int) map[string]question.Decimal {
 	costs, q, groups := map[string]question.Decimal{}, &d.Question, d.network.Groups()
 	for _, name := range d.costNames() {
 		ofEdges := groups == nil && q.Fail.Has(question.FailEdges)
-		if groups != nil && name == q.Capacity {
+		switch {
+		case name != q.Capacity:
+		case groups != nil:
 			_, ofGroups := storedCost(groups.Costs(), name)
 			ofEdges = !ofGroups && name != countCost
-		} else if name == q.Capacity && name != countCost {
+		case name != countCost:
 			ofEdges = true
 		}
 		if cost, stored := storedCost(d.network.Costs(), name); ofEdges && stored {
@@ -146,6 +167,9 @@ func (d *Document) edgeCosts(e int) map[string]question.Decimal {
 		} else if ofEdges && name == countCost {
 			costs[name] = d.scaled(name, hypergraph.Int(1))
 		}
+	}
+	if capacities, ok := storedCost(d.network.Costs(), q.Capacity); ok && d.hasDemand() {
+		costs[q.Capacity] = capacities.Given(e)
 	}
 	return costs
 }

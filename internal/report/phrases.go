@@ -73,9 +73,15 @@ func (d *Document) failureOf(cut *question.Cut) failure {
 	return failure{edges: cut.Edges, vertices: cut.Failed}
 }
 
+// splitItem takes a full name apart.
+func splitItem(item string) (kind, name string) {
+	kind, name, _ = strings.Cut(item, ":")
+	return kind, name
+}
+
 func splitItems(fullNames []string) (f failure) {
 	for _, item := range fullNames {
-		switch kind, name, _ := strings.Cut(item, ":"); kind {
+		switch kind, name := splitItem(item); kind {
 		case "edge":
 			f.edges = append(f.edges, name)
 		case "group":

@@ -24,9 +24,12 @@ type wording interface {
 	verdict() Verdict
 	// bound says what the lower bound proves, or is empty if it is not worth a line.
 	bound() string
+	// completeness says how far a stopped run is final, and undecided what one that found nothing leaves open.
+	completeness() string
+	undecided() string
 	// qualifies gives whatever else limits the answer.
 	qualifies() []Field
-	// claim is what an optimal result says, and only solving or a proof confirms.
+	// claim is what an optimal result proves, from the word "that" on. Only best and complete ask for it.
 	claim() string
 
 	// costs names the costs that the question uses, its objectives first.
@@ -42,6 +45,8 @@ type wording interface {
 	// columns are those of the table with a row for each cut. A question whose rows are not cuts has tables.
 	columns() []column
 	tables() []Table
+	// mentioned gives the failures that the text names besides the cuts, so that a saved result can tell where they lie.
+	mentioned() []question.Cut
 	// layers are the tables to put on a map. Without any, a map shows what each cut touches.
 	layers() []Table
 }
@@ -67,7 +72,7 @@ func (d *Document) wording() wording {
 }
 
 // common is embedded by every wording, for the parts that it has no use for or that most share.
-// Each question adds asks, found, ruledOut, headline, verdict, claim and show.
+// Each question adds asks, found, ruledOut, headline, verdict and show.
 type common struct{ *Document }
 
 func (common) assumes() []Field { return nil }
@@ -75,6 +80,21 @@ func (common) assumes() []Field { return nil }
 func (q common) answered() bool { return len(q.Cuts) > 0 || !orZero(q.Count).IsZero() }
 
 func (common) bound() string { return "" }
+
+func (common) claim() string { return "that nothing is better" }
+
+func (q common) completeness() string {
+	switch below := *q.CompleteBelow; {
+	case below.IsZero():
+		return "not yet for any cost"
+	case q.countsFailures(q.Question.Costs...):
+		return "for cuts of fewer than " + amountOf(below, "failure")
+	default:
+		return fmt.Sprintf("for cuts with %s below %s", q.objective(), q.amount(below))
+	}
+}
+
+func (common) undecided() string { return "no cut was found, and none was ruled out" }
 
 func (common) qualifies() []Field { return nil }
 
@@ -90,6 +110,8 @@ func (q common) columns() []column { return append(q.costColumns(), q.cutColumns
 
 func (common) tables() []Table { return nil }
 
+func (common) mentioned() []question.Cut { return nil }
+
 func (common) layers() []Table { return nil }
 
 // unknown stands in where there is no way to fail. Every writer refuses it first.
@@ -100,5 +122,4 @@ func (q unknown) found() string    { return q.asks() }
 func (q unknown) ruledOut() string { return q.asks() }
 func (q unknown) headline() string { return q.asks() }
 func (q unknown) verdict() Verdict { return Verdict{Tone: Open, Label: "Unknown"} }
-func (q unknown) claim() string    { return "anything about an " + q.asks() }
 func (unknown) show(*textWriter)   {}

@@ -195,7 +195,7 @@ func (d *Document) answer() string {
 	case d.Status == question.Infeasible:
 		return d.wording().ruledOut()
 	case !d.wording().answered():
-		return "no cut was found, and none was ruled out"
+		return d.wording().undecided()
 	}
 	return d.wording().found()
 }
@@ -236,18 +236,6 @@ func (d *Document) warningFields() (fields []Field) {
 	return fields
 }
 
-// completeness says how far a stopped curve or list is proved.
-func (d *Document) completeness() string {
-	switch below := *d.CompleteBelow; {
-	case below.IsZero():
-		return "not yet for any cost"
-	case d.countsFailures(d.Question.Costs...):
-		return "for cuts of fewer than " + amountOf(below, "failure")
-	default:
-		return fmt.Sprintf("for cuts with %s below %s", d.objective(), d.amount(below))
-	}
-}
-
 // caveats gives a label and a sentence for everything that limits the answer.
 func (d *Document) caveats() (fields []Field) {
 	add := func(label, format string, args ...any) {
@@ -256,7 +244,7 @@ func (d *Document) caveats() (fields []Field) {
 	switch {
 	case d.Status == question.Optimal || d.Partial != nil:
 	case d.CompleteBelow != nil:
-		add("Complete", "%s", d.completeness())
+		add("Complete", "%s", d.wording().completeness())
 	case d.Bound == nil || d.wording().bound() == "":
 	case d.Bound.IsZero():
 		add("Bound", "none above 0 is proved")
@@ -310,7 +298,7 @@ func (d *Document) StopReason() string {
 	case d.Stopped == question.StopTrials:
 		return "the trials ran out"
 	case d.Stopped == question.StopMemory:
-		return "memory had no room for more cuts"
+		return "memory had no room for more"
 	}
 	return Safe(string(d.Stopped))
 }

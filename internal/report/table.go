@@ -95,8 +95,10 @@ type tableStream struct {
 	open  func(name string) sheet
 	sheet sheet
 	// One of these is set once the stream has begun.
-	columns []column
+	columns []Column
 	tables  []Table
+	// cut is the one being written.
+	cut *question.Cut
 }
 
 func (s *tableStream) begin() error {
@@ -111,8 +113,9 @@ func (s *tableStream) begin() error {
 		s.sheet = s.open(s.tables[0].Name)
 		return nil
 	}
-	s.sheet, s.columns = s.open("cuts"), s.d.wording().columns()
-	for _, c := range s.columns {
+	s.sheet = s.open("cuts")
+	for _, c := range s.d.wording().columns() {
+		s.columns = append(s.columns, c.over(func(int) *question.Cut { return s.cut }))
 		s.sheet.names(c.name)
 	}
 	return s.sheet.endRow()
@@ -122,12 +125,9 @@ func (s *tableStream) Add(cut *question.Cut) error {
 	if err := s.begin(); err != nil || s.tables != nil {
 		return err
 	}
-	for _, c := range s.columns {
-		if c.number != nil {
-			s.sheet.number(c.number(cut))
-		} else {
-			s.sheet.names(c.names(cut)...)
-		}
+	s.cut = cut
+	for i := range s.columns {
+		s.columns[i].write(s.sheet, 0)
 	}
 	return s.sheet.endRow()
 }

@@ -43,6 +43,14 @@ func (t *textWriter) writeSample(noun string, columns []cells) {
 	t.writeHidden(Count(len(t.Cuts)-len(shown), "more "+noun))
 }
 
+func firstNumbers(n int) []int {
+	numbers := make([]int, n)
+	for i := range numbers {
+		numbers[i] = i
+	}
+	return numbers
+}
+
 // writeRows shows some of the cuts, numbered under the noun if there is one.
 func (t *textWriter) writeRows(noun string, shown []int, columns []cells) {
 	number := 0
@@ -191,7 +199,7 @@ func (t *textWriter) sideCell(width, lines int) cells {
 		if len(text) == 0 {
 			return nil
 		}
-		if _, err := strconv.Atoi(text[0]); err == nil { // a bare number would read as a count
+		if isNumeral(text[0]) {
 			preface += "vertex "
 		}
 		text[0] = preface + text[0]

@@ -23,10 +23,20 @@ func Check(h *hypergraph.Hypergraph) (warnings []string, err error) {
 	if !slices.ContainsFunc(h.Points(), scene.Known) {
 		return nil, ErrNoCoordinates
 	}
-	if !scene.Degrees(h.Points()) {
-		warnings = append(warnings, "the coordinates are not longitudes and latitudes; the GeoJSON keeps them as they are, so set its coordinate system in the GIS")
+	const remedy = "the GeoJSON keeps them as they are, so set its coordinate system in the GIS"
+	switch {
+	case inDegrees(h):
+	case h.Coordinates() == hypergraph.UnknownCoordinates && scene.CouldBeDegrees(h.Points()):
+		warnings = append(warnings, "nothing says that the coordinates are longitudes and latitudes (if they are, add --coordinates degrees); "+remedy)
+	default:
+		warnings = append(warnings, "the coordinates are not longitudes and latitudes; "+remedy)
 	}
 	return warnings, nil
+}
+
+// inDegrees never guesses: a drawing's small coordinates would land in the sea, and its long lines be sent round the globe.
+func inDegrees(h *hypergraph.Hypergraph) bool {
+	return h.Coordinates() == hypergraph.Degrees && scene.CouldBeDegrees(h.Points())
 }
 
 type writer struct {
@@ -61,8 +71,12 @@ func Write(w io.Writer, h *hypergraph.Hypergraph, r *question.Result) error {
 			return fmt.Errorf("the result does not belong to this input: %w", err)
 		}
 	}
-	g := &writer{h: h, out: bufio.NewWriter(w), degrees: scene.Degrees(h.Points())}
-	fmt.Fprintf(g.out, `{"type":"FeatureCollection","hypercut":%s,"features":[`, head)
+	g := &writer{h: h, out: bufio.NewWriter(w), degrees: inDegrees(h)}
+	g.out.WriteString(`{"type":"FeatureCollection",`)
+	if !g.degrees {
+		g.out.WriteString(`"crs":null,`) // in the GeoJSON of 2008: no system can be assumed
+	}
+	fmt.Fprintf(g.out, `"hypercut":%s,"features":[`, head)
 	if touched != nil {
 		g.assets(touched)
 	}
@@ -87,7 +101,7 @@ func heading(d *report.Document, h *hypergraph.Hypergraph) ([]byte, error) {
 		Baseline *question.Decimal `json:"baseline,omitempty"`
 		Model    string            `json:"model,omitempty"`
 		Warnings []string          `json:"warnings,omitempty"`
-	}{d.Command, d.Status, d.Stopped, d.Baseline, d.Model(), slices.Concat(d.Warnings, warnings)})
+	}{d.Command, d.Status, d.Stopped, d.Baseline, d.ModelCaveat(), slices.Concat(d.Warnings, warnings)})
 }
 
 func (g *writer) feature(properties, geometry []byte) {

@@ -23,7 +23,8 @@ func path(t *testing.T, ducts bool, change func(*hypergraph.Parts)) *hypergraph.
 	parts := hypergraph.Parts{
 		Vertices: hypergraph.Texts([]string{`a"<`, "b", "c", "d", "e"}), Edges: hypergraph.Texts([]string{"ab", "x", "y", "cd", "de"}),
 		Start: []int{0, 2, 4, 6, 8, 10}, Pins: []int32{0, 1, 1, 2, 2, 1, 2, 3, 3, 4}, Costs: []hypergraph.Cost{gbps}, Attributes: []hypergraph.Cost{load},
-		Points: []hypergraph.Point{{X: 1, Y: 50}, {X: 2, Y: 51}, {X: 3, Y: 52.5}, {X: 4, Y: 53}, {X: math.NaN(), Y: math.NaN()}},
+		Coordinates: hypergraph.Degrees,
+		Points:      []hypergraph.Point{{X: 1, Y: 50}, {X: 2, Y: 51}, {X: 3, Y: 52.5}, {X: 4, Y: 53}, {X: math.NaN(), Y: math.NaN()}},
 	}
 	if ducts && err == nil {
 		parts.Groups, err = hypergraph.NewGroups(hypergraph.Texts([]string{"west", "north", "east"}), []int{0, 1, 2, 3, 4, 5}, []int32{0, 1, 1, 2, 1}, nil)
@@ -122,5 +123,53 @@ func TestCheck(t *testing.T) {
 	got := write(t, path(t, false, func(p *hypergraph.Parts) { p.Points[1].X = 5e5 }), hypercut.MinCut, hypercut.Question{})
 	if !strings.Contains(got, "not longitudes and latitudes") || !strings.Contains(got, "[[500000,51],[3,52.5]]") {
 		t.Errorf("projected coordinates give %s", got)
+	}
+}
+
+// A drawing's coordinates may all be small enough for degrees.
+func TestOnlyDegreesGoRoundTheGlobe(t *testing.T) {
+	for coordinates, wants := range map[hypergraph.Coordinates][]string{
+		hypergraph.Degrees:            {`"FeatureCollection","hypercut"`, `[[[170,50],[180,50.5]],[[-180,50.5],[-170,51]]]`},
+		hypergraph.Planar:             {`"crs":null`, "are not longitudes", `[[170,50],[-170,51]]`},
+		hypergraph.UnknownCoordinates: {`"crs":null`, "--coordinates degrees", `[[170,50],[-170,51]]`},
+	} {
+		h := path(t, false, func(p *hypergraph.Parts) { p.Points[0].X, p.Points[1].X, p.Coordinates = 170, -170, coordinates })
+		wantAll(t, write(t, h, hypercut.MinCut, hypercut.Question{Costs: []string{"count"}, Source: []string{`a"<`}, Sink: []string{"b"}}), wants...)
+	}
+}
+
+func TestALineKeepsItsShapeAndRunsFromItsTail(t *testing.T) {
+	h := path(t, false, func(p *hypergraph.Parts) {
+		bent := []hypergraph.Point{{X: 2, Y: 51}, {X: 2, Y: 52.5}, {X: 3, Y: 52.5}}
+		p.Shapes = [][]hypergraph.Point{nil, bent, bent, nil, nil}
+	})
+	wantAll(t, write(t, h, hypercut.MinCut, hypercut.Question{}), `[[2,51],[2,52.5],[3,52.5]]`, `[[3,52.5],[2,52.5],[2,51]]`)
+}
+
+func TestAnAssetInSeveralCutsIsOneFeature(t *testing.T) {
+	got := write(t, path(t, false, nil), hypercut.List, hypercut.Question{Fail: hypercut.FailBoth, Supply: []string{`a"<`}, All: true, Budgets: map[string]hypercut.Decimal{"count": hypergraph.Int(1)}})
+	var collection struct{ Features []struct{ Properties asset } }
+	if err := json.Unmarshal([]byte(got), &collection); err != nil {
+		t.Fatal(err)
+	}
+	seen := map[string]asset{}
+	for _, f := range collection.Features {
+		if _, twice := seen[f.Properties.Name]; twice {
+			t.Errorf("%s has two features", f.Properties.Name)
+		}
+		seen[f.Properties.Name] = f.Properties
+	}
+	// Vertex d fails in one cut, and is cut off by ab, b, c and cd.
+	if d := seen["d"]; d.Role != failed || len(d.Cuts) != 5 || d.Roles[slices.Index(d.Cuts, d.Cut)] != failed {
+		t.Errorf("got %+v", d)
+	}
+}
+
+func wantAll(t *testing.T, got string, wants ...string) {
+	t.Helper()
+	for _, want := range wants {
+		if !strings.Contains(got, want) {
+			t.Errorf("%s is missing from\n%s", want, got)
+		}
 	}
 }

@@ -50,7 +50,27 @@ func oneOrMany[T position | line](kind string, parts []T) []byte {
 	return fmt.Appendf(nil, `{"type":"%s","coordinates":%s}`, kind, coordinates)
 }
 
-func (g *writer) edgeLines(e int) []line { return linesBetween(g.pointsOf(g.tailsFirst(e)), g.degrees) }
+func (g *writer) edgeLines(e int) []line {
+	pins := g.tailsFirst(e)
+	if len(pins) == 0 {
+		return nil
+	}
+	if course := scene.Course(g.h, e, pins[0]); course != nil {
+		return linesAlong(course, g.degrees)
+	}
+	return linesBetween(g.pointsOf(pins), g.degrees)
+}
+
+// linesAlong is one line, or one more for each time that the course crosses the antimeridian.
+func linesAlong(course []hypergraph.Point, degrees bool) []line {
+	lines := []line{{{course[0].X, course[0].Y}}}
+	for i := 1; i < len(course); i++ {
+		pieces, last := segment(course[i-1], course[i], degrees), len(lines)-1
+		lines[last] = append(lines[last], pieces[0][1])
+		lines = append(lines, pieces[1:]...)
+	}
+	return lines
+}
 
 // tailsFirst makes an arc's line run the way that the arc does.
 func (g *writer) tailsFirst(e int) []int32 {

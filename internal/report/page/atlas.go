@@ -33,6 +33,9 @@ type atlas struct {
 	sampled map[int32][]int32
 	pins    int
 
+	// supplies numbers those that fail in some cut.
+	supplies map[string]int32
+
 	shortened bool
 }
 
@@ -49,7 +52,8 @@ func newAtlas(s *story, damages []scene.Damage, room int) *atlas {
 		story: s, damages: damages, sampled: map[int32][]int32{},
 		vertexAt: slices.Repeat([]int32{-1}, s.NumVertices()), edgeAt: slices.Repeat([]int32{-1}, s.NumEdges()),
 	}
-	if a.whole = s.NumVertices() <= room && max(s.NumPins(), s.NumEdges()) <= pinsPerVertex*room; a.whole {
+	a.whole = s.NumVertices() <= room && max(s.NumPins(), s.NumEdges()) <= pinsPerVertex*room
+	if a.whole {
 		a.cuts, a.vertices, a.edges = len(damages), upTo(s.NumVertices()), upTo(s.NumEdges())
 		copy(a.vertexAt, a.vertices)
 	} else if len(damages) > 0 {
@@ -120,8 +124,11 @@ func (a *atlas) seed(room int) {
 			return
 		}
 		a.addVertices(first(d.Vertices, most)...)
+		for _, unit := range d.Supplies {
+			a.addVertices(unit.Vertex)
+		}
 		a.addVertices(first(d.Part, most/4+1)...)
-		for _, edges := range [][]int32{d.Edges, d.DownEdges} {
+		for _, edges := range [][]int32{d.Edges, d.DownEdges, d.Full} {
 			for _, e := range first(edges, most) {
 				if a.cuts == 0 && a.holds(room) {
 					break
@@ -133,7 +140,7 @@ func (a *atlas) seed(room int) {
 	}
 }
 
-func first(list []int32, n int) []int32 { return list[:min(len(list), n)] }
+func first[T int | int32 | string](list []T, n int) []T { return list[:min(len(list), n)] }
 
 // ends picks, for a wide edge, a few pins in the part that is cut off and a few outside it.
 func (a *atlas) ends(e int32, part []int32) (picked []int32) {
@@ -188,7 +195,8 @@ func (a *atlas) orderByDepth() {
 	for _, root := range roots {
 		for stack = append(stack, root); len(stack) > 0; {
 			v := stack[len(stack)-1]
-			if stack = stack[:len(stack)-1]; a.vertexAt[v] >= 0 {
+			stack = stack[:len(stack)-1]
+			if a.vertexAt[v] >= 0 {
 				continue
 			}
 			a.addVertices(v)

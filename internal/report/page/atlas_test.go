@@ -38,7 +38,8 @@ func TestAtlasesAgreeWithTheInput(t *testing.T) {
 		for range 3 {
 			r.Cuts = append(r.Cuts, cutOf(h, span(random.IntN(n/2), n-1, 2+random.IntN(n)>>random.IntN(8))...))
 		}
-		s := must(newStory(h, r))
+		useStoredCosts(r)
+		s := storyOf(h, r)
 		damages, _, err := s.lookUp(t.Context(), []int{0, 1, 2})
 		if err != nil {
 			t.Fatal(err)
@@ -66,14 +67,17 @@ func checkShape(t *testing.T, h *hypergraph.Hypergraph, net network, stream *[]b
 		readList(stream)
 	}
 	size, bounds := readList(stream)
-	readList(stream)
+	for range 3 {
+		readList(stream)
+	}
 	if crossing != len(cut.Edges) || size != len(cut.Side) || net.Whole && len(links) != crossing || crossing > 0 && len(links) == 0 {
 		t.Fatalf("%d of %d links and a side of %d, want %d and %d", len(links), crossing, size, len(cut.Edges), len(cut.Side))
 	}
 	inside := make([]bool, len(net.Names))
 	for i, name := range net.Names {
 		passed, _ := slices.BinarySearch(bounds, i+1)
-		if inside[i] = passed%2 == 1; inside[i] != slices.Contains(cut.Side, name) {
+		inside[i] = passed%2 == 1
+		if inside[i] != slices.Contains(cut.Side, name) {
 			t.Fatalf("vertex %s is on the wrong side", name)
 		}
 	}
@@ -107,9 +111,9 @@ func checkShape(t *testing.T, h *hypergraph.Hypergraph, net network, stream *[]b
 
 func TestASideOfFewEdgesIsFewRuns(t *testing.T) {
 	h := must(generate.Cycle(1000, generate.Options{Seed: 1}))
-	s := must(newStory(h, askMinCut.ask(h, asking{MinSide: *number(400)})))
+	s := storyOf(h, askMinCut.ask(h, asking{MinSide: *number(400)}))
 	damages, _, err := s.lookUp(t.Context(), []int{0})
-	if stream, _ := newAtlas(s, damages, 1000).shapes(damages); err != nil || len(stream) > 32 {
+	if stream, _ := newAtlas(s, damages, 1000).shapes(damages); err != nil || len(stream) > 36 {
 		t.Errorf("the shape of a side of 400 takes %d bytes: %v", len(stream), err)
 	}
 }
@@ -118,14 +122,14 @@ func TestASampleKeepsTheBestInEachCost(t *testing.T) {
 	h := grid{columns: 12, rows: 10, costs: 3}.build()
 	r := madeUp(hypercut.CommandPareto, h, 2500)
 	r.Cuts[1235].Costs["c"] = *number(1)
-	if sample := must(newStory(h, r)).priority()[:8]; !slices.Contains(sample, 0) || !slices.Contains(sample, 2499) || !slices.Contains(sample, 1235) {
+	if sample := storyOf(h, r).priority()[:8]; !slices.Contains(sample, 0) || !slices.Contains(sample, 2499) || !slices.Contains(sample, 1235) {
 		t.Errorf("the first cuts are %v", sample)
 	}
 }
 
 func TestLinkCostsAreScaledLikeTheTotals(t *testing.T) {
 	h := towns()
-	s := must(newStory(h, askMinCut.ask(h, asking{Scale: amounts{"km": hypergraph.FromUnits(1, 3)}, MinSide: *number(3)})))
+	s := storyOf(h, askMinCut.ask(h, asking{Scale: amounts{"km": hypergraph.FromUnits(1, 3)}, MinSide: *number(3)}))
 	damages, _, _ := s.lookUp(t.Context(), []int{0})
 	if got := newAtlas(s, damages, 100).describe().Links.Entries[0]; got.Name != "L4" || !slices.Equal(got.Costs, []string{"1.2", "13"}) {
 		t.Errorf("got %+v", got)
@@ -139,10 +143,15 @@ func TestAMapKeepsTrueProportions(t *testing.T) {
 	}{
 		"degrees at 60 north":     {hypergraph.Point{X: 10, Y: 59.5}, hypergraph.Point{X: 12, Y: 60.5}, 1},
 		"across the antimeridian": {hypergraph.Point{X: 179, Y: -0.5}, hypergraph.Point{X: -179, Y: 0.5}, 2},
+		"known to be planar":      {hypergraph.Point{X: 10, Y: 59.5}, hypergraph.Point{X: 12, Y: 60.5}, 2},
 		"metres":                  {hypergraph.Point{X: 5000, Y: 59.5}, hypergraph.Point{X: 5002, Y: 60.5}, 2},
 		"a drawing":               {hypergraph.Point{X: 10, Y: 59}, hypergraph.Point{X: 14, Y: 61}, 2},
 	} {
-		f := newFrame([]hypergraph.Point{c.corner, c.opposite})
+		coordinates := hypergraph.UnknownCoordinates
+		if name == "known to be planar" {
+			coordinates = hypergraph.Planar
+		}
+		f := newFrame([]hypergraph.Point{c.corner, c.opposite}, coordinates)
 		from, to := f.place(c.corner), f.place(c.opposite)
 		if got := float64(to[0]-from[0]) / float64(from[1]-to[1]); math.Abs(got-c.widthToHeight) > 1e-3 {
 			t.Errorf("%s: the width is %g times the height, want %g", name, got, c.widthToHeight)

@@ -7,15 +7,23 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
 	"github.com/hypercut/hypercut"
 	"github.com/hypercut/hypercut/hypergraph"
+	"github.com/hypercut/hypercut/internal/report"
 )
 
-func TestInABrowser(t *testing.T) {
-	ctx := startChromium(t)
+func TestInChromium(t *testing.T) { testInBrowser(t, startChromium(t)) }
+
+func TestInFirefox(t *testing.T) {
+	if testing.Short() {
+		t.Skip("one browser is enough for a short run")
+	}
+	testInBrowser(t, startFirefox(t))
+}
+
+func testInBrowser(t *testing.T, browser driver) {
 	tests := map[string]func(tab){
 		"every kind of result": everyKindOfResult,
 		"markup stays text":    markupStaysText,
@@ -30,10 +38,16 @@ func TestInABrowser(t *testing.T) {
 		"map":                  coordinates,
 		"cut not drawn":        cutNotDrawn,
 		"globe":                globe,
+		"pins":                 pinsOffCentre,
+		"zoom":                 zoomIsKept,
+		"find":                 findAsPrinted,
+		"stranded":             wholeDamageLeads,
+		"print":                printing,
+		"bends":                bends,
 		"phone":                phone,
 	}
 	for _, name := range slices.Sorted(maps.Keys(tests)) {
-		t.Run(name, func(t *testing.T) { tests[name](tab{t, ctx}) })
+		t.Run(name, func(t *testing.T) { tests[name](tab{t, browser}) })
 	}
 }
 
@@ -129,7 +143,9 @@ func scatterPlot(b tab) {
 	b.click(second)
 	b.wantCut(r.Cuts[1])
 	b.wantText("#totals b", "101 64")
-	b.do(chromedp.Poll[chromedp.Void](`location.hash === "#cut-2"`), chromedp.Reload(), chromedp.Poll[chromedp.Void](`"ready" in document.body.dataset`))
+	b.waitFor(`location.hash === "#cut-2"`)
+	b.check(b.driver.reload())
+	b.waitFor(isReady)
 	b.wantText("#position", "Cut 2 of 9")
 }
 
@@ -150,6 +166,13 @@ func parallelCoordinates(b tab) {
 	b.wantText("#page", "3 that match")
 	b.press("#chart", kb.End)
 	b.wantCut(r.Cuts[2])
+
+	b.press("#limits label:nth-child(2) input", kb.Home)
+	b.wantText("#position", "No row matches")
+	b.wantCount("#picture[hidden]", 1)
+	b.wantCount("#links, #totals div, #chart .chosen *", 0)
+	b.press("#limits label:nth-child(2) input", kb.End)
+	b.wantCut(r.Cuts[0])
 }
 
 func removals(b tab) {
@@ -189,7 +212,8 @@ func weakSpots(b tab) {
 	b.wantTexts("#ranked tbody tr", "L4Birch – Daleor L51600400", "L7Dale – Fernor L81400100", "L1Alder – Birchor L2110050", "L9Fern – Glen150none listed")
 
 	b.click(b.centres("#drawing .pin text")[0])
-	b.wantCut(r.Cuts[mostHarmful(r.Cuts)])
+	b.waitFor(`!document.querySelector("#overview").hidden`)
+	b.wantCut(r.Cuts[report.WorstFirst(r.Cuts)[0]])
 	b.activate("#overview")
 	b.press("#search", "glen")
 	b.wantTexts(harms, "400", "50")
@@ -245,7 +269,7 @@ func largeInput(b tab) {
 	b.wantText("#folded", "22 of the 201 links in the cut are drawn")
 	b.wantCount("#links tbody tr", 201)
 	b.wantText("#links tbody tr:last-child", "and 39,994 more")
-	b.wantText("#drawing .side-a .count", count(len(b.texts("#drawing .node.side-a")))+" of 10,000 nodes")
+	b.wantText("#drawing .side-a .count", report.Number(len(b.texts("#drawing .node.side-a")))+" of 10,000 nodes")
 }
 
 func coordinates(b tab) {
@@ -308,9 +332,8 @@ func globe(b tab) {
 }
 
 func phone(b tab) {
-	b.do(chromedp.EmulateViewport(340, 720))
-	defer b.do(chromedp.ResetViewport())
-	h := grid{columns: 12, rows: 10, costs: 6, name: func(i int) string { return "Substation at kilometre " + count(i) }}.build()
+	b.becomePhone()
+	h := grid{columns: 12, rows: 10, costs: 6, name: func(i int) string { return "Substation at kilometre " + report.Number(i) }}.build()
 	for _, r := range []*hypercut.Result{madeUp(hypercut.CommandPareto, h, 12), madeUp(hypercut.CommandList, h, 12)} {
 		b.open(h, r, "")
 		b.press("#rows", kb.End)
@@ -319,6 +342,14 @@ func phone(b tab) {
 			if clipped := evaluate[[]string](b, all("html, .card, .scroll")+`.filter(e => e.scrollWidth > e.clientWidth).map(e => e.id || e.outerHTML.slice(0, 60))`); len(clipped) > 0 {
 				b.Errorf("too wide for a phone: %q", clipped)
 			}
+		}
+		for _, box := range b.boxes("#stepper button, #tools button, #pager button") {
+			if min(box[2], box[3]) < 44 {
+				b.Errorf("a button of %v by %v is too small for a finger", box[2], box[3])
+			}
+		}
+		if len(b.boxes("#fingers")) == 0 {
+			b.Error("nothing says that the drawing needs two fingers")
 		}
 		nodes := b.centres("#drawing .node")
 		for i, p := range nodes {

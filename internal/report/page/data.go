@@ -13,6 +13,7 @@ import (
 	"github.com/klauspost/compress/gzip"
 
 	"github.com/hypercut/hypercut/hypergraph"
+	"github.com/hypercut/hypercut/internal/report"
 	"github.com/hypercut/hypercut/internal/report/scene"
 	"github.com/hypercut/hypercut/question"
 )
@@ -29,12 +30,14 @@ const (
 
 // data is all that the scripts know. assets/model.js reads it.
 type data struct {
-	plan
+	layout
 	// Vertices counts those that are not already lost, and Weight adds them up.
 	Vertices int    `json:"vertices"`
 	Weight   string `json:"weight"`
 	// Weighs names the vertices' weight, if they have one.
 	Weighs string `json:"weighs,omitempty"`
+	// Baseline is the loss with no failure.
+	Baseline string `json:"baseline,omitempty"`
 	// Total counts the result's cuts, of which Rows may hold a sample. Lead numbers one from 1.
 	Total    int  `json:"total"`
 	Lead     int  `json:"lead"`
@@ -46,7 +49,7 @@ type data struct {
 	Rows    []byte `json:"rows"`
 	Shapes  []byte `json:"shapes"`
 
-	// omissions says, in HTML, what the page as a whole leaves out.
+	// omissions says what the page as a whole leaves out.
 	omissions []string
 }
 
@@ -57,6 +60,10 @@ type rows struct {
 	Values [][]string `json:"values"`
 	// Weights holds the weight of the part that is drawn as cut off, where that is not the column of harm.
 	Weights []string `json:"weights"`
+	// Stranded holds the weight that each removal strands.
+	Stranded []string `json:"stranded,omitempty"`
+	// Names are those of scenarios.
+	Names []string `json:"names,omitempty"`
 }
 
 func (s *story) pack(ctx context.Context) (*data, error) {
@@ -65,15 +72,15 @@ func (s *story) pack(ctx context.Context) (*data, error) {
 	if err != nil {
 		return nil, err
 	}
-	if len(damages) > 0 {
-		s.damage = damages[0]
-	}
 	d := &data{
-		plan: s.plan, Vertices: s.NumVertices() - len(s.Lost.Vertices), Weight: digits(s.TotalWeight),
-		Total: len(s.result.Cuts), Lead: s.lead + 1, Grouped: s.Groups() != nil, Directed: s.Question.Directed,
+		layout: s.layout, Vertices: s.NumVertices() - len(s.Lost.Vertices), Weight: report.Digits(s.TotalWeight),
+		Total: len(s.cuts), Lead: s.facts.Lead + 1, Grouped: s.Groups() != nil, Directed: s.Question.Directed,
 	}
 	if s.Weights != nil {
-		d.Weighs = s.weightLabel()
+		d.Weighs = report.Shorten(s.Weights.Name(), report.NameRunes)
+	}
+	if s.doc.Baseline != nil {
+		d.Baseline = report.Digits(*s.doc.Baseline)
 	}
 	room := max(leastRoom, cutRoom*len(order))
 	var a *atlas
@@ -93,7 +100,7 @@ func (s *story) pack(ctx context.Context) (*data, error) {
 // priority orders the cuts so that every prefix is a fair sample. The leading cut comes first. A chart
 // then needs the ends of its axes, and the rest at ever finer spacing. A list keeps its own order.
 func (s *story) priority() []int {
-	cuts := s.result.Cuts
+	cuts := s.cuts
 	n := len(cuts)
 	order, seen := make([]int, 0, min(n, maxCuts)), make([]bool, n)
 	add := func(i int) {
@@ -101,11 +108,11 @@ func (s *story) priority() []int {
 			seen[i], order = true, append(order, i)
 		}
 	}
-	add(s.lead)
+	add(s.facts.Lead)
 	step := 1
 	if s.Chart != nil {
 		for _, c := range s.Columns[:s.Chart.Axes] {
-			values := c.floats(cuts)
+			values := c.figure.Floats(cuts)
 			add(slices.Index(values, slices.Min(values)))
 			add(slices.Index(values, slices.Max(values)))
 		}
@@ -119,19 +126,11 @@ func (s *story) priority() []int {
 	return order
 }
 
-func (c column) floats(cuts []question.Cut) []float64 {
-	values := make([]float64, len(cuts))
-	for i := range cuts {
-		values[i] = min(c.of(&cuts[i]).Float64(), math.MaxFloat64)
-	}
-	return values
-}
-
 // lookUp finds the cuts in the network, until a stop.
 func (s *story) lookUp(ctx context.Context, order []int) (damages []scene.Damage, stopped bool, err error) {
 	cuts := make([]*question.Cut, len(order))
 	for i, number := range order {
-		cuts[i] = &s.result.Cuts[number]
+		cuts[i] = &s.cuts[number]
 	}
 	names, damages := 0, make([]scene.Damage, 0, len(cuts))
 	for d, err := range s.Damages(cuts) {
@@ -150,13 +149,19 @@ func (s *story) rows(order []int, damages []scene.Damage) rows {
 	r := rows{Steps: []int{}, Values: make([][]string, len(s.Columns)), Weights: []string{}}
 	harm, previous := slices.ContainsFunc(s.Columns, func(c column) bool { return c.Harm }), -1
 	for i, number := range order {
-		cut, weight := &s.result.Cuts[number], ""
+		cut, weight := &s.cuts[number], ""
 		for k, c := range s.Columns {
-			r.Values[k] = append(r.Values[k], digits(c.of(cut)))
+			r.Values[k] = append(r.Values[k], report.Digits(c.figure.Of(cut)))
 		}
-		if i < len(damages) {
-			if drawn := s.WeightOf(damages[i].Part); !harm || differ(drawn, cutOff(cut)) {
-				weight = digits(drawn)
+		if len(s.Question.Scenarios) > 0 {
+			r.Names = append(r.Names, report.Shorten(cut.Scenario, report.NameRunes))
+		}
+		if i < len(damages) && s.Removal {
+			r.Stranded = append(r.Stranded, report.Digits(s.WeightOf(damages[i].Stranded)))
+		}
+		if i < len(damages) && !s.Outages {
+			if drawn := s.WeightOf(damages[i].Part); !harm || differ(drawn, report.Loss(cut)) {
+				weight = report.Digits(drawn)
 			}
 		}
 		r.Steps, r.Weights, previous = append(r.Steps, number-previous), append(r.Weights, weight), number
@@ -184,24 +189,27 @@ func fit(room, n int, write func(n int) []byte) (packed []byte, kept int) {
 }
 
 func (s *story) omissions(a *atlas, kept, drawn int, stopped bool) (notes []string) {
-	given := len(s.result.Cuts)
-	total := *cmp.Or(s.result.Count, new(hypergraph.Int(uint64(given))))
+	given := len(s.cuts)
+	total := *cmp.Or(s.doc.Count, new(hypergraph.Int(uint64(given))))
 	switch {
 	case given == 0 || total.Cmp(hypergraph.Int(uint64(kept))) <= 0:
 	case s.Chart != nil:
-		notes = append(notes, fmt.Sprintf("To keep this page small, it holds an even sample of %s of the %s cuts, with the best in each cost.", count(kept), amount(total)))
+		notes = append(notes, fmt.Sprintf("To keep this page small, it holds an even sample of %s of the %s cuts, with the best in each cost.", report.Number(kept), report.Amount(total)))
 	default:
-		notes = append(notes, fmt.Sprintf("To keep this page small, it holds %s of the %s cuts, from the start of the list.", count(kept), amount(total)))
+		notes = append(notes, fmt.Sprintf("To keep this page small, it holds %s of the %s cuts, from the start of the list.", report.Number(kept), report.Amount(total)))
 	}
 	if drawn < kept {
-		notes = append(notes, fmt.Sprintf("%s %s of the %s cuts have a drawing. The others show their totals only.",
-			cmp.Or(when(stopped, "Since the run was stopped, only"), "Only"), count(drawn), count(kept)))
+		only := "Only"
+		if stopped {
+			only = "Since the run was stopped, only"
+		}
+		notes = append(notes, fmt.Sprintf("%s %s of the %s cuts have a drawing. The others show their totals only.", only, report.Number(drawn), report.Number(kept)))
 	}
 	if a.shortened {
-		notes = append(notes, fmt.Sprintf("Names of more than %d characters are shortened in the middle.", nameRunes))
+		notes = append(notes, fmt.Sprintf("Names of more than %d characters are shortened in the middle.", report.NameRunes))
 	}
 	if notes != nil {
-		notes = append(notes, "<code>--json</code> gives every cut in full.")
+		notes = append(notes, "--json gives every cut in full.")
 	}
 	return notes
 }

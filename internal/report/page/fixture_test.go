@@ -3,6 +3,7 @@ package page
 import (
 	"bytes"
 	"context"
+	"maps"
 	"math/rand/v2"
 	"slices"
 	"strconv"
@@ -11,6 +12,7 @@ import (
 
 	"github.com/hypercut/hypercut"
 	"github.com/hypercut/hypercut/hypergraph"
+	"github.com/hypercut/hypercut/internal/report"
 )
 
 func must[T *hypergraph.Hypergraph | *hypergraph.Groups | hypergraph.Cost | hypercut.Decimal | *hypercut.Result | *story | *data](value T, err error) T {
@@ -18,6 +20,10 @@ func must[T *hypergraph.Hypergraph | *hypergraph.Groups | hypergraph.Cost | hype
 		panic(err)
 	}
 	return value
+}
+
+func storyOf(h *hypergraph.Hypergraph, r *hypercut.Result) *story {
+	return must(newStory(h, &report.Document{Result: *r}))
 }
 
 func number(n int) *hypercut.Decimal { return new(hypergraph.Int(uint64(n))) }
@@ -181,7 +187,18 @@ func cutOf(h *hypergraph.Hypergraph, side ...int32) hypercut.Cut {
 }
 
 func resultOf(command hypercut.Command, cuts ...hypercut.Cut) *hypercut.Result {
-	return &hypercut.Result{Command: command, Status: hypercut.Optimal, Method: hypercut.Exact, Cuts: cuts}
+	r := &hypercut.Result{Command: command, Status: hypercut.Optimal, Method: hypercut.Exact, Cuts: cuts}
+	if len(cuts) > 0 {
+		useStoredCosts(r)
+	}
+	return r
+}
+
+// useStoredCosts gives the question the default costs of its command.
+func useStoredCosts(r *hypercut.Result) {
+	if r.Command == hypercut.CommandMinCut || r.Command == hypercut.CommandPareto {
+		r.Question.Costs = slices.DeleteFunc(slices.Sorted(maps.Keys(r.Cuts[0].Costs)), func(name string) bool { return name == hypergraph.Count })
+	}
 }
 
 // madeUp returns a result of n cuts with made-up totals. Cut i has the side of vertices i to i+2, modulo 100.
@@ -200,6 +217,7 @@ func madeUp(command hypercut.Command, h *hypergraph.Hypergraph, n int) *hypercut
 		}
 		r.Cuts = append(r.Cuts, cut)
 	}
+	useStoredCosts(r)
 	return r
 }
 

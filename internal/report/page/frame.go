@@ -23,19 +23,21 @@ type frame struct {
 }
 
 // newFrame returns nil if the points are too few, or too alike, to make a map.
-func newFrame(all []hypergraph.Point) *frame {
+func newFrame(all []hypergraph.Point, coordinates hypergraph.Coordinates) *frame {
 	points := slices.DeleteFunc(slices.Clone(all), func(p hypergraph.Point) bool { return !scene.Known(p) })
 	if len(points) == 0 || 2*len(points) < len(all) {
 		return nil
 	}
 	f := &frame{seam: math.Inf(-1), squeeze: 1}
 	low, high := f.bounds(points)
-	// Whole numbers are more likely the places of a drawing.
-	if scene.Degrees(points) && slices.ContainsFunc(points, func(p hypergraph.Point) bool { return p.Y != math.Floor(p.Y) }) {
+	// Where nothing says, a guess only stretches the map. Whole numbers are more likely the places of a drawing.
+	likely := coordinates == hypergraph.UnknownCoordinates && slices.ContainsFunc(points, func(p hypergraph.Point) bool { return p.Y != math.Floor(p.Y) })
+	if scene.CouldBeDegrees(points) && (likely || coordinates == hypergraph.Degrees) {
 		f.degrees, f.seam, f.squeeze = true, seamOf(points), max(math.Cos((low.Y+high.Y)/2*math.Pi/180), 0.1)
 		low, high = f.bounds(points)
 	}
-	if f.left, f.top, f.span = low.X, high.Y, max(high.X-low.X, high.Y-low.Y); f.span <= 0 || math.IsInf(f.span, 1) {
+	f.left, f.top, f.span = low.X, high.Y, max(high.X-low.X, high.Y-low.Y)
+	if f.span <= 0 || math.IsInf(f.span, 1) {
 		return nil
 	}
 	return f
@@ -87,7 +89,9 @@ func (f *frame) place(p hypergraph.Point) [2]int32 {
 		return [2]int32{-1, -1}
 	}
 	p = f.project(p)
-	return [2]int32{int32((p.X - f.left) / f.span * frameSteps), int32((f.top - p.Y) / f.span * frameSteps)}
+	// A bend may lie outside the frame.
+	steps := func(length float64) int32 { return int32(min(max(length/f.span, -100), 100) * frameSteps) }
+	return [2]int32{steps(p.X - f.left), steps(f.top - p.Y)}
 }
 
 func (f *frame) sample(points []hypergraph.Point) (places []int32) {

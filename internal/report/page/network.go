@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"github.com/hypercut/hypercut/hypergraph"
+	"github.com/hypercut/hypercut/internal/report"
+	"github.com/hypercut/hypercut/internal/report/scene"
 )
 
 // A network is an atlas as the scripts read it. Nodes and links are numbered as the atlas has them.
@@ -14,6 +16,8 @@ type network struct {
 	// X and Y hold differences from the node before. A node with no place is at -1.
 	X []int32 `json:"x,omitempty"`
 	Y []int32 `json:"y,omitempty"`
+	// Bends holds, for each link that has any: its number, how many, and their x and y as differences from the place before.
+	Bends []int32 `json:"bends,omitempty"`
 	// Turn is the distance in X of going once round the globe, if the places are on one.
 	Turn float64 `json:"turn,omitempty"`
 	// Backdrop samples the places of a network that is not held whole, as x, y, x, y.
@@ -25,13 +29,19 @@ type network struct {
 	Roles []byte  `json:"roles,omitempty"`
 
 	// Only what fails in some cut, or is named by the question, has an entry.
-	Nodes  table `json:"nodes"`
-	Links  table `json:"links"`
-	Groups table `json:"groups"`
+	Nodes    table    `json:"nodes"`
+	Links    table    `json:"links"`
+	Groups   table    `json:"groups"`
+	Supplies []supply `json:"supplies"`
 
 	// NodeMarks and LinkMarks list the sources, sinks and supplies, and what is lost or protected.
 	NodeMarks map[string][]int32 `json:"nodeMarks"`
 	LinkMarks map[string][]int32 `json:"linkMarks"`
+}
+
+type supply struct {
+	Name string `json:"name"`
+	Node int32  `json:"node"`
 }
 
 // A table describes some nodes, links or groups.
@@ -60,8 +70,9 @@ func (a *atlas) describe() network {
 		LinkMarks: map[string][]int32{"lost": within(a.Lost.Edges, a.edgeAt), "protected": within(a.Protected.Edges, a.edgeAt)},
 	}
 	for _, v := range a.vertices {
-		if n.Names = append(n.Names, a.name(a.Vertices(), v)); a.Weights != nil {
-			n.Weights = append(n.Weights, digits(a.Weights.Given(int(v))))
+		n.Names = append(n.Names, a.name(a.Vertices(), v))
+		if a.Weights != nil {
+			n.Weights = append(n.Weights, report.Digits(a.Weights.Given(int(v))))
 		}
 	}
 	a.place(&n)
@@ -70,7 +81,8 @@ func (a *atlas) describe() network {
 		pins := a.pinsOf(e)
 		n.Sizes = append(n.Sizes, len(pins))
 		for i, v := range pins {
-			if n.Pins, previous = append(n.Pins, a.vertexAt[v]-previous), a.vertexAt[v]; !a.Question.Directed {
+			n.Pins, previous = append(n.Pins, a.vertexAt[v]-previous), a.vertexAt[v]
+			if !a.Question.Directed {
 				continue
 			}
 			if all := a.Pins(int(e)); all[i] != v {
@@ -80,6 +92,7 @@ func (a *atlas) describe() network {
 		}
 	}
 	a.tabulate(&n)
+	n.Supplies = a.listSupplies()
 	return n
 }
 
@@ -95,7 +108,7 @@ func within(members, at []int32) []int32 {
 }
 
 func (a *atlas) place(n *network) {
-	f := newFrame(a.Points())
+	f := newFrame(a.Points(), a.Coordinates())
 	if f == nil {
 		return
 	}
@@ -108,6 +121,39 @@ func (a *atlas) place(n *network) {
 	if !a.whole {
 		n.Backdrop = f.sample(a.Points())
 	}
+	if a.HasShapes() {
+		n.Bends = a.bends(f)
+	}
+}
+
+// mostPlaces of nodes and bends together take about half of the network's room in a page.
+const mostPlaces = 70_000
+
+// bends thins out all shapes alike, if they would crowd out the network itself.
+func (a *atlas) bends(f *frame) (encoded []int32) {
+	total := 0
+	for _, e := range a.edges {
+		total += max(len(a.Shape(int(e)))-2, 0)
+	}
+	stride := 1 + total/(mostPlaces-len(a.vertices))
+	for i, e := range a.edges {
+		pins := a.Pins(int(e))
+		if len(pins) != 2 {
+			continue
+		}
+		course := scene.Course(a.Hypergraph, int(e), pins[0])
+		count := max(len(course)-2, 0) / stride
+		if count == 0 {
+			continue
+		}
+		encoded = append(encoded, int32(i), int32(count))
+		previous := f.place(a.Points()[pins[0]])
+		for k := 1; k <= count; k++ {
+			at := f.place(course[k*(len(course)-1)/(count+1)])
+			encoded, previous = append(encoded, at[0]-previous[0], at[1]-previous[1]), at
+		}
+	}
+	return encoded
 }
 
 // listedGroups is the most groups of one cut that a page names.
@@ -128,7 +174,7 @@ func (a *atlas) tabulate(n *network) {
 	mark(edges, a.Lost.Edges, a.Protected.Edges)
 	for _, d := range a.damages[:a.cuts] {
 		mark(vertices, d.Vertices)
-		mark(edges, d.Edges, d.DownEdges)
+		mark(edges, d.Edges, d.DownEdges, d.Full)
 		mark(groups, first(d.Groups, a.groupRoom()), first(d.DownGroups, a.groupRoom()))
 	}
 	n.Nodes = a.table(a.Vertices(), a.Attributes(), a.vertices, vertices)
@@ -152,13 +198,35 @@ func (a *atlas) tabulate(n *network) {
 // groupRoom shrinks with an atlas that is not whole, so that a smaller atlas is a smaller page.
 func (a *atlas) groupRoom() int { return min(listedGroups, max(len(a.edges), 1)) }
 
+func (a *atlas) listedCosts() []string {
+	if a.Demand && !slices.Contains(a.facts.Costs, a.Question.Capacity) {
+		return append(slices.Clone(a.facts.Costs), a.Question.Capacity)
+	}
+	return a.facts.Costs
+}
+
+// listSupplies numbers the supplies that fail, as it lists them.
+func (a *atlas) listSupplies() []supply {
+	listed := []supply{}
+	a.supplies = map[string]int32{}
+	for _, d := range a.damages[:a.cuts] {
+		for _, unit := range d.Supplies {
+			if _, seen := a.supplies[unit.Name]; !seen {
+				a.supplies[unit.Name] = int32(len(listed))
+				listed = append(listed, supply{report.Shorten(unit.Name, report.NameRunes), a.vertexAt[unit.Vertex]})
+			}
+		}
+	}
+	return listed
+}
+
 // table describes the wanted members, with those of the stored costs that the question uses.
 func (a *atlas) table(names hypergraph.Names, stored []hypergraph.Cost, members []int32, wanted []bool) table {
 	t := table{Costs: []string{}, Entries: []entry{}}
 	var costs []hypergraph.Cost
-	for _, name := range a.costs {
+	for _, name := range a.listedCosts() {
 		if i := slices.IndexFunc(stored, func(c hypergraph.Cost) bool { return c.Name() == name }); i >= 0 {
-			costs, t.Costs = append(costs, stored[i]), append(t.Costs, a.costLabel(name))
+			costs, t.Costs = append(costs, stored[i]), append(t.Costs, plain(a.facts.CostLabel(name)))
 		}
 	}
 	for i, member := range members {
@@ -171,7 +239,7 @@ func (a *atlas) table(names hypergraph.Names, stored []hypergraph.Cost, members 
 			if factor, ok := a.Question.Scale[cost.Name()]; ok {
 				value = value.Mul(factor)
 			}
-			described.Costs = append(described.Costs, digits(value))
+			described.Costs = append(described.Costs, report.Digits(value))
 		}
 		t.Entries = append(t.Entries, described)
 	}
@@ -180,6 +248,6 @@ func (a *atlas) table(names hypergraph.Names, stored []hypergraph.Cost, members 
 
 func (a *atlas) name(names hypergraph.Names, i int32) string {
 	name := names.At(int(i))
-	a.shortened = a.shortened || tooLong(name, nameRunes)
-	return shorten(name, nameRunes)
+	a.shortened = a.shortened || report.TooLong(name, report.NameRunes)
+	return report.Shorten(name, report.NameRunes)
 }

@@ -8,12 +8,15 @@ import (
 	"context"
 	"embed"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"strings"
 
 	"github.com/hypercut/hypercut/hypergraph"
+	"github.com/hypercut/hypercut/internal/report"
+	"github.com/hypercut/hypercut/internal/shard"
 	"github.com/hypercut/hypercut/question"
 )
 
@@ -23,21 +26,25 @@ var assets embed.FS
 // scripts are joined in this order, and share one scope.
 var scripts = []string{
 	"dom.js", "model.js", "choice.js", "sides.js", "map.js", "marks.js", "labels.js", "locator.js", "painting.js",
-	"camera.js", "drawing.js", "chart.js", "chooser.js", "table.js", "ranking.js", "details.js", "main.js",
+	"camera.js", "drawing.js", "chart.js", "chooser.js", "find.js", "table.js", "ranking.js", "details.js", "main.js",
 }
 
 // A Page is what a report says besides the result.
 type Page struct {
 	// Title names the input.
 	Title string
-	// Notes are sentences to show under the answer.
-	Notes []string
+	// Require and Shards are as in a report.Document.
+	Require *report.Requirement
+	Shards  *shard.Coverage
 }
 
 // Write writes the page for r, a result on h. If a cut to be drawn does not fit h, Write fails
 // and writes nothing. Once ctx has ended it draws few more cuts, and gives the others' totals.
 func (p Page) Write(ctx context.Context, w io.Writer, h *hypergraph.Hypergraph, r *question.Result) error {
-	s, err := newStory(h, r)
+	if h == nil || r == nil {
+		return errors.New("the network or the result is missing")
+	}
+	s, err := newStory(h, &report.Document{Result: *r, Require: p.Require, Shards: p.Shards})
 	var d *data
 	if err == nil {
 		d, err = s.pack(ctx)
@@ -53,21 +60,22 @@ func (p Page) Write(ctx context.Context, w io.Writer, h *hypergraph.Hypergraph, 
 	if p.Title == "" {
 		p.Title = "Report"
 	}
-	v := s.verdict()
+	f := s.facts
 	// One pass, so that a name which spells a placeholder is left alone.
 	_, err = strings.NewReplacer(
 		"{{title}}", escape(p.Title, titleRunes),
-		"{{command}}", escape(string(r.Command), nameRunes),
-		"{{headline}}", s.headline(),
-		"{{tone}}", v.tone,
-		"{{verdict}}", v.label,
-		"{{explanation}}", s.explanation(),
-		"{{advice}}", each("p", append(sentences(p.Notes), s.advice()...)),
-		"{{warnings}}", each("li", s.warnings()),
+		"{{command}}", escape(string(r.Command), report.NameRunes),
+		"{{headline}}", markup(f.Headline),
+		"{{tone}}", string(f.Verdict.Tone),
+		"{{verdict}}", markup(f.Verdict.Label),
+		"{{explanation}}", markup(f.Verdict.Meaning),
+		"{{caveats}}", definitions(f.Caveats),
+		"{{advice}}", elements("p", f.Notes),
+		"{{warnings}}", listItems(f.Warnings),
 		"{{preview}}", s.preview(),
-		"{{question}}", definitions(s.questionFacts()),
-		"{{input}}", definitions(s.runFacts()),
-		"{{omissions}}", each("p", d.omissions),
+		"{{question}}", definitions(f.Question),
+		"{{input}}", definitions(f.Run),
+		"{{omissions}}", elements("p", d.omissions),
 		"{{data}}", string(encoded),
 		"/*style*/", asset("page.css"),
 		"/*script*/", asset(scripts...),
@@ -82,21 +90,4 @@ func asset(names ...string) string {
 		joined.Write(text)
 	}
 	return joined.String()
-}
-
-// each wraps each piece of HTML in an element.
-func each(tag string, pieces []string) string {
-	var b strings.Builder
-	for _, piece := range pieces {
-		b.WriteString("<" + tag + ">" + piece + "</" + tag + ">")
-	}
-	return b.String()
-}
-
-func definitions(facts []fact) string {
-	var b strings.Builder
-	for _, f := range facts {
-		b.WriteString("<dt>" + f.term + "</dt><dd>" + f.value + "</dd>")
-	}
-	return b.String()
 }

@@ -7,9 +7,9 @@ import (
 	"html"
 	"io"
 	"regexp"
+	"strconv"
 	"strings"
 	"testing"
-	"unicode/utf8"
 
 	"github.com/hypercut/hypercut"
 	"github.com/hypercut/hypercut/generate"
@@ -20,7 +20,7 @@ import (
 func prose(page string) string {
 	_, body, _ := strings.Cut(page, "<body>")
 	body, _, _ = strings.Cut(body, "<script")
-	body = strings.NewReplacer("</dt>", ": ", "</td>", " | ", "&nbsp;", " ").Replace(body)
+	body = strings.NewReplacer("</dt>", ": ", "</td>", " | ", "\u00a0", " ").Replace(body)
 	return html.UnescapeString(regexp.MustCompile(`<[^>]*>`).ReplaceAllString(body, ""))
 }
 
@@ -60,45 +60,47 @@ func examples() []example {
 	b := hypergraph.NewBuilder()
 	b.AddEdge("", []string{"x", "y", "z"})
 	b.AddEdge("", []string{"u", "v"})
-	split, proofs := must(b.Build()), []string{"Proved", "No cut has", "does better"}
+	split, proofs := must(b.Build()), []string{"Proved", "run proved"}
 	says := func(texts ...string) []string { return texts }
 	return []example{
-		{"optimal", h, mincut(func(*result) {}), says("Losing 2 links (1,234 km) cuts off Alder, Birch and Cedar.", "Proved optimal", "No cut has a lower total km.",
+		{"optimal", h, mincut(func(*result) {}), says("Losing 2 links (1,234 km) cuts off Alder, Birch and Cedar.", "Proved optimal", "proved that no better cut exists",
 			"1,234 | 3 | links L4 and L5 | Alder, Birch and Cedar"), says("at least", "hypercut impact")},
 		{"min-max with limits", h, askMinCut.ask(h, asking{MaxEdges: new(2), MaxSide: 3, Budgets: amounts{"effort": *number(30)}, Scale: amounts{"km": *number(2)}}),
-			says("2,468 scaled km, 27 effort", "largest of its totals in km and effort", "No cut that meets the conditions", "at most 30 effort", "km × 2", "at most 2 links", "at most 3 nodes"), nil},
-		{"one vertex", h, askMinCut.ask(h, asking{Costs: []string{"count"}}), says("Losing 1 link cuts off Glen.", "No cut takes fewer links.", "hypercut impact"), says("--core")},
+			says("2,468 scaled km, 27 effort", "largest of its totals in km and effort", "at most 30 effort", "km*2", "at most 2 links", "at most 3 nodes"), nil},
+		{"one vertex", h, askMinCut.ask(h, asking{Costs: []string{"count"}}), says("Losing 1 link cuts off Glen.", "the fewest links", "hypercut impact"), says("--core")},
 		{"weights", h, askMinCut.ask(h, asking{Costs: km, VertexWeight: load, MinSidePercent: *number(6)}),
-			says("cuts off Alder, Birch and Cedar, with 600 MW.", "at least 6% cut off", "Load (MW), 10,000 in all"), nil},
+			says("cuts off Alder, Birch and Cedar, with 600 MW.", "at least 6% of the Load (MW) cut off", "10,000 MW in all"), nil},
 		{"time limit", h, mincut(func(r *result) { r.Status, r.Stopped, r.Bound = hypercut.Feasible, hypercut.StopTimeLimit, number(900) }),
-			says("Not proved optimal", "stopped at its time limit", "at least 900."), proofs},
-		{"epsilon", h, mincut(func(r *result) { r.Status, r.Question.Epsilon = hypercut.Feasible, hypergraph.FromUnits(5, 2) }), says("factor of 1 + 0.05"), proofs},
+			says("Not proved optimal", "Stopped: the time limit passed", "no cut has km below 900"), proofs},
+		{"out of memory", h, mincut(func(r *result) { r.Status, r.Stopped = hypercut.Feasible, hypercut.StopMemory }), says("Stopped: memory had no room"), proofs},
+		{"harmless", h, askImpact.ask(h, asking{Budgets: amounts{"count": *number(1)}, Protect: says("L9")}), says("No single failure cuts off any node.", "Proved harmless"), says("impossible")},
+		{"epsilon", h, mincut(func(r *result) { r.Status, r.Question.Epsilon = hypercut.Feasible, hypergraph.FromUnits(5, 2) }), says("factor of 1.05"), proofs},
 		{"shard", h, mincut(func(r *result) {
 			r.Status, r.Partial = hypercut.Feasible, &hypercut.Partial{Shard: hypercut.Shard{Index: 2, Count: 8}}
-		}), says("shard 2 of 8", "within this shard the best possible value is at least 1,234"), proofs},
+		}), says("Shard: 2 of 8"), proofs},
 		{"randomized", h, mincut(func(r *result) {
 			r.Status, r.Method, r.Trials, r.FailureProbability = hypercut.Feasible, hypercut.QPT, 10000, new(0.01)
-		}), says("at most about 0.01", "Method: qpt", "Trials: 10,000"), proofs},
+		}), says("at most 0.01", "Method: qpt", "10,000 trials"), proofs},
 		{"out of trials", h, mincut(func(r *result) {
-			r.Status, r.Stopped, r.Cuts, r.FailureProbability = hypercut.Unknown, hypercut.StopTrials, nil, new(1.0)
-		}), says("No cut was found, but one may exist.", "Undecided", "used up its trials", "too few"), proofs},
+			r.Status, r.Stopped, r.Cuts, r.Method, r.FailureProbability = hypercut.Unknown, hypercut.StopTrials, nil, hypercut.QPT, new(1.0)
+		}), says("No cut was found, and none was ruled out.", "Undecided", "the trials ran out", "at most 1"), proofs},
 		{"first release", h, mincut(func(r *result) { r.Cuts[0].CutOff = nil }), says("cuts off Alder, Birch and Cedar."), says("nodes cut off")},
 		{"warnings", h, mincut(func(r *result) {
 			r.Warnings, r.Rounding = says("2 rows <b>were</b> dropped"), amounts{"km": hypergraph.FromUnits(5, 1)}
 		}),
 			says("2 rows <b>were</b> dropped", `"km" were rounded, each by at most 0.5`), nil},
-		{"infeasible", h, askBudget.ask(h, asking{Budgets: amounts{"km": *number(5)}}), says("No cut meets the conditions.", "with at most 5 km.", "Proved impossible"), says("may exist")},
+		{"infeasible", h, askBudget.ask(h, asking{Budgets: amounts{"km": *number(5)}}), says("No cut meets these limits.", "with at most 5 km was", "Proved impossible"), says("may exist")},
 		{"budget", h, askBudget.ask(h, asking{Budgets: amounts{"km": *number(1300)}}), says("(1,234 km)", "Within budget"), says("Not proved", "Proved")},
 		{"source and sink", h, askMinCut.ask(h, asking{Costs: km, Source: says("Elm", "Fern"), Sink: says("Alder")}), says("separates Elm and Fern from Alder."), nil},
-		{"disconnected", split, askMinCut.ask(split, asking{}), says("already split, which cuts off u and v", "2 separate parts. They hold 3 and 2 nodes.", "--largest-component"), nil},
+		{"disconnected", split, askMinCut.ask(split, asking{}), says("already split, which cuts off u and v", "2 components, of 3 and 2 nodes.", "--largest-component"), nil},
 		{"groups", ducts, askMinCut.ask(ducts, asking{MinSide: *number(2)}), says("Losing group river breaks 3 links and cuts off Alder, Birch and Cedar.", "7 groups"), nil},
 		{"link in no group", ducts, askMinCut.ask(ducts, asking{Protect: says("river")}), says("Losing 1 link cuts off Glen."), nil},
-		{"failed vertex", h, askMinCut.ask(h, asking{Fail: hypercut.FailVertices}), says("Losing node Fern cuts off Glen.", "No cut takes fewer nodes."), nil},
+		{"failed vertex", h, askMinCut.ask(h, asking{Fail: hypercut.FailVertices}), says("Losing node Fern cuts off Glen.", "the fewest nodes"), nil},
 		{"arcs", arcs, askMinCut.ask(arcs, asking{Costs: km, Directed: true, MinSide: *number(3)}), says("Losing 1 link (34 km) closes every way in to Alder, Birch and Cedar."), nil},
 		{"arcs out", arcs, askMinCut.ask(arcs, asking{Costs: km, Directed: true, MaxSide: 1}), says("closes every way out of Elm."), nil},
 		{"what if", h, askMinCut.ask(h, asking{Costs: km, Without: says("L4", "Glen"), Protect: says("L5")}),
-			says("Losing 2 links (5,000 km) cuts off Fern.", "takes L4 and Glen as already lost, and L5 as unable to fail"), nil},
-		{"supply", h, askMinCut.ask(h, asking{Costs: km, SupplyIf: "plant"}), says("cuts the supply to Alder, Birch and Cedar.", "1 node, by plant"), nil},
+			says("Losing 2 links (5,000 km) cuts off Fern.", "Without: L4 and Glen", "Protected: L5"), nil},
+		{"supply", h, askMinCut.ask(h, asking{Costs: km, SupplyIf: "plant"}), says("cuts the supply to Alder, Birch and Cedar.", "every node with plant"), nil},
 
 		{"removal", h, askInterdict.ask(h, removal(13)), says("Removing 1 link (13 effort) lowers the connectivity from 1,234 to 34 km."), nil},
 		{"full removal", h, askInterdict.ask(h, removal(18)), says("Removing 1 link (18 effort) cuts off Glen."), nil},
@@ -112,20 +114,20 @@ func examples() []example {
 		{"front of one", square, madeUp(hypercut.CommandPareto, square, 1), says("There is no trade-off"), nil},
 		{"interrupted front", square, with(madeUp(hypercut.CommandPareto, square, 5), func(r *result) {
 			r.Status, r.Stopped, r.Bound = hypercut.Feasible, hypercut.StopInterrupt, number(7)
-		}), says("trade-offs found", "May be incomplete", "was interrupted", "largest cost is at least 7"), proofs},
+		}), says("trade-offs found", "May be incomplete", "was interrupted", "no cut has max(a, b, c) below 7"), proofs},
 		{"extreme front", h, with(resultOf(hypercut.CommandPareto, cutOf(h, 0), cutOf(h, 1), cutOf(h, 2)), func(r *result) {
 			r.Cuts[0].Costs["km"], r.Cuts[1].Costs["km"] = hypergraph.Infinity(), hypergraph.FromUnits(1, -300)
 			r.Cuts[2].Costs["effort"] = hypergraph.FromUnits(1, 300)
 		}), says("3 cuts"), nil},
 
 		{"impact", h, askImpact.ask(h, asking{VertexWeight: load, Budgets: two}),
-			says("Losing 2 links can cut off 600 MW, 6.0% of the total.", "Losing 1 link already cuts off 50 MW.", "Proved complete"), nil},
-		{"impact of two costs", h, askImpact.ask(h, asking{Costs: says("km", "effort"), Budgets: two}), says("can cut off 3 of the 7 nodes."), nil},
-		{"stopped impact", h, with(askImpact.ask(h, asking{Budgets: two}), stopped), says("May be incomplete", "final for fewer than 2 links."), says("Proved", "does more harm")},
+			says("Losing 2 links can cut off 600 MW (6.0%).", "Losing 1 link already cuts off 50 MW.", "Proved complete"), nil},
+		{"impact of two costs", h, askImpact.ask(h, asking{Costs: says("km", "effort"), Budgets: two}), says("can cut off 3 nodes (42.9%)."), nil},
+		{"stopped impact", h, with(askImpact.ask(h, asking{Budgets: two}), stopped), says("May be incomplete", "Complete: for cuts of fewer than 2 failures"), says("Proved", "does more harm")},
 		{"list", h, askList.ask(h, asking{Budgets: two, All: true}),
-			says("The network has 4 weak spots of up to 2 links. The worst of them, losing 2 links, cuts off 3 of the 7 nodes.", "Proved complete"), nil},
+			says("The network has 4 weak spots of up to 2 links. The worst of them, losing 2 links, cuts off 3 nodes (42.9%).", "Proved complete"), nil},
 		{"top of a list", ducts, askList.ask(ducts, asking{Top: 2, Fail: hypercut.FailBoth}), says("These are the 2 cheapest weak spots.", "Proved cheapest", "There are more"), says("complete")},
-		{"stopped list", h, with(askList.ask(h, asking{Budgets: two, All: true}), stopped), says("The run found 4 weak spots.", "final for fewer than 2 links."), says("Proved", "No other")},
+		{"stopped list", h, with(askList.ask(h, asking{Budgets: two, All: true}), stopped), says("The run found 4 weak spots.", "Complete: for cuts of fewer than 2 failures"), says("Proved", "run proved")},
 		{"counted list", h, askList.ask(h, asking{Budgets: two, CountOnly: true}), says("The network has 4 weak spots of up to 2 links.", "Proved complete"), says("No cut was found")},
 	}
 }
@@ -146,7 +148,7 @@ func TestLargeResultsFitAndSayWhatIsLeftOut(t *testing.T) {
 	for _, e := range []example{
 		{name: "long names", h: long, r: resultOf(hypercut.CommandMinCut, cutOf(long, span(0, 4200, 2)...)), says: []string{"shortened"}},
 		{name: "long groups", h: longGroups, r: resultOf(hypercut.CommandMinCut, cutOf(longGroups, span(0, 1800, 2)...)), says: []string{"shortened"}},
-		{name: "every cut drawn", h: small, r: madeUp(hypercut.CommandPareto, small, 5000), never: []string{"sample", "have a drawing"}},
+		{name: "every cut drawn", h: small, r: madeUp(hypercut.CommandPareto, small, 5000), never: []string{"even sample", "have a drawing"}},
 		{name: "too many cuts", h: small, r: madeUp(hypercut.CommandPareto, small, maxCuts+1), says: []string{"sample of 100,000 of the 100,001 cuts", "--json"}},
 		{name: "start of a list", h: small, r: streamed, says: []string{"holds 50 of the 10,000,000 cuts", "The worst of the first 50"}},
 	} {
@@ -205,38 +207,14 @@ func TestAWriteErrorIsReturned(t *testing.T) {
 	}
 }
 
-func TestShorten(t *testing.T) {
-	for name, want := range map[string]string{
-		"Düsseldorf":                     "Düsseldorf",
-		"top/alu/adder/bit7":             "top/a…bit7",
-		"a\x00b\u202ec\xff":              "a\ufffdb\ufffdc\ufffd",
-		strings.Repeat("東", 1000) + "京都": "東東東東東…東東京都",
-	} {
-		if got := shorten(name, 10); got != want || !utf8.ValidString(got) {
-			t.Errorf("got %q, want %q", got, want)
-		}
-	}
-}
-
-func TestUnitOf(t *testing.T) {
-	for name, want := range map[string]string{
-		"Load (MW)": "MW", "flow [m³/h]": "m³/h", "gbps": "gbps", "(MW)": "(MW)", "a ()": "a ()", "a (b) c": "a (b) c",
-		"cost (as of the last survey)": "cost (as of the last survey)",
-	} {
-		if got := unitOf(name); got != want {
-			t.Errorf("got %q, want %q", got, want)
-		}
-	}
-}
-
-func TestAmount(t *testing.T) {
-	for text, want := range map[string]string{
-		"0": "0", "999": "999", "1234.56789": "1,234.56789", "inf": "∞", "1.5e900": "1.5e+900", "1e-900": "1e-900",
-		"3999999999999999999": "3,999,999,999,999,999,999",
-	} {
-		if got := amount(must(hypergraph.ParseDecimal(text))); got != want {
-			t.Errorf("got %q, want %q", got, want)
-		}
+func TestThePreviewHoldsTheCutOfTheHeadline(t *testing.T) {
+	h := grid{columns: 12, rows: 10, costs: 2}.build()
+	list, front := madeUp(hypercut.CommandList, h, 90), madeUp(hypercut.CommandPareto, h, 90)
+	list.Cuts[76].CutOff = number(55)
+	example{says: []string{"cuts off 55 nodes", "Cut off77 | ", "the worst 20 of the 90"}}.check(t, prose(render(t, h, list, "")))
+	lead := strconv.Itoa(storyOf(h, front).facts.Lead + 1)
+	if page := render(t, h, front, ""); lead == "1" || !strings.Contains(page, "<tr><td>"+lead+"</td>") {
+		t.Errorf("cut %s is missing from\n%s", lead, prose(page))
 	}
 }
 

@@ -7,15 +7,16 @@ import (
 	"github.com/hypercut/hypercut/internal/report/scene"
 )
 
-// A shape is one cut of the atlas, in unsigned varints. It is eight lists. Each has its length
+// A shape is one cut of the atlas, in unsigned varints. It is ten lists. Each has its length
 // in the result, its length here, and its rising members, each as a difference from the one before:
 //
 //	the edges in the cut, and the edges that are down
 //	the same for groups, and for vertices
 //	the part that is cut off, and what a removal strands
+//	the edges that are full, and the supplies that fail
 //
 // Unless the page is of a removal, all in the cut is down and is not listed again.
-// The last two lists give the first member of each run and the first number after it.
+// The lists of the part and of what is stranded give the first member of each run and the first number after it.
 
 // shapes returns the shapes, and where each starts and the last one ends.
 func (a *atlas) shapes(damages []scene.Damage) (stream []byte, ends []int) {
@@ -37,6 +38,12 @@ func (a *atlas) shapes(damages []scene.Damage) (stream []byte, ends []int) {
 		for _, vertices := range [][]int32{d.Part, d.Stranded} {
 			stream = appendList(stream, len(vertices), runs(within(vertices, a.vertexAt), member))
 		}
+		var supplies []int32
+		for _, unit := range d.Supplies {
+			supplies = append(supplies, a.supplies[unit.Name])
+		}
+		stream = appendList(stream, len(d.Full), within(d.Full, a.edgeAt))
+		stream = appendList(stream, len(supplies), supplies)
 		ends = append(ends, len(stream))
 	}
 	return stream, ends

@@ -15,11 +15,10 @@ type Supply struct {
 
 // addFailures completes the damage of a cut that names what fails. Such failures need not split
 // anything: the side may be empty or everything, and an edge that leads into it may only be full.
+// Edges then holds those that are named.
 func (s *Scene) addFailures(d Damage, fails []string) (Damage, error) {
-	d.Groups, d.Vertices, d.Edges = nil, nil, Minus(asSet(d.Edges), asSet(d.Full))
-	if s.Groups() == nil { // an edge that only goes with its vertex is not one of the failures
-		d.DownEdges, d.Edges = append(d.DownEdges, d.Edges...), nil
-	}
+	d.DownEdges = append(d.DownEdges, Minus(asSet(d.Edges), asSet(d.Full))...)
+	d.Edges, d.Groups, d.Vertices = nil, nil, nil
 	for _, item := range fails {
 		kind, name, _ := strings.Cut(item, ":")
 		i, ok := s.locator.Find(kind, name)

@@ -21,7 +21,7 @@ type Scene struct {
 	Sources, Sinks, Supplies []int32
 	// Lost includes the edges that went with a lost group or vertex, and Protected those whose groups are all protected.
 	Lost, Protected query.Selection
-	// Weights is nil if each vertex weighs 1. TotalWeight leaves out the lost vertices.
+	// Weights, which may be demands, is nil if each vertex weighs 1. TotalWeight leaves out the lost vertices.
 	Weights     *hypergraph.Cost
 	TotalWeight question.Decimal
 
@@ -43,17 +43,17 @@ func New(h *hypergraph.Hypergraph, r *question.Result) (*Scene, error) {
 	if h.Groups() != nil {
 		s.groups.names = h.Groups().Names()
 	}
-	if weights, ok := h.Attribute(q.VertexWeight); ok && q.VertexWeight != "" {
+	weight := q.VertexWeight
+	if q.Service != nil {
+		weight, s.TotalWeight = q.Demand, q.Service.Amount(q.Service.Total)
+		for _, unit := range q.Service.Units {
+			q.Supplies = append(q.Supplies, unit.Vertex)
+		}
+	}
+	if weights, ok := h.Attribute(weight); ok && weight != "" && weight != hypergraph.Count {
 		s.Weights = &weights
 	}
-	s.Lost, err = query.Select(h, q.Without)
-	if err != nil {
-		return nil, err
-	}
-	s.Protected, err = query.Select(h, q.Protect)
-	if err != nil {
-		return nil, err
-	}
+	s.Lost, s.Protected = q.Lost, q.Protected
 	if len(q.Without) > 0 {
 		s.Lost.Edges = nil
 		for e := range h.NumEdges() {
@@ -119,7 +119,31 @@ func (s *Scene) units(vertices []int32) (total int64) {
 // Known reports whether a point has both its coordinates.
 func Known(p hypergraph.Point) bool { return !math.IsNaN(p.X+p.Y) && !math.IsInf(p.X+p.Y, 0) }
 
-// Degrees reports whether every known point could be a longitude and a latitude.
-func Degrees(points []hypergraph.Point) bool {
+// CouldBeDegrees reports whether every known point could be a longitude and a latitude.
+func CouldBeDegrees(points []hypergraph.Point) bool {
 	return !slices.ContainsFunc(points, func(p hypergraph.Point) bool { return Known(p) && (math.Abs(p.X) > 180 || math.Abs(p.Y) > 90) })
+}
+
+// Course returns the line that an edge of two vertices follows, from the end at one of them. It is nil for an edge with no shape.
+func Course(h *hypergraph.Hypergraph, e int, from int32) []hypergraph.Point {
+	shape := slices.DeleteFunc(slices.Clone(h.Shape(e)), func(p hypergraph.Point) bool { return !Known(p) })
+	pins := h.Pins(e)
+	if len(shape) < 2 || len(pins) > 2 {
+		return nil
+	}
+	if len(pins) < 2 || h.Points() == nil {
+		return shape
+	}
+	start, end := h.Points()[from], h.Points()[pins[0]+pins[1]-from]
+	gap := func(p, q hypergraph.Point) float64 {
+		if !Known(p) {
+			return 0
+		}
+		return math.Hypot(p.X-q.X, p.Y-q.Y)
+	}
+	head, tail := shape[0], shape[len(shape)-1]
+	if gap(start, tail)+gap(end, head) < gap(start, head)+gap(end, tail) {
+		slices.Reverse(shape)
+	}
+	return shape
 }

@@ -8,9 +8,9 @@ class Choice extends EventTarget {
     this.chosen = null;
   }
 
-  // filter sets one test that a row must pass or, without a test, lifts it.
-  filter(name, test) {
-    if (test) this.filters.set(name, test);
+  // filter sets one test that a row must pass, with its meaning in words. Without a test, it lifts it.
+  filter(name, test, meaning) {
+    if (test) this.filters.set(name, { test, meaning });
     else this.filters.delete(name);
     this.shown = this.passing();
     this.dispatchEvent(new Event("filtered"));
@@ -19,7 +19,7 @@ class Choice extends EventTarget {
 
   // passing returns the rows that pass every filter but the named one.
   passing(except, some = this.sorted) {
-    const tests = [...this.filters].filter(([name]) => name !== except).map(([, test]) => test);
+    const tests = [...this.filters].filter(([name]) => name !== except).map(([, { test }]) => test);
     return tests.length ? some.filter(row => tests.every(test => test(row))) : some;
   }
 
@@ -35,9 +35,16 @@ class Choice extends EventTarget {
 
   announce() {
     this.dispatchEvent(new Event("shown"));
-    if (!this.chosen || this.shown.includes(this.chosen)) return;
-    if (data.places) this.choose(null);
+    if (this.shown.includes(this.chosen)) return;
+    if (data.places || !this.shown.length) this.choose(null);
     else this.step(0);
+  }
+
+  // describe says how the rows were picked and ordered, which paper cannot show by its controls.
+  describe() {
+    const { column, descending } = this.order, meanings = [...this.filters.values()].map(({ meaning }) => meaning);
+    const order = column < 0 ? "number" : data.columns[column].name;
+    return `${meanings.length ? `Only the rows with ${meanings.join("; ")}` : "Not filtered"}. Sorted by ${order}, ${descending ? "highest" : "lowest"} first.`;
   }
 
   step(by) {

@@ -8,7 +8,7 @@ class Chooser {
     this.element.classList.add(data.chart.shape);
     onKeys(this.element, choice.steppingKeys(-1));
     this.element.onclick = event => choice.choose(this.nearest(event));
-    this.element.onpointermove = event => replace(this.hover, this.chart.mark(this.nearest(event)));
+    this.element.onpointermove = event => replace(this.hover, choice.shown.length > 0 && this.chart.mark(this.nearest(event)));
     this.element.onpointerleave = () => replace(this.hover);
     choice.addEventListener("shown", () => this.paint());
     choice.addEventListener("chosen", () => this.mark());
@@ -18,7 +18,7 @@ class Chooser {
   paint() {
     this.chart = (data.chart.shape === "parallel" ? parallelChart : planeChart)(this.element, this.choice.shown);
     this.element.append(this.hover = svg("g", { class: "mark" }), this.marker = svg("g", { class: "mark chosen" }));
-    if (this.choice.chosen) this.mark();
+    this.mark();
   }
 
   // nearest favours points that have a drawing, where several are under the pointer.
@@ -31,7 +31,8 @@ class Chooser {
   mark() {
     const { chosen } = this.choice;
     replace(this.hover);
-    replace(this.marker, this.chart.mark(chosen));
+    replace(this.marker, chosen && this.chart.mark(chosen));
+    if (!chosen) return;
     fill(this.element, {
       "aria-valuemin": 1, "aria-valuemax": data.total, "aria-valuenow": chosen.number,
       "aria-valuetext": `${data.noun} ${chosen.number}: ${data.columns.map((column, i) => `${column.name} ${amount(chosen.texts[i])}`).join(", ")}`,
@@ -50,10 +51,14 @@ class Chooser {
         return values[axis];
       };
       read();
-      input.oninput = () => this.choice.filter(axis, limitOn(axis, read()));
+      input.oninput = () => limitRows(this.choice, axis, read());
       return html("label", {}, caption, input);
     }));
   }
 }
 
-const limitOn = (column, limit) => column === harmColumn ? row => row.values[column] >= limit : row => row.values[column] <= limit;
+// limitRows keeps the rows that cost at most a limit, or harm at least that. NaN lifts it.
+function limitRows(choice, column, limit) {
+  const harm = column === harmColumn, test = row => harm ? row.values[column] >= limit : row.values[column] <= limit;
+  choice.filter(column, !Number.isNaN(limit) && test, `${data.columns[column].name} at ${harm ? "least" : "most"} ${inFull(limit)}`);
+}

@@ -1,10 +1,13 @@
 // The drawing of one cut, or of all the places of a list.
 
+// A second click within so many milliseconds makes a double click, which zooms and chooses nothing.
+const doubleClickWait = 300;
+
 class Drawing {
   constructor(element, choice) {
     Object.assign(this, { element, choice, camera: new Camera(element, () => this.paint()) });
     // Without coordinates, the whole of a dense network is only a tangle.
-    this.preferMap = net.mapped || (data.wide || data.grouped) && net.pins <= 6 * net.nodes.length + 200;
+    this.preferMap = net.mapped || data.outages || (data.wide || data.grouped) && net.pins <= 6 * net.nodes.length + 200;
     byId("mode-map").textContent = net.mapped ? "Map" : "Network";
     for (const mode of ["map", "sides"]) {
       byId(`mode-${mode}`).onclick = () => {
@@ -13,14 +16,15 @@ class Drawing {
       };
     }
     byId("zoom-cut").onclick = () => this.camera.look(boxAround(this.cut, this.size));
-    element.onclick = event => this.camera.travelled < 5 && this.pick(...pointerIn(element, event));
+    element.onclick = event => this.pick(event);
   }
 
   // show takes a cut, or else the places that a ranking has found, or neither.
   show(cut, places) {
     const size = sizeOf(this.element), onMap = !cut || this.preferMap;
+    const sameView = !cut && !this.cut && size.width === this.size?.width && size.height === this.size.height;
     Object.assign(this, { cut, places, size, onMap, picture: onMap ? mapPicture() : sidesPicture(cut, size) });
-    byId("modes").hidden = !cut;
+    byId("modes").hidden = !cut || Boolean(data.outages);
     byId("zoom-cut").hidden = !cut || !onMap;
     byId("mode-map").setAttribute("aria-pressed", onMap);
     byId("mode-sides").setAttribute("aria-pressed", !onMap);
@@ -30,6 +34,7 @@ class Drawing {
       : `The network of ${plural(data.vertices, "node")}`);
     replace(byId("legend"), legend(this.picture, cut, places, onMap));
     byId("folded").textContent = this.caveat();
+    if (sameView) return this.paint();
     const whole = this.picture.box ?? { left: 0, top: 0, right: size.width, bottom: size.height };
     this.camera.hold(size, whole, onMap ? clamp(size.width / 14, 30, 48) : 0);
     this.camera.look(cut && onMap ? boxAround(cut, size) : whole);
@@ -40,14 +45,15 @@ class Drawing {
     return [
       this.onMap && !net.mapped && "The input has no coordinates, so this is a diagram and not a map.",
       !picture.whole && `Only the surroundings of the ${cut ? "cut" : "cuts"} are drawn.`,
-      drawn < crossing && `${amount(drawn)} of the ${plural(crossing, "link")} in the cut are drawn.`,
+      !data.outages && drawn < crossing && `${amount(drawn)} of the ${plural(crossing, "link")} in the cut are drawn.`,
       picture.links.some(link => link.fate && link.pins.length < link.size) && "Wide links have lines to only a few of their nodes.",
     ].filter(Boolean).join(" ");
   }
 
-  pick(x, y) {
-    const distance = ({ at }) => Math.hypot(at[0] - x, at[1] - y), nearest = least(this.painting.targets, distance);
-    if (nearest && distance(nearest) < 18) this.choice.choose(nearest.row);
+  pick(event) {
+    clearTimeout(this.picking);
+    const row = event.detail < 2 && this.camera.travelled < 5 && this.painting.rowAt(...pointerIn(this.element, event));
+    if (row) this.picking = setTimeout(() => this.choice.choose(row), doubleClickWait);
   }
 
   paint() {

@@ -30,7 +30,7 @@ function labelAll(painting, nodes, failing) {
   const named = new Set(), heaviest = (p, q) => numberOf(q.weight ?? 0) - numberOf(p.weight ?? 0);
   const label = (some, style, suffix = "") => some.filter(node => !named.has(node) && named.add(node)).forEach(node => labelNode(painting, node, style, suffix));
   if (painting.onMap && failing.length <= 20) for (const link of failing) keepClear(painting, link);
-  label(nodes.filter(node => node.side === GAP).slice(0, 40), "major of-failure");
+  label(nodes.filter(node => node.side === GAP || node.failedSupply).slice(0, 40), "major of-failure");
   for (const mark of ["source", "sink"]) {
     const terminals = nodes.filter(node => node[mark]).slice(0, 20);
     if (terminals.length <= 3) label(terminals, "major", ` (${mark})`);
@@ -71,5 +71,5 @@ function labelLink(painting, link) {
     !numbered ? clip(link.name, 18) : !painting.onMap && !group && `link ${clip(link.name, 12)}`,
     group ? clip(group.name, 14) : link.size > link.pins.length && painting.size.width >= 500 && plural(link.size, "node")];
   const text = parts.filter(Boolean).join(" · "), beside = width => painting.onMap ? [[x + 10, y], [x - 10 - width, y]] : [];
-  if (text) painting.labeller.place(text, link.fate === "left" ? "of-left" : "of-failure", width => [[x - width / 2, y - 15], [x - width / 2, y + 15], ...beside(width)]);
+  if (text) painting.labeller.place(text, link.fate === "left" || link.fate === "full" ? "of-left" : "of-failure", width => [[x - width / 2, y - 15], [x - width / 2, y + 15], ...beside(width)]);
 }

@@ -15,7 +15,8 @@ function onResize(element, repaint) {
 }
 
 function showPosition({ chosen, shown }) {
-  byId("position").textContent = chosen ? `${data.noun} ${amount(chosen.number)} of ${amount(data.total)}` : "All places";
+  byId("position").textContent =
+    chosen ? `${data.noun} ${amount(chosen.number)} of ${amount(data.total)}${chosen.name ? `: ${chosen.name}` : ""}` : shown.length ? "All places" : "No row matches";
   byId("previous").setAttribute("aria-disabled", !chosen || !shown.length || chosen === shown[0]);
   byId("next").setAttribute("aria-disabled", !shown.length || chosen === shown.at(-1));
   byId("overview").hidden = !data.places || !chosen;
@@ -29,21 +30,25 @@ function start() {
   byId("stepper").hidden = !several;
   byId("stage").className = [several && "paired", data.chart && "charted", data.columns.length > 4 && "wide", rows.length <= 8 && "short"].filter(Boolean).join(" ");
   drawing = new Drawing(byId("drawing"), choice);
-  const ranking = data.places && new Ranking(choice), chooser = data.chart && new Chooser(choice);
+  if (data.fixes) new Ranking(choice);
+  const chooser = data.chart && new Chooser(choice);
+  let allPlaces;
+  choice.addEventListener("filtered", () => allPlaces = null);
 
   let numbered = [], started = false;
   const show = () => {
-    const row = choice.chosen, cut = applyCut(row), places = !row && ranking ? { ...ranking.places, numbered, cutOff: timesCutOff(numbered) } : null;
+    const row = choice.chosen, cut = applyCut(row), undrawn = row ? !cut : !choice.shown.length && rows.length > 0 && !data.places;
+    const places = !row && data.places ? { ...allPlaces ??= placesOf(choice.shown), numbered, cutOff: timesCutOff(numbered) } : null;
     showPosition(choice);
     replace(byId("totals"), row ? totals(row, cut) : places && listTotals(choice.shown, places));
     byId("totals").classList.toggle("many", byId("totals").childElementCount > 4);
     replace(byId("details"), cut && detailCards(cut));
-    byId("picture").hidden = Boolean(row) && !cut;
-    if (cut || !row) drawing.show(cut, places);
-    else byId("folded").textContent = "This page has no drawing of this cut. --json lists every cut in full.";
+    byId("picture").hidden = undrawn;
+    if (!undrawn) drawing.show(cut, places);
+    else byId("folded").textContent = row ? "This page has no drawing of this cut. --json lists every cut in full." : "Move a slider back to see a cut.";
   };
   const onPage = page => {
-    numbered = page;
+    numbered = page.filter(doesHarm);
     if (started && !choice.chosen) show();
   };
   if (several) new CutTable(choice, onPage);

@@ -11,7 +11,7 @@ function mapPicture() {
   const links = net.links.filter(link => link.pins.length > 1);
   placeMiddles(links);
   if (net.turn) links.forEach(wrapRound);
-  return laidOut = { nodes: net.nodes, links, whole: net.whole, panels: [], box: boxOf(net.nodes) };
+  return laidOut = { nodes: net.nodes, links, whole: net.whole, panels: [], box: boxOf([...net.nodes, ...links.flatMap(link => link.bends ?? [])]) };
 }
 
 function boxOf(points) {
@@ -23,11 +23,23 @@ function boxOf(points) {
 function placeMiddles(links) {
   const seen = new Map();
   for (const link of links) {
-    const key = link.pins.length === 2 ? Math.min(link.pins[0].index, link.pins[1].index) * 2 ** 20 + link.pins[0].index + link.pins[1].index : link;
+    if (link.bends) {
+      link.middle = halfwayAlong([link.pins[0], ...link.bends, link.pins[1]]);
+      continue;
+    }
+    const key = link.pins.length === 2 ? pairKey(link) : link;
     link.middle = centre(link.pins);
     seen.set(key, [...seen.get(key)?.slice(0, 8) ?? [], link]);
   }
   for (const twins of seen.values()) twins.forEach((link, i) => link.bend = i - (twins.length - 1) / 2);
+}
+
+function halfwayAlong(points) {
+  const lengths = points.slice(1).map((q, i) => Math.hypot(q.x - points[i].x, q.y - points[i].y));
+  let left = lengths.reduce((sum, length) => sum + length, 0) / 2, i = 0;
+  while (i < lengths.length - 1 && left > lengths[i]) left -= lengths[i++];
+  const share = left / lengths[i] || 0, [p, q] = points.slice(i);
+  return { x: p.x + share * (q.x - p.x), y: p.y + share * (q.y - p.y) };
 }
 
 // wrapRound sends a link the short way round the globe: out at one edge of the map, and in at the other.
@@ -36,7 +48,7 @@ function wrapRound(link) {
   if (link.size > 2 || Math.abs(q.x - p.x) <= net.turn / 2) return;
   link.wrap = Math.sign(q.x - p.x) * net.turn;
   link.middle = { x: p.x + (q.x - link.wrap - p.x) / 8, y: p.y + (q.y - p.y) / 8 };
-  link.bend = 0;
+  Object.assign(link, { bend: 0, bends: null });
 }
 
 // usualLength is the median length of the links that have one.
@@ -156,7 +168,8 @@ function turnLevel(x, y) {
 
 // boxAround frames a cut with enough of its surroundings to tell where it is.
 function boxAround(cut, { width, height }) {
-  const near = new Set([...cut.nodes, ...cut.part, ...cut.links.flatMap(link => link.pins)]);
+  const near = new Set([...cut.nodes, ...cut.part, ...cut.supplies.map(({ node }) => node), ...cut.links.flatMap(link => [...link.pins, ...link.bends ?? []])]);
+  if (!near.size) return mapPicture().box;
   const wanted = near.size + Math.round(width * height / 25000) - 3, box = boxOf([...near]), middle = { x: (box.left + box.right) / 2, y: (box.top + box.bottom) / 2 };
   const distances = Float64Array.from(net.nodes, node => Math.max(Math.abs(node.x - middle.x), Math.abs(node.y - middle.y))).sort();
   const reach = near.size > 30 ? 0 : distances[clamp(wanted, 0, distances.length - 1)];
@@ -166,8 +179,9 @@ function boxAround(cut, { width, height }) {
 // placeOf returns the node that marks a row's place: of those that border on what fails, the nearest to their middle.
 function placeOf(row) {
   if (row.place !== undefined) return row.place;
-  const border = row.things("nodes");
-  for (const link of row.things("links").slice(0, 12)) for (const pin of link.pins) if (row.cutsOff(pin)) border.push(pin);
+  const border = [...row.things("nodes"), ...row.things("supplies").map(({ node }) => node)], ends = row.things("links").slice(0, 12).flatMap(link => link.pins);
+  border.push(...ends.filter(pin => row.cutsOff(pin)));
+  if (!border.length && data.outages) border.push(...ends);
   const candidates = border.length ? border : row.things("part").slice(0, 50), middle = centre(candidates);
   return row.place = least(candidates, node => (node.x - middle.x) ** 2 + (node.y - middle.y) ** 2) ?? null;
 }

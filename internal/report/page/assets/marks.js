@@ -2,6 +2,7 @@
 
 const squarePath = (x, y, r) => `M${xy(x - r, y - r)}h${2 * r}v${2 * r}h${-2 * r}z`;
 const diamondPath = (x, y, r) => `M${xy(x, y - r)}l${r} ${r}l${-r} ${r}l${-r} ${-r}z`;
+const trianglePath = (x, y, r) => `M${xy(x, y - 1.5 * r)}l${1.4 * r} ${2.5 * r}h${-2.8 * r}z`;
 const cross = (x, y, r) => svg("path", { class: "cross", d: `M${xy(x - r, y - r)}l${2 * r} ${2 * r}m0 ${-2 * r}l${-2 * r} ${2 * r}` });
 const failureBadge = (x, y) => [svg("circle", { class: "badge", cx: x, cy: y, r: 6.5 }), cross(x, y, 2.6)];
 const shield = (x, y) => svg("path", { class: "shield", d: `M${xy(x, y - 6)}l5 2v4q0 4 -5 6q-5 -2 -5 -6v-4z` });
@@ -14,10 +15,11 @@ function arrowPath([fromX, fromY], [x, y], short, size) {
 }
 
 function nodeMark(node, x, y, r) {
-  const side = sideClass[node.stranded ? PART : node.side], classes = `node ${side} ${node.guessed ? "guessed" : ""}`;
+  const side = sideClass[node.stranded ? PART : node.side], classes = `node ${side} ${node.guessed ? "guessed" : ""} ${node.behind ? "behind" : ""}`;
   if (node.side === GAP) return svg("g", { class: `site ${node.fate}` }, svg("path", { class: "node", d: squarePath(x, y, 8) }), node.fate === "down" && cross(x, y, 3.6));
   if (node.lost) return svg("g", { class: "site lost" }, svg("path", { class: "node", d: squarePath(x, y, 5.5) }), cross(x, y, 2.6));
-  if (node.supply) return svg("path", { class: "node supply", d: `M${xy(x, y - 1.5 * r)}l${1.4 * r} ${2.5 * r}h${-2.8 * r}z` });
+  if (node.failedSupply) return svg("g", { class: "site down" }, svg("path", { class: "node", d: trianglePath(x, y, 8) }), cross(x, y + 1, 2.6));
+  if (node.supply) return svg("path", { class: `node supply ${node.side === PART ? side : ""}`, d: trianglePath(x, y, r) });
   if (node.side === PART || node.stranded) return svg("path", { class: classes, d: diamondPath(x, y, 1.3 * r) });
   return svg("circle", { class: classes, cx: x, cy: y, r });
 }
@@ -41,18 +43,22 @@ function legend({ nodes, links }, cut, places, onMap) {
   const item = (picture, text) => html("li", {}, picture, text), has = (things, test) => things.some(test);
   const verb = data.removal ? "Removed" : "Failed", wire = (d, ...more) => swatch(24, svg("path", { class: "wires", d }), more);
   return [
-    cut && [PART, REST].map(side => item(nodeSwatch({ side }), cut.names[side])),
+    cut && !cut.severed && cut.stranded.length > 0 && item(nodeSwatch({ side: PART }), "Stranded"),
+    cut?.sizes[PART] > 0 && (cut.severed || has(nodes, node => node.behind)) && item(nodeSwatch({ side: PART, behind: !cut.severed }), cut.names[PART]),
+    cut?.sizes[PART] > 0 && item(nodeSwatch({ side: REST }), cut.names[REST]),
     places && [
       item(swatch(18, svg("g", { transform: "translate(9 17) scale(.72)" }, placePin(0, 0, 1).shape)), "A row on this page"),
-      item(nodeSwatch({ side: PART }), "Cut off by one of those"),
+      item(nodeSwatch({ side: PART }), data.demand ? "Short of supply in one of those" : "Cut off by one of those"),
       places.rows.length > places.numbered.length && item(swatch(10, svg("path", { class: "spots", d: "M5 7h0" })), "Another row"),
       places.links.size > 0 && item(linkSwatch("down"), "Fails in some row"),
       places.nodes.size > 0 && item(swatch(16, svg("path", { class: "weak", d: squarePath(8, 7, 4) })), "Node that fails in some row")],
     has(nodes, node => node.fate === "down") && item(nodeSwatch({ side: GAP, fate: "down" }), `${verb} node`),
     has(nodes, node => node.fate === "left") && item(nodeSwatch({ side: GAP, fate: "left" }), "Node left in the cut"),
-    has(links, link => link.fate === "down") && item(linkSwatch("down", failureBadge(14, 7)), `${verb} link${data.grouped ? " across the cut" : ""}`),
+    has(links, link => link.fate === "down") && item(linkSwatch("down", failureBadge(14, 7)), `${verb} link${data.grouped && !data.outages ? " across the cut" : ""}`),
     has(links, link => link.fate === "broken") && item(linkSwatch("broken"), data.grouped ? "Other lost link" : "Link lost with its node"),
     has(links, link => link.fate === "left") && item(linkSwatch("left"), "Link left in the cut"),
+    has(links, link => link.fate === "full") && item(linkSwatch("full"), "Full link"),
+    has(nodes, node => node.failedSupply) && item(swatch(18, svg("g", { transform: "scale(.7)" }, nodeMark({ failedSupply: true }, 13, 12))), "Failed supply"),
     has(nodes, node => node.supply) && item(nodeSwatch({ supply: true }), "Supply"),
     has(nodes, node => node.source || node.sink) && item(swatch(16, terminalRing(8, 7, 2.5)), "Source or sink"),
     (has(links, link => link.lost) || has(nodes, node => node.lost)) && item(has(nodes, node => node.lost) ? nodeSwatch({ lost: true }) : linkSwatch("lost"), "Already lost"),

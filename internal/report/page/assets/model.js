@@ -6,9 +6,10 @@ const harmColumn = data.columns.findIndex(column => column.harm);
 const PART = 0, REST = 1, GAP = 2;
 const sideClass = ["side-a", "side-b"];
 const HEAD = 2;
+const baseline = numberOf(data.baseline ?? 0);
 
 // load fills these in.
-const net = { nodes: [], links: [], groups: [] }, rows = [];
+const net = { nodes: [], links: [], groups: [], supplies: [] }, rows = [];
 
 async function inflate(base64) {
   const text = atob(base64), bytes = new Uint8Array(text.length);
@@ -39,6 +40,8 @@ function readNetwork(source) {
     }
     return link;
   });
+  readBends(source.bends ?? []);
+  net.supplies = source.supplies.map(({ name, node }) => ({ kind: "supply", name, node: nodes[node] }));
   for (const entry of source.groups.entries) net.groups[entry.i] = { kind: "group", links: [], ...entry };
   for (const { i, costs } of source.nodes.entries) nodes[i].costs = costs;
   for (const { i, groups = [], ...entry } of source.links.entries) {
@@ -52,6 +55,7 @@ function readNetwork(source) {
   for (const [marks, things] of [[source.nodeMarks, nodes], [source.linkMarks, links]]) {
     for (const [mark, indices] of Object.entries(marks)) for (const i of indices) things[i][mark] = true;
   }
+  markTwins();
   const mapped = nodes.some(node => node.placed);
   Object.assign(net, {
     whole: source.whole, turn: mapped && source.turn, backdrop: mapped ? source.backdrop : null, pins: source.pins.length,
@@ -59,6 +63,27 @@ function readNetwork(source) {
     costs: { node: source.nodes.costs, link: source.links.costs, group: source.groups.costs },
   });
 }
+
+function readBends(numbers) {
+  for (let at = 0; at < numbers.length;) {
+    const link = net.links[numbers[at]], end = at + 2 + 2 * numbers[at + 1];
+    let { x, y } = link.pins[0];
+    link.bends = [];
+    for (at += 2; at < end; at += 2) link.bends.push({ x: x += numbers[at], y: y += numbers[at + 1] });
+  }
+}
+
+// markTwins finds the links that their ends alone would not tell apart.
+function markTwins() {
+  const first = new Map();
+  for (const link of net.links.filter(({ pins }) => pins.length === 2)) {
+    const key = pairKey(link);
+    if (first.has(key)) link.hasTwin = first.get(key).hasTwin = true;
+    else first.set(key, link);
+  }
+}
+
+const pairKey = ({ pins: [p, q] }) => Math.min(p.index, q.index) * 2 ** 20 + Math.max(p.index, q.index);
 
 function readVarints(bytes) {
   const numbers = new Uint32Array(bytes.length);
@@ -75,9 +100,12 @@ function readVarints(bytes) {
   return numbers.subarray(0, count);
 }
 
-const lists = ["links", "downLinks", "groups", "downGroups", "nodes", "downNodes", "part", "stranded"];
-// The lists come in pairs. The last pair holds runs of nodes.
-const kindsOfList = ["links", "groups", "nodes"];
+// Each list of a shape, and what it holds. Those of no kind hold runs of nodes.
+const kindOfList = {
+  links: "links", downLinks: "links", groups: "groups", downGroups: "groups", nodes: "nodes", downNodes: "nodes",
+  part: null, stranded: null, full: "links", supplies: "supplies",
+};
+const lists = Object.keys(kindOfList);
 
 // A Row is one cut in numbers and, if the page has a drawing of it, in lists of indices.
 class Row {
@@ -111,7 +139,7 @@ class Row {
 
   things(list) {
     if (!this.drawn) return [];
-    const things = [], { shapes } = this, place = lists.indexOf(list), all = net[kindsOfList[place >> 1]];
+    const things = [], { shapes } = this, all = net[kindOfList[list]];
     for (let at = this.find(list) + 2, end = at + shapes[at - 1]; at < end; at++) {
       if (all) things.push(all[shapes[at]]);
       else for (let v = shapes[at], after = shapes[++at]; v < after; v++) things.push(net.nodes[v]);
@@ -128,17 +156,26 @@ class Row {
 
   // failures returns the nodes, and the groups or links, that are paid for.
   failures() {
+    if (data.outages) return this.paid ??= outageLists.flatMap(list => this.things(list));
     if (!data.removal) return this.paid ??= this.things("nodes").concat(this.things(data.grouped ? "groups" : "links"));
     const cut = new Set(this.things("links"));
     return [...this.things("downNodes"), ...data.grouped ? this.things("downGroups") : this.things("downLinks").filter(link => cut.has(link))];
   }
+
+  // failureCount includes those that the page does not hold.
+  failureCount() {
+    if (data.removal || !this.drawn) return this.failures().length;
+    return (data.outages ? outageLists : ["nodes", data.grouped ? "groups" : "links"]).reduce((sum, list) => sum + this.total(list), 0);
+  }
 }
 
-function readRows({ steps, values, weights }, shapes) {
+const outageLists = ["nodes", "groups", "links", "supplies"];
+
+function readRows({ steps, values, weights, stranded, names }, shapes) {
   let number = 0, at = 0;
   steps.forEach((step, i) => {
     const row = new Row(number += step, values.map(column => column[i]), weights[i], shapes, at);
-    rows.push(row);
+    rows.push(Object.assign(row, { name: names?.[i], strandedWeight: stranded?.[i] }));
     if (!row.drawn) return;
     for (let list = 0; list < lists.length; list++) {
       const end = at + 2 + shapes[at + 1];
@@ -150,28 +187,39 @@ function readRows({ steps, values, weights }, shapes) {
 }
 
 // A fate is "down" for what fails or is removed, "broken" for a link that only goes
-// with something else, and "left" for what a removal leaves in its cut.
+// with something else, "left" for what a removal leaves in its cut, and "full" for a link that can carry no more.
 
 // applyCut gives every node and link its place and fate in a row's cut, and returns the cut. Without a row it clears them.
 function applyCut(row) {
-  for (const node of net.nodes) Object.assign(node, { side: REST, fate: null, atCut: false, stranded: false });
+  for (const node of net.nodes) Object.assign(node, { side: REST, fate: null, atCut: false, stranded: false, behind: false, failedSupply: false });
   for (const link of net.links) link.fate = null;
   if (!row?.drawn) return null;
-  const [links, downLinks, groups, downGroups, nodes, downNodes, part, stranded] = lists.map(list => row.things(list));
+  const [links, downLinks, groups, downGroups, nodes, downNodes, part, stranded, full, supplies] = lists.map(list => row.things(list));
   for (const node of part) node.side = PART;
   for (const node of stranded) node.stranded = true;
   for (const node of nodes) node.side = GAP;
   for (const thing of [...links, ...groups, ...nodes]) thing.fate = data.removal ? "left" : "down";
   for (const thing of [...downGroups, ...downNodes]) thing.fate = "down";
   for (const link of downLinks) link.fate = link.fate ? "down" : "broken";
-  for (const link of links) for (const pin of link.pins) pin.atCut = true;
-  const size = row.total("part"), severed = !data.removal || row.values[1] === 0;
+  if (data.outages) for (const group of groups) for (const link of group.links) link.fate = "down";
+  for (const link of full) link.fate = "full";
+  for (const { node } of supplies) node.failedSupply = node.atCut = true;
+  for (const link of [...links, ...full]) for (const pin of link.pins) pin.atCut = true;
+  const size = row.total("part"), strandsOthers = stranded.length > 0 && (stranded.length !== part.length || part.some(node => !node.stranded));
+  const severed = !data.removal || row.values[1] === 0 && !strandsOthers;
+  for (const node of part) node.behind = !severed && !node.stranded;
   return {
-    row, part, nodes, stranded, severed, groups: [...new Set([...downGroups, ...groups])],
-    links: [...new Set([...links, ...downLinks])],
-    sizes: [size, data.vertices - size - row.total("nodes")],
-    names: [!severed ? "Behind the cut" : net.supplied ? "Without supply" : "Cut off", severed && net.supplied ? "Supplied" : "The rest"],
+    row, part, nodes, stranded, severed, supplies, groups: [...new Set([...downGroups, ...groups])],
+    links: [...new Set([...links, ...downLinks, ...full])],
+    sizes: [size, data.vertices - size - row.total("nodes")], names: sideNames(row, severed),
   };
+}
+
+// sideNames says "cut off" only of what the figure of that name weighs, and "stranded" of a larger loss, as the text does.
+function sideNames(row, severed) {
+  if (data.demand) return ["Short of supply", "The rest"];
+  if (!severed) return ["Behind the cut", "The rest"];
+  return [harmColumn >= 0 && row.weight ? "Stranded" : "Cut off", net.supplied ? "Supplied" : "The rest"];
 }
 
 const isNumber = name => /^\d+$/.test(name);
@@ -179,7 +227,8 @@ const isNumber = name => /^\d+$/.test(name);
 // nameOf calls a link by its ends if its own name is only a number.
 function nameOf(thing) {
   if (thing.kind !== "link" || !isNumber(thing.name)) return thing.name;
-  return thing.size === 2 ? endsOf(thing) : `link ${thing.name}`;
+  if (thing.size !== 2) return `link ${thing.name}`;
+  return thing.hasTwin ? `${endsOf(thing)} (link ${thing.name})` : endsOf(thing);
 }
 
 function endsOf(link) {

@@ -4,8 +4,8 @@ const singleNodes = 400, singleLinks = 300;
 // A Painting is what the camera sees of a picture, in layers from the back to the front.
 class Painting {
   constructor({ element, camera, picture, cut, places, size, onMap }) {
-    // The targets are the places that a click chooses.
-    Object.assign(this, { camera, picture, cut, places, size, onMap, labeller: new Labeller(size), targets: [] });
+    // A click chooses a row by its pin or its spot.
+    Object.assign(this, { camera, picture, cut, places, size, onMap, labeller: new Labeller(size), pinned: [], spots: [] });
     const nodes = picture.nodes.filter(node => camera.sees(node.pixel = camera.at(node))), links = picture.links.filter(link => this.inView(link));
     const marked = links.filter(link => link.fate || link.lost || link.protected), failing = marked.filter(link => link.fate && link.fate !== "broken");
     this.radius = clamp(Math.sqrt(this.size.width * this.size.height / nodes.length) / (this.onMap ? 15 : 11), 1.3, 7);
@@ -27,10 +27,12 @@ class Painting {
     fill(element, {}, [this.labeller.texts, locator]);
   }
 
-  inView({ pins, wrap }) {
+  inView({ pins, wrap, bends }) {
     const { width, height } = this.size;
     let sides = wrap ? 12 : 15;
-    for (const { pixel: [x, y] } of pins) sides &= (x < -60) | (x > width + 60) << 1 | (y < -60) << 2 | (y > height + 60) << 3;
+    const outside = ([x, y]) => (x < -60) | (x > width + 60) << 1 | (y < -60) << 2 | (y > height + 60) << 3;
+    for (const pin of pins) sides &= outside(pin.pixel);
+    if (bends) for (const bend of bends) sides &= outside(this.camera.at(bend));
     return !sides;
   }
 
@@ -81,8 +83,13 @@ class Painting {
     if (link.level) return ends.map(([px, py]) => `M${xy(x, y)}C${xy(x + (px - x) * 0.55, y)} ${xy(x + (px - x) * 0.55, py)} ${xy(px, py)}`).join("");
     if (link.size > 2) return ends.map(end => `M${xy(x, y)}L${xy(...end)}`).join("");
     const [p, q] = ends;
+    if (link.bends) return `M${this.course(link).map(pixel => xy(...pixel)).join("L")}`;
     if (link.wrap) return [0, 1].map(end => `M${xy(...ends[end])}L${xy(...this.beyond(link, end))}`).join("");
     return `M${xy(...p)}Q${xy(2 * x - (p[0] + q[0]) / 2, 2 * y - (p[1] + q[1]) / 2)} ${xy(...q)}`;
+  }
+
+  course({ pins: [p, q], bends }) {
+    return [p.pixel, ...bends.map(bend => this.camera.at(bend)), q.pixel];
   }
 
   // beyond returns where a link that wraps round the globe leads from one of its ends.
@@ -93,6 +100,7 @@ class Painting {
 
   arrows(link, size) {
     if (!link.roles) return "";
+    if (link.bends) return link.pins.map((pin, end) => link.roles[end] === HEAD ? arrowPath(this.camera.at(link.bends.at(-end)), pin.pixel, this.radius + 2, size) : "").join("");
     if (link.wrap) return link.pins.map((pin, end) => link.roles[end] === HEAD ? arrowPath(this.beyond(link, end), pin.pixel, this.radius + 2, size) : "").join("");
     const [x, y] = this.middle(link), heads = link.pins.filter((_, i) => link.roles[i] === HEAD).map(pin => pin.pixel);
     const [[px, py], [qx, qy]] = link.pins.map(pin => pin.pixel), control = link.size > 2 ? [x, y] : [2 * x - (px + qx) / 2, 2 * y - (py + qy) / 2];
@@ -106,7 +114,7 @@ class Painting {
     let junctions = "", arrows = "";
     for (const link of links) {
       const [p, q] = link.pins, tone = this.onMap && !this.places && link.pins.every(pin => pin.side === PART) ? PART : REST;
-      paths[tone] += detailed || link.size > 2 || link.wrap ? this.path(link) : `M${xy(...p.pixel)}L${xy(...q.pixel)}`;
+      paths[tone] += detailed || link.size > 2 || link.wrap || link.bends ? this.path(link) : `M${xy(...p.pixel)}L${xy(...q.pixel)}`;
       if (!detailed) continue;
       arrows += this.arrows(link, 7);
       if (link.size > 2) junctions += squarePath(...this.middle(link), 2.2);
@@ -125,7 +133,7 @@ class Painting {
   }
 
   markedLinks(links) {
-    const classOf = link => link.fate ?? (link.lost ? "lost" : "protected"), order = ["lost", "protected", "broken", "left", "down"];
+    const classOf = link => link.fate ?? (link.lost ? "lost" : "protected"), order = ["lost", "protected", "broken", "full", "left", "down"];
     const shape = (kind, some) => svg("g", { class: `link ${kind}` },
       svg("path", { class: some[0].size > 2 ? "spokes" : "line", d: some.map(link => this.path(link)).join("") }),
       svg("path", { class: "heads", d: some.map(link => this.arrows(link, 10)).join("") }));
@@ -174,7 +182,7 @@ class Painting {
     };
     const single = all ? nodes : [...new Set([
       ...some(node => node.supply, singleNodes), ...some(node => node.source || node.sink, 30),
-      ...some(node => node.atCut, 80), ...nodes.filter(node => !node.atCut && this.standsOut(node) || node.side === GAP).slice(0, singleNodes)])];
+      ...some(node => node.atCut, 80), ...nodes.filter(node => !node.atCut && this.standsOut(node) || node.side === GAP || node.failedSupply).slice(0, singleNodes)])];
     return single.sort((p, q) => (p.side === GAP) - (q.side === GAP)).map(node => {
       const [x, y] = node.pixel, terminal = node.source || node.sink, r = this.radiusOf(node);
       const seen = { side: this.places && this.isCutOff(node) ? PART : node.side, guessed: this.onMap && net.mapped && !node.placed };
@@ -187,7 +195,7 @@ class Painting {
   }
 
   radiusOf(node) {
-    if (node.side === GAP) return 8;
+    if (node.side === GAP || node.failedSupply) return 8;
     return Math.max(this.radius, node.atCut || node.source || node.sink || node.supply ? 3.2 : this.isCutOff(node) || this.standsOut(node) ? 2.8 : 0);
   }
 
@@ -198,22 +206,33 @@ class Painting {
       const at = placeOf(row)?.pixel, cell = at && Math.round(at[0] / 5) * 1e4 + Math.round(at[1] / 5);
       if (at && camera.sees(at) && !(cells.get(cell)?.row.harm >= row.harm)) cells.set(cell, { row, at });
     }
-    this.targets = [...cells.values()];
-    const spots = svg("path", { class: "spots", d: this.targets.map(({ at }) => `M${xy(...at)}h0`).join("") }), taken = new Labeller(this.size);
+    this.spots = [...cells.values()];
+    const spots = svg("path", { class: "spots", d: this.spots.map(({ at }) => `M${xy(...at)}h0`).join("") }), taken = new Labeller(this.size);
     return [spots, [...this.places.numbered].sort((p, q) => q.harm - p.harm).map(row => {
       const at = placeOf(row)?.pixel, pin = at && camera.sees(at) && placePin(...at, row.number);
       if (!pin || !taken.free(...pin.box)) return null;
       taken.block(...pin.box);
       labeller.block(...pin.box);
-      this.targets.unshift({ row, at: [at[0], at[1] - 17] });
+      this.pinned.push({ row, box: pin.box });
       return pin.shape;
     })];
+  }
+
+  // rowAt returns the row that a click means. A pin covers the spots beneath it, and near misses go to whatever is nearest.
+  rowAt(x, y) {
+    const reach = 18;
+    const offPin = ({ box: [left, top, width, height] }) => Math.hypot(x - clamp(x, left, left + width), y - clamp(y, top, top + height));
+    const targets = [
+      ...this.pinned.map(pin => ({ row: pin.row, distance: offPin(pin) })),
+      ...this.spots.map(({ row, at }) => ({ row, distance: Math.hypot(at[0] - x, at[1] - y) }))];
+    const nearest = least(targets, ({ distance }) => distance);
+    return nearest?.distance < reach ? nearest.row : null;
   }
 
   // shine picks out a link, group or node, or all that fails in a row.
   shine(thing) {
     const things = thing instanceof Row ? thing.failures() : thing ? [thing] : [];
-    const links = new Set(things.flatMap(one => one.kind === "group" ? one.links : [one])), nodes = new Set(things.filter(one => one.kind === "node").map(node => node.index));
+    const links = new Set(things.flatMap(one => one.kind === "group" ? one.links : [one])), nodes = new Set(things.map(one => one.node ?? one).filter(one => one.kind === "node").map(node => node.index));
     const drawn = things.length ? this.picture.links.filter(link => links.has(link.source ?? link)) : [];
     const ring = ([cx, cy]) => svg("circle", { cx, cy, r: 13 });
     replace(this.spotlight, drawn.length > 0 && svg("path", { d: drawn.map(link => this.path(link)).join("") }),

@@ -36,17 +36,25 @@ function timesCutOff(some) {
   return times;
 }
 
+const doesHarm = row => !data.outages || row.harm > baseline;
+
 // placesOf returns what the map marks for some rows: the nodes that fail, and the links with their share of the top sum of harm.
-function placesOf(some, tallies) {
-  const sums = [...tallies].map(([thing, own]) => [thing, sumOfHarm(own)]).sort((p, q) => q[1] - p[1]), links = new Map(), nodes = new Set();
+function placesOf(shown) {
+  const some = shown.filter(doesHarm);
+  const sums = [...tally(some)].map(([thing, own]) => [thing, sumOfHarm(own)]).sort((p, q) => q[1] - p[1]), links = new Map(), nodes = new Set();
   for (const [thing, sum] of sums) {
-    if (thing.kind === "node") nodes.add(thing);
+    if (thing.kind === "node" || thing.kind === "supply") nodes.add(thing.node ?? thing);
     else for (const link of thing.links ?? [thing]) if (!links.has(link)) links.set(link, sum / sums[0][1] || 0);
   }
   return { rows: some, links, nodes, atRisk: timesCutOff(some).reduce((count, times) => count + (times > 0), 0) };
 }
 
 const harmText = row => harmColumn < 0 ? row.weight : row.texts[harmColumn];
+
+function whatNameOmits(link) {
+  if (link.size !== 2 || !isNumber(link.name)) return endsOf(link);
+  return !link.hasTwin && `link ${link.name}`;
+}
 
 class Ranking {
   constructor(choice) {
@@ -58,7 +66,6 @@ class Ranking {
 
   update() {
     const { choice } = this, ranked = choice.passing("only", rows).filter(row => row.drawn), tallies = tally(ranked), fixes = planFixes(ranked, tallies);
-    this.places = placesOf(choice.shown, this.only ? tally(choice.shown) : tallies);
     const focused = this.controls.get(document.activeElement);
     this.controls.clear();
     const harm = data.columns[harmColumn]?.name ?? "cut off", headings = ["Cuts ruled out", `Most ${harm} before`, "and after"];
@@ -78,7 +85,7 @@ class Ranking {
     const box = html("input", { type: "checkbox", "aria-label": `Protect ${titleOf(thing)}` });
     const name = button(bdi(titleOf(thing)), () => this.focus(this.only === thing ? null : thing), { class: "plain", title: "Show only its cuts" });
     const link = thing.kind === "link" ? thing : thing.standsFor;
-    const remark = link ? nameOf(link) === endsOf(link) ? `link ${link.name}` : endsOf(link) : thing.kind === "group" && plural(thing.links.length, "link");
+    const remark = link ? whatNameOmits(link) : thing.kind === "group" && plural(thing.links.length, "link");
     box.checked = name.disabled = this.fixed.has(thing);
     box.onchange = () => this.toggle(thing);
     this.controls.set(box, { thing, part: "box" }).set(name, { thing, part: "name" });
@@ -91,12 +98,12 @@ class Ranking {
   toggle(thing) {
     if (!this.fixed.delete(thing)) this.fixed.add(thing);
     if (this.only === thing) this.focus(null);
-    this.choice.filter("fixed", this.fixed.size > 0 && (row => !row.failures().some(one => this.fixed.has(one))));
+    this.choice.filter("fixed", this.fixed.size > 0 && (row => !row.failures().some(one => this.fixed.has(one))), `none of ${[...this.fixed].map(titleOf).join(", ")}`);
   }
 
   focus(thing) {
     this.only = thing;
-    this.choice.filter("only", thing && (row => row.failures().includes(thing)));
+    this.choice.filter("only", thing && (row => row.failures().includes(thing)), thing && `a failure of ${titleOf(thing)}`);
     if (thing) byId("cuts").scrollIntoView({ block: "nearest", behavior: "smooth" });
   }
 

@@ -47,7 +47,7 @@ function sidesPicture(cut, size) {
   for (const link of new Set([...crossing, ...[...shown].flatMap(node => node.links.slice(0, whole ? Infinity : 60))])) {
     const held = link.pins.map((_, i) => i).filter(i => shown.has(link.pins[i])), pins = held.map(i => standIns.get(link.pins[i]));
     const drawn = pins.length > 1 && (whole || wanted.has(link) || !(link.fate && spans(link)) && (room -= pins.length - 1) > 0);
-    if (drawn) links.push(Object.assign(Object.create(link), { source: link, pins, roles: link.roles && held.map(i => link.roles[i]), bend: 0, wrap: 0 }));
+    if (drawn) links.push(Object.assign(Object.create(link), { source: link, pins, roles: link.roles && held.map(i => link.roles[i]), bend: 0, bends: null, wrap: 0 }));
     else if (link.size > 1 && !link.fate) for (const pin of pins) pin.goesOn = true;
   }
   const picture = { nodes: [...standIns.values()], links, whole };

@@ -20,17 +20,18 @@ class CutTable {
   }
 
   addHeadings() {
-    const sorter = (name, column) => numberHeading(button(name, () => this.choice.sortBy(column), { title: `Sort by ${name}` }));
+    const sorter = (name, column) =>
+      fill(numberHeading(button(name, () => this.choice.sortBy(column), { title: `Sort by ${name}` })), { "data-name": name }, []);
     this.sorters = [sorter("No.", -1), ...data.columns.map(({ name }, column) => sorter(name, column))];
     replace(this.element, html("table", {}, html("thead", {}, html("tr", {}, this.sorters, heading(data.removal ? "Removed" : "What fails"))), this.body = html("tbody")));
   }
 
   addFilters() {
     const search = html("input", { id: "search", type: "search", placeholder: `A node, link${data.grouped ? " or group" : ""}`.replace(/, link$/, " or link") });
-    search.oninput = () => this.choice.filter("search", mentioning(search.value));
+    search.oninput = () => this.choice.filter("search", mentioning(search.value), `a name like “${search.value.trim()}”`);
     const limits = data.columns.map(({ name, harm }, column) => {
       const input = html("input", { type: "number", min: 0, step: "any", inputmode: "decimal", placeholder: harm ? "at least" : "at most" });
-      input.oninput = () => this.choice.filter(column, input.value !== "" && limitOn(column, input.valueAsNumber));
+      input.oninput = () => limitRows(this.choice, column, input.valueAsNumber);
       return html("label", {}, clip(name, 20), input);
     });
     replace(byId("filters"), html("label", { class: "search" }, "Find", search), limits);
@@ -51,6 +52,7 @@ class CutTable {
     const range = shown.length > pageRows ? `${amount(this.start + 1)}–${amount(this.start + this.lines.size)} of ` : "";
     byId("pager").hidden = rows.length <= pageRows && shown.length === rows.length;
     byId("page").textContent = range + (shown.length < rows.length ? `${amount(shown.length)} that match, of ${amount(rows.length)}` : amount(rows.length));
+    byId("filtered").textContent = this.choice.describe();
     byId("page-back").setAttribute("aria-disabled", this.start === 0);
     byId("page-on").setAttribute("aria-disabled", this.start + pageRows >= shown.length);
     this.onPage(this.page);
@@ -58,13 +60,13 @@ class CutTable {
 
   line(row) {
     const failures = row.failures().map(thing => thing.standsFor ?? thing), named = failures.slice(0, failures.length > 5 ? 3 : 5), mixed = failures.some(({ kind }) => kind !== failures[0].kind);
-    const more = (data.removal || !row.drawn ? failures.length : row.total("nodes") + row.total(data.grouped ? "groups" : "links")) - named.length;
+    const more = row.failureCount() - named.length;
     const describe = thing => thing.kind === "link" && thing.size === 2
-      ? [!isNumber(thing.name) && html("small", {}, bdi(clip(thing.name, 16))), bdi(clip(endsOf(thing), 44))]
-      : bdi(clip(mixed || thing.kind === "link" || isNumber(thing.name) ? titleOf(thing) : thing.name, 40));
+      ? [(thing.hasTwin || !isNumber(thing.name)) && html("small", {}, bdi(shortTitle(thing))), bdi(clip(endsOf(thing), 44))]
+      : bdi(clip(mixed || thing.kind === "link" || thing.kind === "supply" || isNumber(thing.name) ? titleOf(thing) : thing.name, 40));
     const line = html("tr", {}, html("td", { class: "number rank" }, amount(row.number)),
       data.columns.map(({ name, harm }, i) => numberCell(name, row.texts[i], harm && bar(row.harm / this.largest))),
-      html("td", { class: "what" }, named.map((thing, i) => html("span", {}, describe(thing), i < failures.length - 1 && ", ")),
+      html("td", { class: "what" }, row.name && html("b", {}, bdi(row.name)), named.map((thing, i) => html("span", {}, describe(thing), i < failures.length - 1 && ", ")),
         more > 0 && `and ${amount(more)} more`, !failures.length && (row.drawn ? "nothing" : "not in this page")));
     line.onclick = () => {
       this.choice.choose(row);
@@ -85,15 +87,4 @@ class CutTable {
   }
 }
 
-// mentioning tests whether a cut touches a name. A whole name hides the names that only contain it, or 12 would find 112.
-function mentioning(text) {
-  const sought = text.trim().toLowerCase();
-  if (!sought) return null;
-  const containing = [...net.nodes, ...net.links, ...Object.values(net.groups)].filter(thing => thing.name?.toLowerCase().includes(sought));
-  const whole = containing.filter(thing => thing.name.toLowerCase() === sought), found = new Set(whole.length ? whole : containing);
-  const before = new Uint32Array(net.nodes.length + 1), links = Uint8Array.from(net.links, link => found.has(link) || link.pins.some(pin => found.has(pin)));
-  net.nodes.forEach((node, v) => before[v + 1] = before[v] + found.has(node));
-  return row => row.drawn && (
-    row.members("links").some(e => links[e]) || row.members("groups").some(g => found.has(net.groups[g])) || row.members("nodes").some(v => found.has(net.nodes[v])) ||
-    row.members("part").some((bound, i, bounds) => i % 2 === 1 && before[bound] > before[bounds[i - 1]]));
-}
+const shortTitle = link => isNumber(link.name) ? `link ${link.name}` : clip(link.name, 16);
