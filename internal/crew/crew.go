@@ -6,6 +6,8 @@ import (
 	"runtime"
 	"sync"
 	"sync/atomic"
+
+	"github.com/hypercut/hypercut/internal/invariant"
 )
 
 // A Crew is a thread count and a stop signal.
@@ -28,9 +30,12 @@ func (c Crew) Threads() int { return c.threads }
 // Stopped reports whether to give up. Once true it stays true.
 func (c Crew) Stopped() bool { return c.err() != nil }
 
+// worthWaking is the steps of a pass that takes some tens of microseconds, as waking a thread does.
+const worthWaking = 1 << 16
+
 // For returns a crew for a pass of the given size: one thread if waking more would cost more than it saves.
 func (c Crew) For(size int) Crew {
-	if size < 1<<16 {
+	if size < invariant.Threshold(worthWaking, 2) {
 		c.threads = 1
 	}
 	return c

@@ -42,7 +42,8 @@ type ibfs[A Amount] struct {
 	seeds            []uint64
 }
 
-// workForLevel is what each level of a tree adds to the budget. A long thin network has few paths, however long.
+// workForLevel is what each level of a tree adds to the budget. A long thin network has few paths, however long,
+// so IBFS keeps one whose levels have up to a hundred nodes or so.
 const workForLevel = 512
 
 // runIBFS gives up when its work passes the budget, and leaves a flow in the network even so.
@@ -73,10 +74,11 @@ func (s *ibfs[A]) plant(roots []int32, sign int32) tree {
 // load estimates a tree's work after one more level. Growing the lighter tree finds a cut
 // near either terminal early, and a tree with no rim ends the search.
 func (t *tree) load() int {
+	const typicalDegree = 4
 	if len(t.rim) == 0 {
 		return 0
 	}
-	return t.work + 4*len(t.rim)
+	return t.work + typicalDegree*len(t.rim)
 }
 
 // sideOf returns the cut around a tree that can grow no more.

@@ -3,7 +3,7 @@ package flow
 import "slices"
 
 // mend gives each orphan its true depth again, or frees it if that is beyond the tree's reach, and reports
-// whether to go on. It works down a level at a time, so that the levels above an orphan are settled.
+// whether to go on. It works down a level at a time, so that the levels above an orphan are final.
 func (s *ibfs[A]) mend(t *tree) bool {
 	level, children := s.level[:0], s.children[:0]
 	s.lost = s.lost[:0]

@@ -13,6 +13,7 @@ import (
 	"math"
 
 	"github.com/hypercut/hypercut/internal/crew"
+	"github.com/hypercut/hypercut/internal/invariant"
 )
 
 // A Result is the outcome of a search for a maximum flow.
@@ -27,15 +28,15 @@ type Result struct {
 
 // MaxFlow sends flow from the sources to the sinks until no more fits or it passes the limit, which must be below 2^62.
 func (n *Network[A]) MaxFlow(c crew.Crew, sources, sinks []int32, limit int64) Result {
-	return n.runIBFS(c, sources, sinks, limit, math.MaxInt)
+	return n.checked(n.runIBFS(c, sources, sinks, limit, math.MaxInt))
 }
 
 // MinCut is MaxFlow for a caller that wants only the cut, and so it may leave no true flow in the network.
-// Paths are quickest where they are few or short. If they have not done early, the rest moves in bulk.
+// IBFS is quickest where paths are few or short. If it has not done early, pseudoflow moves the rest in bulk.
 func (n *Network[A]) MinCut(c crew.Crew, sources, sinks []int32, limit int64) Result {
-	first := n.runIBFS(c, sources, sinks, limit, len(n.Arcs)/ibfsShare)
+	first := n.runIBFS(c, sources, sinks, limit, invariant.Threshold(len(n.Arcs)/ibfsShare, math.MinInt))
 	if first.SourceSide != nil || first.Value > limit || c.Stopped() {
-		return first
+		return n.checked(first)
 	}
 	var rest Result
 	if n.fitsPseudoflow(sources, sinks) {
@@ -43,13 +44,27 @@ func (n *Network[A]) MinCut(c crew.Crew, sources, sinks []int32, limit int64) Re
 	} else {
 		rest = n.MaxFlow(c, sources, sinks, limit-first.Value)
 	}
-	rest.Value, rest.Work = rest.Value+first.Value, rest.Work+first.Work
+	rest.Value += first.Value
+	rest.Work += first.Work
 	if rest.Value > limit {
 		rest.SourceSide = nil
 	}
-	return rest
+	return n.checked(rest)
+}
+
+// checked checks, in a build that does, the invariant that makes a cut a least one.
+func (n *Network[A]) checked(r Result) Result {
+	if invariant.Enabled {
+		for v, inside := range r.SourceSide {
+			for _, arc := range n.Of(int32(v)) {
+				invariant.Check(arc.Residual >= 0, "no arc is overfull")
+				invariant.Check(!inside || r.SourceSide[arc.Head] || arc.Residual == 0, "the arcs that leave a least cut's side are full")
+			}
+		}
+	}
+	return r
 }
 
 // MinCut hands over once IBFS has looked at one arc in ibfsShare. By then it has ended on expanders and for cuts
-// beside a terminal, and where it has not, the time lost is a small part of pseudoflow's first pass.
+// beside a terminal, and where it has not, the time lost is a small part of one pass. The figure is a rule of thumb.
 const ibfsShare = 16

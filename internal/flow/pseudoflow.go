@@ -70,8 +70,9 @@ func (n *Network[A]) minCutByPseudoflow(c crew.Crew, sources, sinks []int32) Res
 		queue: pages.Make[int32](0, nodes), forest: pages.Make[branch](nodes, nodes),
 	}
 	p.fillTerminals(sources, sinks)
-	// Exact labels cost a pass and the forest, so they are found ever more seldom.
-	for patience := 12 * (len(p.Arcs) + nodes); p.measure(); patience += patience / 8 {
+	// Exact labels cost a pass and the forest, so they are found ever more seldom. The figures are rules of thumb.
+	const firstPasses, growth = 12, 8
+	for patience := firstPasses * (len(p.Arcs) + nodes); p.relabelAll(); patience += patience / growth {
 		p.drain(p.work + patience)
 	}
 	if c.Stopped() {
@@ -136,8 +137,8 @@ func (p *pseudoflow[A]) receive(v int32, amount int64) {
 	p.excess[v] += amount
 }
 
-// measure makes every label exact and every node a root. It reports whether there is excess to move.
-func (p *pseudoflow[A]) measure() bool {
+// relabelAll makes every label exact and every node a root. It reports whether there is excess to move.
+func (p *pseudoflow[A]) relabelAll() bool {
 	labels, arcs, queue := p.labels, p.Arcs, p.queue[:0]
 	for v, label := range labels {
 		if p.excess[v] < 0 {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/hypercut/hypercut/internal/crew"
 	"github.com/hypercut/hypercut/internal/disjoint"
+	"github.com/hypercut/hypercut/internal/invariant"
 	"github.com/hypercut/hypercut/internal/pages"
 )
 
@@ -29,18 +30,33 @@ func (g *Hypergraph) Contract(c crew.Crew, image []int32, n int) *Hypergraph {
 		return nil
 	}
 	switch {
-	case g.Labels == nil:
+	case g.Tags == nil:
 		small.addSummed(c, g, spans)
 	case g.Hedged && !g.Directed():
-		small.addLabelled(g, spans)
+		small.addTagged(g, spans)
 		small.joinHedgeParts()
 	default:
-		small.addLabelled(g, spans)
+		small.addTagged(g, spans)
 	}
 	if c.Stopped() {
 		return nil
 	}
+	if invariant.Enabled {
+		small.checkEdges()
+	}
 	return small
+}
+
+func (g *Hypergraph) checkEdges() {
+	var seen Stamps
+	for e := range int32(g.M()) {
+		invariant.Check(g.Size(e) >= 2, "a contraction leaves no loop")
+		seen.Reset(g.N)
+		for _, v := range g.Edge(e) {
+			invariant.Check(!seen.Has(v), "an edge's pins are distinct")
+			seen.Add(v)
+		}
+	}
 }
 
 // child returns the images of g's vertices, with no edges yet.
@@ -172,12 +188,12 @@ func (g *Hypergraph) addEdge(pins []int32, roles []Role) {
 	g.Start = append(g.Start, len(g.Pins))
 }
 
-func (g *Hypergraph) addLabelled(parent *Hypergraph, spans []survivors) {
-	g.Labels = make([]int32, 0, g.reserve(spans))
+func (g *Hypergraph) addTagged(parent *Hypergraph, spans []survivors) {
+	g.Tags = make([]int32, 0, g.reserve(spans))
 	for _, span := range spans {
 		for _, s := range span.edges {
 			g.addEdge(span.take(s.size))
-			g.Labels = append(g.Labels, parent.Labels[s.origin])
+			g.Tags = append(g.Tags, parent.Tags[s.origin])
 		}
 	}
 }

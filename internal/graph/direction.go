@@ -68,7 +68,7 @@ func (g *Hypergraph) Reverse() *Hypergraph {
 	}
 	other := g.child(image, g.N)
 	other.Lineage.flipped = true
-	other.Start, other.Pins, other.Costs, other.Labels, other.Sites = g.Start, pins, g.Costs, g.Labels, g.Sites
+	other.Start, other.Pins, other.Costs, other.Tags, other.Sites = g.Start, pins, g.Costs, g.Tags, g.Sites
 	other.Roles = make([]Role, len(g.Roles))
 	for pin, role := range g.Roles {
 		other.Roles[pin] = turned(role)
@@ -80,7 +80,7 @@ func (g *Hypergraph) Reverse() *Hypergraph {
 func (g *Hypergraph) Grow(n int) *Hypergraph {
 	other := g.child(Identity(g.N), n)
 	other.Start, other.Pins, other.Roles = slices.Clip(g.Start), slices.Clip(g.Pins), slices.Clip(g.Roles)
-	other.Labels, other.Sites = slices.Clip(g.Labels), g.Sites
+	other.Tags, other.Sites = slices.Clip(g.Tags), g.Sites
 	return other
 }
 

@@ -6,7 +6,7 @@ import (
 	"github.com/hypercut/hypercut/internal/disjoint"
 )
 
-// joinHedgeParts replaces edges that share a label and a vertex by their union,
+// joinHedgeParts replaces edges that share a tag and a vertex by their union,
 // which a side crosses exactly when it crosses one of them.
 func (g *Hypergraph) joinHedgeParts() {
 	if g.M() == 0 {
@@ -14,9 +14,9 @@ func (g *Hypergraph) joinHedgeParts() {
 	}
 	parts := disjoint.New(g.M())
 	lastEdge := slices.Repeat([]int32{None}, g.N)
-	for _, e := range sortedBy(g.Labels) {
+	for _, e := range sortedBy(g.Tags) {
 		for _, v := range g.Edge(e) {
-			if last := lastEdge[v]; last != None && g.Labels[last] == g.Labels[e] {
+			if last := lastEdge[v]; last != None && g.Tags[last] == g.Tags[e] {
 				parts.Union(last, e)
 			}
 			lastEdge[v] = e
@@ -25,7 +25,7 @@ func (g *Hypergraph) joinHedgeParts() {
 	if parts.Count() == g.M() {
 		return
 	}
-	start, labels := make([]int, parts.Count()+1), make([]int32, parts.Count())
+	start, tags := make([]int, parts.Count()+1), make([]int32, parts.Count())
 	pins := make([]int32, 0, len(g.Pins))
 	partOf, lastPart := parts.Labels(), make([]int32, g.N)
 	for _, e := range sortedBy(partOf) {
@@ -36,7 +36,7 @@ func (g *Hypergraph) joinHedgeParts() {
 				pins = append(pins, v)
 			}
 		}
-		start[part+1], labels[part] = len(pins), g.Labels[e]
+		start[part+1], tags[part] = len(pins), g.Tags[e]
 	}
-	g.Start, g.Pins, g.Labels = start, pins, labels
+	g.Start, g.Pins, g.Tags = start, pins, tags
 }

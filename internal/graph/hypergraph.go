@@ -21,7 +21,7 @@ const None = -1
 // Add returns a+b, or Inf if that is more. Neither may exceed Inf.
 func Add(a, b int64) int64 { return min(a+b, Inf) }
 
-// A Hypergraph is a hypergraph whose edges have either Costs or Labels. Edge e holds
+// A Hypergraph is a hypergraph whose edges have either Costs or Tags. Edge e holds
 // the distinct vertices Pins[Start[e]:Start[e+1]]. It never changes once in use.
 type Hypergraph struct {
 	N     int
@@ -32,10 +32,10 @@ type Hypergraph struct {
 	// Costs holds a column for each cost that adds up over a cut. A directed
 	// graph keeps the edges that cannot be cut, which cost Inf in every column.
 	Costs [][]int64
-	// Labels says what each edge stands for when its costs do not simply add:
+	// Tags says what each edge stands for when its costs do not simply add:
 	// an input edge that may be removed, or a set of groups.
-	Labels []int32
-	// Hedged means that edges with one label are paid for together.
+	Tags []int32
+	// Hedged means that edges with one tag are paid for together.
 	Hedged bool
 	// Source and Sink must be separated, unless they are None. In a directed graph
 	// the side is the source's, and there may be a sink without a source.
@@ -90,6 +90,9 @@ func (in *Incidence) RolesOf(v int32) []Role {
 // Of returns the edges that hold v.
 func (in *Incidence) Of(v int32) []int32 { return in.Edges[in.Start[v]:in.Start[v+1]] }
 
+// MostLanes is the most threads for a pass in which each needs its own array over the vertices. It bounds their memory.
+const MostLanes = 4
+
 // Incidence builds the lists on first use, and returns nil if c stops first.
 func (g *Hypergraph) Incidence(c crew.Crew) *Incidence {
 	if g.incidence != nil {
@@ -97,7 +100,7 @@ func (g *Hypergraph) Incidence(c crew.Crew) *Incidence {
 	}
 	// Each lane counts and then fills its own run of edges, so no two write one cell.
 	c = c.For(len(g.Pins) / 4)
-	lanes := min(c.Threads(), 4)
+	lanes := min(c.Threads(), MostLanes)
 	cursors := make([][]uint32, lanes)
 	eachLane := func(visit func(cursor []uint32, from, to int)) {
 		c.Each(lanes, func(_, lane int) {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/hypercut/hypercut/internal/crew"
+	"github.com/hypercut/hypercut/internal/invariant"
 	"github.com/hypercut/hypercut/internal/pages"
 )
 
@@ -74,7 +75,8 @@ func (s *Scanner) Order(weights []int64, reach int64, first int32, keepStrength 
 	g := s.graph
 	o := &Ordering{Order: make([]int32, 0, g.N), Attached: make([]uint16, 0, g.N)}
 	// Fewer buckets lose a little to rounding, and cost a small graph less to clear.
-	keyBits := min(max(bits.Len(uint(len(g.Pins))), 12), 16)
+	const leastKeyBits, mostKeyBits = 12, 16
+	keyBits := min(max(bits.Len(uint(len(g.Pins))), invariant.Threshold(leastKeyBits, 3)), mostKeyBits)
 	o.shift = max(bits.Len64(uint64(reach)+1)-keyBits, 0)
 	o.cap = int32(min(reach>>o.shift+1, MaxKey))
 	if keepStrength {
@@ -94,6 +96,7 @@ func (s *Scanner) Order(weights []int64, reach int64, first int32, keepStrength 
 		return nil
 	}
 	var cut int64
+	fetching := g.IsBeyondCache()
 	floodAt := s.FloodAt
 	s.capped = 0
 	for unreached, work := int32(0), 0; len(o.Order) < g.N; {
@@ -111,7 +114,7 @@ func (s *Scanner) Order(weights []int64, reach int64, first int32, keepStrength 
 		if s.keys[v] == o.cap {
 			s.capped--
 		}
-		if len(g.Pins) > BeyondCache {
+		if fetching {
 			s.fetch(v)
 		}
 		if g.Directed() {
@@ -141,11 +144,12 @@ func (s *Scanner) Order(weights []int64, reach int64, first int32, keepStrength 
 	return o
 }
 
-// BeyondCache is the number of pins above which scanning mostly waits for memory.
-const BeyondCache = 1 << 19
+// IsBeyondCache reports whether scanning g mostly waits for memory. At 2^19 pins a scanner's arrays take about 8 MB.
+func (g *Hypergraph) IsBeyondCache() bool { return len(g.Pins) > invariant.Threshold(1<<19, 8) }
 
 // fetch reads what visit is about to. No branch depends on these reads, so they wait for memory together.
 func (s *Scanner) fetch(v int32) {
+	const firstPins = 8 // the processor itself runs ahead in a wider edge
 	edges, pins := s.incidence.Of(v), s.graph.Pins
 	var sum int32
 	for _, e := range edges {
@@ -153,7 +157,7 @@ func (s *Scanner) fetch(v int32) {
 	}
 	for _, e := range edges {
 		if edge := s.edges[e]; edge.unscanned == 0 {
-			for _, u := range pins[edge.from:min(edge.to, edge.from+8)] {
+			for _, u := range pins[edge.from:min(edge.to, edge.from+firstPins)] {
 				sum += s.keys[u]
 			}
 		}

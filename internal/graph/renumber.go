@@ -42,8 +42,8 @@ func (g *Hypergraph) Renumber(c crew.Crew, order []int32) *Hypergraph {
 	if c.Stopped() {
 		return nil
 	}
-	if g.Labels != nil {
-		other.Labels = Pick(g.Labels, edges)
+	if g.Tags != nil {
+		other.Tags = Pick(g.Tags, edges)
 	}
 	return other
 }

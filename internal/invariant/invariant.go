@@ -34,3 +34,6 @@ func LowerThresholds() (restore func()) {
 	lowered.Store(true)
 	return func() { lowered.Store(false) }
 }
+
+// Affordable reports whether to make a check that takes so many steps in a search's inner loop. Those are for tiny inputs.
+func Affordable(steps int) bool { return Enabled && steps <= 1<<10 }

@@ -7,7 +7,7 @@ import "slices"
 //
 // This is a zero-sum game, solved by the simplex method on the rows' side: the
 // shares are its dual values. Rounding can only make the shares less useful, as
-// every view is sound.
+// every weighted sum is sound.
 func BestShares(rows [][]float64) (shares []float64, value float64) {
 	const tolerance, lift = 1e-12, 1 // lifting every entry keeps the program bounded
 	k, width := len(rows[0]), len(rows)+len(rows[0])+1
@@ -25,7 +25,7 @@ func BestShares(rows [][]float64) (shares []float64, value float64) {
 	for i := range k {
 		tableau[i][len(rows)+i], tableau[i][width-1] = 1, 1
 	}
-	for range 16 * width {
+	for range 16 * width { // far more pivots than it needs, unless it cycles
 		entering := slices.Index(objective, slices.Min(objective[:width-1]))
 		if objective[entering] > -tolerance {
 			break

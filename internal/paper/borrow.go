@@ -54,7 +54,7 @@ func reduceFirst(ctx context.Context, q *query.Query, p *algorithm.Problem) {
 }
 
 // expandSides returns, for at most graph.Batch cuts, whether each input vertex is in the side.
-func expandSides(found []goal.Found) [][]bool {
+func expandSides(found []goal.Incumbent) [][]bool {
 	sides := make([]graph.Side, len(found))
 	for i, f := range found {
 		sides[i] = f.Side
@@ -78,7 +78,7 @@ func solveBaseCase(ctx context.Context, in algorithm.Input, budget []int64) ([]b
 	if in.Hedge == nil {
 		p.Graph.Costs = in.Costs
 	} else {
-		p.Items, p.Graph.Labels, p.Graph.Hedged = in.Costs, in.Hedge, true
+		p.Items, p.Graph.Tags, p.Graph.Hedged = in.Costs, in.Hedge, true
 		for hedge := range in.Costs[0] {
 			p.Groups = append(p.Groups, []int32{int32(hedge)})
 		}
@@ -95,7 +95,7 @@ func solveBaseCase(ctx context.Context, in algorithm.Input, budget []int64) ([]b
 
 // measureRemoval replaces an interdiction's cut by the weakest one that its removal
 // leaves, so that the value is the connectivity left, and sets r.Before. It reports whether it finished.
-func measureRemoval(ctx context.Context, q *query.Query, found []goal.Found, r *question.Result) (finished bool) {
+func measureRemoval(ctx context.Context, q *query.Query, found []goal.Incumbent, r *question.Result) (finished bool) {
 	p := solve.Problem(q)
 	if len(found) > 0 {
 		found[0], finished = solve.DropNeedless(ctx, q, p, found[0])

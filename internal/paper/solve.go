@@ -193,12 +193,12 @@ func reportAnswer(ctx context.Context, q *query.Query, answer *algorithm.Answer,
 	if (!answer.Proved || q.Sharded()) && (q.Command != question.CommandBudget || len(found) == 0) {
 		r.FailureProbability = &answer.Failure
 	}
-	if slices.ContainsFunc(found, func(f goal.Found) bool { return overBudget(q, f) }) {
+	if slices.ContainsFunc(found, func(f goal.Incumbent) bool { return overBudget(q, f) }) {
 		q.Notify(fmt.Sprintf("a cut is over a budget, by no more than the factor of 1 + %s that the ptas method allows", q.Epsilon))
 	}
 }
 
-func overBudget(q *query.Query, found goal.Found) bool {
+func overBudget(q *query.Query, found goal.Incumbent) bool {
 	for i, units := range found.Point {
 		if i < len(q.Columns) && units > q.Columns[i].Limit {
 			return true
@@ -207,9 +207,9 @@ func overBudget(q *query.Query, found goal.Found) bool {
 	return false
 }
 
-func foundCuts(q *query.Query, cuts []algorithm.Cut) []goal.Found {
+func foundCuts(q *query.Query, cuts []algorithm.Cut) []goal.Incumbent {
 	input := graph.New(q.H.NumVertices(), nil, nil)
-	found := make([]goal.Found, len(cuts))
+	found := make([]goal.Incumbent, len(cuts))
 	for i, cut := range cuts {
 		var side []int32
 		for v, in := range cut.Side[:input.N] {
@@ -217,7 +217,7 @@ func foundCuts(q *query.Query, cuts []algorithm.Cut) []goal.Found {
 				side = append(side, int32(v))
 			}
 		}
-		found[i] = goal.Found{Point: cut.Costs, Side: input.Side(side), Groups: cut.Hedges, Removed: cut.Removed}
+		found[i] = goal.Incumbent{Point: cut.Costs, Side: input.Side(side), Groups: cut.Hedges, Removed: cut.Removed}
 	}
 	return found
 }

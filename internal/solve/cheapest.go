@@ -26,13 +26,13 @@ func Cheapest(ctx context.Context, q *query.Query, r *question.Result) error {
 		outcome = terminals.Solve(ctx, p, Settings(q))
 	}
 	found := PreferNoEdges(q, outcome.Found)
-	// An approximate interdiction that meets its bound has settled its price too.
+	// An approximate interdiction that meets its bound has proved its price too.
 	approximate := p.Ratio != nil && p.Aim != objective.Lexicographic
 	q.Conclude(ctx, r, query.Outcome{Cuts: Cuts(q, found), Finished: outcome.Finished, Approximate: approximate, Bound: outcome.Bound})
 	return crossCheck(q, found, r.Cuts)
 }
 
-func crossCheck(q *query.Query, found []goal.Found, cuts []question.Cut) error {
+func crossCheck(q *query.Query, found []goal.Incumbent, cuts []question.Cut) error {
 	for i, cut := range cuts {
 		if err := q.CheckCosts(cut, found[i].Point); err != nil {
 			return err
@@ -42,7 +42,7 @@ func crossCheck(q *query.Query, found []goal.Found, cuts []question.Cut) error {
 }
 
 // PreferNoEdges answers a disconnected input with a component, rather than with edges that happen to cost nothing.
-func PreferNoEdges(q *query.Query, found []goal.Found) []goal.Found {
+func PreferNoEdges(q *query.Query, found []goal.Incumbent) []goal.Incumbent {
 	judged := q.Objectives
 	if q.Command == question.CommandInterdict {
 		judged = len(q.Columns)
@@ -75,5 +75,5 @@ func PreferNoEdges(q *query.Query, found []goal.Found) []goal.Found {
 	if !separates || cutOff > q.MostCutOff {
 		return found
 	}
-	return []goal.Found{{Side: inputSide(q, side), Point: make([]int64, len(q.Columns))}}
+	return []goal.Incumbent{{Side: inputSide(q, side), Point: make([]int64, len(q.Columns))}}
 }

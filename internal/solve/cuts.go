@@ -8,6 +8,7 @@ import (
 	"github.com/hypercut/hypercut/hypergraph"
 	"github.com/hypercut/hypercut/internal/crew"
 	"github.com/hypercut/hypercut/internal/graph"
+	"github.com/hypercut/hypercut/internal/invariant"
 	"github.com/hypercut/hypercut/internal/query"
 	"github.com/hypercut/hypercut/internal/solve/goal"
 	"github.com/hypercut/hypercut/question"
@@ -20,7 +21,7 @@ func inputSide(q *query.Query, vertices []int32) graph.Side {
 
 // Cuts recomputes each cut from its side on the input. It reads Side, Groups and
 // Removed, and the sides must come from one input graph.
-func Cuts(q *query.Query, found []goal.Found) []question.Cut {
+func Cuts(q *query.Query, found []goal.Incumbent) []question.Cut {
 	cuts := make([]question.Cut, len(found))
 	workers := crew.New(context.Background(), q.Options.Threads) // a stopped run still reports its cuts
 	if q.Directed || q.VerticesFail() || q.Supplies != nil || q.Weights != nil {
@@ -29,7 +30,7 @@ func Cuts(q *query.Query, found []goal.Found) []question.Cut {
 	}
 	// The plainest question has the largest fronts and inputs, so it shares its passes among cuts and threads.
 	vertexNames := q.H.Vertices()
-	if len(found) > 8 { // a front names the same vertices many times
+	if len(found) > invariant.Threshold(8, 1) { // a front names the same vertices many times
 		texts := make([]string, vertexNames.Len())
 		for v := range texts {
 			texts[v] = vertexNames.At(v)
@@ -51,7 +52,7 @@ func Cuts(q *query.Query, found []goal.Found) []question.Cut {
 	return cuts
 }
 
-func failure(q *query.Query, found goal.Found) query.Failure {
+func failure(q *query.Query, found goal.Incumbent) query.Failure {
 	f := query.Failure{Items: paidGroups(q, found), Removed: found.Removed}
 	masks, n := graph.Expand([]graph.Side{found.Side}), q.H.NumVertices()
 	f.Side = make([]int32, 0, n)
@@ -66,12 +67,12 @@ func failure(q *query.Query, found goal.Found) query.Failure {
 }
 
 // paidGroups leaves out the groups of vertices, and those of the limit on the side.
-func paidGroups(q *query.Query, found goal.Found) []int32 {
+func paidGroups(q *query.Query, found goal.Incumbent) []int32 {
 	return slices.DeleteFunc(slices.Sorted(slices.Values(found.Groups)), func(group int32) bool { return int(group) >= q.Links })
 }
 
 // orientedSides sets bit i of each vertex on cut i's smaller side, or on its source's.
-func orientedSides(q *query.Query, found []goal.Found) []uint64 {
+func orientedSides(q *query.Query, found []goal.Incumbent) []uint64 {
 	sides := make([]graph.Side, len(found))
 	for i, f := range found {
 		sides[i] = f.Side
@@ -154,7 +155,7 @@ func crossingEdges(q *query.Query, workers crew.Crew, masks []uint64, sides [][]
 }
 
 // cut prices the crossing edges, or the groups that cover them.
-func cut(q *query.Query, found goal.Found, crossing []int32) question.Cut {
+func cut(q *query.Query, found goal.Incumbent, crossing []int32) question.Cut {
 	items := crossing
 	if q.H.Groups() != nil {
 		items = paidGroups(q, found)

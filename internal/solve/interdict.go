@@ -24,7 +24,7 @@ func interdict(ctx context.Context, q *query.Query, p engine.Problem, r *questio
 	outcome := terminals.Solve(ctx, p, Settings(q))
 	trim(ctx, q, p, &outcome)
 	if outcome.Finished && p.Aim == objective.Lexicographic && p.Ratio != nil && len(outcome.Found) > 0 {
-		settlePrice(ctx, q, p, &outcome)
+		provePrice(ctx, q, p, &outcome)
 	}
 	if p.Aim == objective.Front { // trimming can better a step that is approximate, or a shard's
 		outcome.Found = descending(outcome.Found)
@@ -44,9 +44,9 @@ func trim(ctx context.Context, q *query.Query, p engine.Problem, outcome *engine
 	}
 }
 
-// settlePrice looks for a cheaper removal if an approximate one has met its bound,
+// provePrice looks for a cheaper removal if an approximate one has met its bound,
 // since the result then claims to be optimal in its price too.
-func settlePrice(ctx context.Context, q *query.Query, p engine.Problem, outcome *engine.Outcome) {
+func provePrice(ctx context.Context, q *query.Query, p engine.Problem, outcome *engine.Outcome) {
 	point := outcome.Found[0].Point
 	if point[1] == 0 || p.Value(point).Cmp(outcome.Bound) > 0 {
 		return
@@ -81,13 +81,13 @@ func Connectivity(ctx context.Context, q *query.Query, p engine.Problem) (*quest
 
 // mayBeWasteful reports whether part of a removal might not help. A cheapest best
 // removal needs everything that it pays for, so only free items and approximate answers are in doubt.
-func mayBeWasteful(p engine.Problem, found goal.Found) bool {
+func mayBeWasteful(p engine.Problem, found goal.Incumbent) bool {
 	return p.Ratio != nil || slices.ContainsFunc(found.Removed, func(item int32) bool { return p.Items[1][item] == 0 })
 }
 
 // DropNeedless returns the fewest of the removed items that do as much harm as
 // all of them, with the cut that is then weakest, and whether it could finish.
-func DropNeedless(ctx context.Context, q *query.Query, p engine.Problem, found goal.Found) (goal.Found, bool) {
+func DropNeedless(ctx context.Context, q *query.Query, p engine.Problem, found goal.Incumbent) (goal.Incumbent, bool) {
 	prices := p.Items[1]
 	counts := slices.Repeat([]int64{graph.Inf}, len(prices))
 	for _, item := range found.Removed {
@@ -108,9 +108,9 @@ func DropNeedless(ctx context.Context, q *query.Query, p engine.Problem, found g
 }
 
 // descending keeps the steps of a curve that no other step beats, from the most spent to the least.
-func descending(steps []goal.Found) []goal.Found {
-	slices.SortStableFunc(steps, func(a, b goal.Found) int { return slices.Compare(a.Point, b.Point) })
-	var kept []goal.Found
+func descending(steps []goal.Incumbent) []goal.Incumbent {
+	slices.SortStableFunc(steps, func(a, b goal.Incumbent) int { return slices.Compare(a.Point, b.Point) })
+	var kept []goal.Incumbent
 	for _, step := range steps {
 		if len(kept) == 0 || step.Point[1] < kept[len(kept)-1].Point[1] {
 			kept = append(kept, step)

@@ -35,37 +35,37 @@ func Problem(q *query.Query) engine.Problem {
 	switch {
 	case q.H.Groups() != nil:
 		p.Items, p.Graph.Hedged, p.Carried = columns, true, q.Carried
-		p.Graph.Labels, p.Groups = labelGroups(q)
+		p.Graph.Tags, p.Groups = tagGroups(q)
 	case p.Removal:
-		p.Items, p.Graph.Labels = columns, graph.Identity(q.H.NumEdges())
+		p.Items, p.Graph.Tags = columns, graph.Identity(q.H.NumEdges())
 	default:
 		p.Graph.Costs = columns
 	}
 	return p
 }
 
-// labelGroups gives one label to the edges that have the same groups. A single group's label is its own number.
-func labelGroups(q *query.Query) (labels []int32, groupsOf [][]int32) {
+// tagGroups gives one tag to the edges that have the same groups. A single group's tag is its own number.
+func tagGroups(q *query.Query) (tags []int32, groupsOf [][]int32) {
 	groups := q.H.Groups()
 	groupsOf = make([][]int32, groups.Names().Len())
 	known := map[string]int32{}
-	labels = make([]int32, q.H.NumEdges())
-	for e := range labels {
+	tags = make([]int32, q.H.NumEdges())
+	for e := range tags {
 		members := groups.Of(e)
 		if len(members) == 1 {
-			labels[e], groupsOf[members[0]] = members[0], members
+			tags[e], groupsOf[members[0]] = members[0], members
 			continue
 		}
 		members = slices.Sorted(slices.Values(members))
 		key, _ := binary.Append(nil, binary.LittleEndian, members) // int32s always encode
-		label, seen := known[string(key)]
+		tag, seen := known[string(key)]
 		if !seen {
-			label = int32(len(groupsOf))
-			known[string(key)], groupsOf = label, append(groupsOf, members)
+			tag = int32(len(groupsOf))
+			known[string(key)], groupsOf = tag, append(groupsOf, members)
 		}
-		labels[e] = label
+		tags[e] = tag
 	}
-	return labels, groupsOf
+	return tags, groupsOf
 }
 
 // Settings passes on the options.

@@ -36,7 +36,7 @@ func (r *run) lightest(g *graph.Hypergraph, weights []int64, limit int64) (bound
 	spec := goal.Spec{Aim: objective.MinMax, Limits: []int64{limit}, Scale: objective.Scale{Factors: []*big.Int{big.NewInt(1)}}}
 	g = g.WithCosts(weights)
 	if !g.Directed() {
-		g = settle(r.crew, g, nil, nil)
+		g = mergeTerminals(r.crew, g, nil, nil)
 	}
 	outcome := (&run{Settings: Settings{Patience: math.MaxInt}, crew: r.crew, goal: goal.New(spec)}).finish([]*graph.Hypergraph{g})
 	bound = limit + 1
@@ -53,11 +53,11 @@ func (r *run) lightest(g *graph.Hypergraph, weights []int64, limit int64) (bound
 	return min(bound<<shift, graph.Inf), side
 }
 
-// findFloors finds the least of each objective. Until then a front has corners
-// that leave all other costs unbounded, which no mixed view can reach, and a graph
+// findFloors finds the least of each objective. Until then a front has local upper bounds
+// that leave all other costs unbounded, which no mixed weighted sum can reach, and a graph
 // that waits its turn has no bound.
 func (r *run) findFloors(p Problem, graphs []*graph.Hypergraph) {
-	r.survey(graphs)
+	r.offerSingles(graphs)
 	bases, limited := graphs, p.Side != nil
 	if limited { // the hub alone would be the lightest cut
 		p.Side = nil
@@ -68,7 +68,7 @@ func (r *run) findFloors(p Problem, graphs []*graph.Hypergraph) {
 			return
 		}
 		least := p.Limits[i] + 1
-		for _, found := range r.goal.Found() {
+		for _, found := range r.goal.Incumbents() {
 			least = min(least, found.Point[i])
 		}
 		for _, base := range bases {
@@ -78,46 +78,46 @@ func (r *run) findFloors(p Problem, graphs []*graph.Hypergraph) {
 			bound, side := r.lightest(base, base.Costs[i], least-1)
 			least = min(least, bound)
 			if side != nil && !limited {
-				goal.NewJudge(r.crew, r.goal, base).OfferSide(side)
+				goal.NewEvaluator(r.crew, r.goal, base).OfferSide(side)
 			}
 		}
 		r.goal.RaiseFloor(i, least)
 	}
 }
 
-func (r *run) survey(graphs []*graph.Hypergraph) {
+func (r *run) offerSingles(graphs []*graph.Hypergraph) {
 	for _, g := range graphs {
 		if g != nil && g.HasCut() {
-			reduce.Survey(r.crew, g, r.goal)
+			reduce.OfferSingles(r.crew, g, r.goal)
 		}
 	}
 }
 
-// strengthen spends about as much again as the search has, on better cuts, a better view, and true bounds for all tasks.
+// strengthen spends about as much again as the search has, on better cuts, a better weighted sum, and true bounds for all tasks.
 func (r *run) strengthen(s *search.Search, work int) {
 	g := s.Graph()
 	if len(r.goal.Limits) == 1 && !g.Hedged {
 		return // finding the lightest cut is what the search is doing
 	}
 	var starts [][]int32
-	bounds, judge := map[int]int64{}, goal.NewJudge(r.crew, r.goal, g)
-	probe := func(view goal.View) (bound int64, side []int32) {
-		bound, side = r.lightest(g, r.goal.Weights(r.crew, g, view), graph.Inf)
+	bounds, evaluator := map[int]int64{}, goal.NewEvaluator(r.crew, r.goal, g)
+	lightestIn := func(scalarization goal.Scalarization) (bound int64, side []int32) {
+		bound, side = r.lightest(g, r.goal.Weights(r.crew, g, scalarization), graph.Inf)
 		if side != nil {
 			starts = append(starts, side)
 		}
 		return bound, side
 	}
-	for _, view := range r.goal.Views() {
+	for _, scalarization := range r.goal.Scalarizations() {
 		var side []int32
-		bounds[view.Slot], side = probe(view)
+		bounds[scalarization.Slot], side = lightestIn(scalarization)
 		if side != nil {
-			judge.OfferSide(side)
+			evaluator.OfferSide(side)
 		}
 	}
 	if len(r.goal.Limits) > 1 && r.goal.Aim != objective.Front && !g.Hedged && r.goal.Open() {
-		if view, bound := r.bestView(g, judge, probe, bounds[r.goal.Views()[0].Slot]); bound > 0 {
-			bounds[r.goal.AddView(view)] = bound
+		if scalarization, bound := r.bestScalarization(g, evaluator, lightestIn, bounds[r.goal.Scalarizations()[0].Slot]); bound > 0 {
+			bounds[r.goal.AddScalarization(scalarization)] = bound
 		}
 	}
 	improve.Run(r.crew, g, r.goal, starts, work)
@@ -128,27 +128,28 @@ func (r *run) strengthen(s *search.Search, work int) {
 	s.Strengthen(floor)
 }
 
-// bestView looks for the mixture whose lightest cut comes closest to its ceiling.
-// Each step takes the mixture that is best against the lightest cuts so far, and
-// finds its lightest cut. It returns that weight too, or 0 if it finds no better view.
-func (r *run) bestView(g *graph.Hypergraph, judge *goal.Judge, probe func(goal.View) (int64, []int32), mainBound int64) (goal.View, int64) {
-	const margin = 1.0001
+// bestScalarization looks for the weighted sum whose lightest cut comes closest to its cutoff.
+// It is Kelley's cutting-plane method on the Lagrangian dual. Each step takes the weighted sum that is best against the lightest cuts so far, and
+// finds its lightest cut. It returns that weight too, or 0 if it finds no better weighted sum.
+func (r *run) bestScalarization(g *graph.Hypergraph, evaluator *goal.Evaluator, lightestIn func(goal.Scalarization) (int64, []int32), mainBound int64) (goal.Scalarization, int64) {
+	const margin = 1.0001 // a smaller gain may be rounding
 	k := len(r.goal.Limits)
-	best, bestBound, improved := r.goal.Views()[0], mainBound, false
+	best, bestBound, improved := r.goal.Scalarizations()[0], mainBound, false
 	shares := slices.Repeat([]float64{1}, k)
+	mostSteps := 8 + 4*k // each is a whole minimum cut, and the game needs a few for each cost
 	var spent [][]float64
-	for step := 0; step < 8+4*k && r.goal.Open() && !r.crew.Stopped(); step++ {
-		view := r.goal.Mixture(shares)
-		bound, side := probe(view)
+	for step := 0; step < mostSteps && r.goal.Open() && !r.crew.Stopped(); step++ {
+		scalarization := r.goal.Mix(shares)
+		bound, side := lightestIn(scalarization)
 		if side == nil {
 			break
 		}
-		spent = append(spent, r.goal.Spending(g, view, judge.OfferSide(side)))
-		if r.goal.Tightness(view, bound) > r.goal.Tightness(best, bestBound)*margin {
-			best, bestBound, improved = view, bound, true
+		spent = append(spent, r.goal.Spending(g, scalarization, evaluator.OfferSide(side)))
+		if r.goal.Tightness(scalarization, bound) > r.goal.Tightness(best, bestBound)*margin {
+			best, bestBound, improved = scalarization, bound, true
 		}
 		var attainable float64
-		shares, attainable = objective.BestShares(r.goal.AgainstCeilings(spent))
+		shares, attainable = objective.BestShares(r.goal.AgainstCutoffs(spent))
 		if !(attainable > r.goal.Tightness(best, bestBound)*margin) {
 			break
 		}

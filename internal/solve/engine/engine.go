@@ -1,4 +1,10 @@
-// Package engine is the exact solver: it reduces a graph for a goal, and searches what is left.
+// Package engine is the general solver for cheapest cuts, in any number of costs. docs/design/engine.md has the reasons.
+//
+// It states a problem as one or two graphs, reduces each, and searches the kernel. A search that does not end soon is
+// strengthened by Lagrangian relaxation of the limits: the weighted sum whose lightest cut comes closest to its cutoff.
+//
+// One goal outlives all these steps. The invariant is that each point that it wants is matched by a cut of the
+// graph at hand or of one that is pending, so a run may be stopped anywhere and still has a true bound.
 package engine
 
 import (
@@ -58,7 +64,7 @@ type Settings struct {
 
 // An Outcome is the best cuts found.
 type Outcome struct {
-	Found []goal.Found
+	Found []goal.Incumbent
 	// Bound is at most the value of any cut within the limits. Nil means that there is no such cut.
 	Bound *big.Int
 	// Finished is false if the context stopped the run, or a brief one gave up.
@@ -72,6 +78,10 @@ const pieces = 256
 
 // longOrdering is the number of pins at which an ordering takes about a second.
 const longOrdering = 1 << 23
+
+// Strengthening is guessed to take strengthenPasses over the graph for each weighted sum, and a search is given
+// as long first. It gets leastPatience at least, which is some tens of milliseconds.
+const strengthenPasses, leastPatience = 64, 1 << 22
 
 type run struct {
 	Settings
@@ -105,19 +115,19 @@ func (r *run) finish(graphs []*graph.Hypergraph) Outcome {
 	for i, g := range graphs {
 		r.pending = len(graphs) - i - 1
 		if open := r.exhaust(g); open != nil {
-			return Outcome{Found: r.goal.Found(), Bound: r.bound(open), Rest: r.rest}
+			return Outcome{Found: r.goal.Incumbents(), Bound: r.bound(open), Rest: r.rest}
 		}
 	}
-	return Outcome{Found: r.goal.Found(), Bound: r.goal.Bound(nil), Finished: true}
+	return Outcome{Found: r.goal.Incumbents(), Bound: r.goal.Bound(nil), Finished: true}
 }
 
 // Kernel runs the reductions alone, for a problem without terminals. Every cut
 // that is wanted after those found is matched by a cut of the kernel, which is
 // nil if no cut is wanted or ctx has ended.
-func Kernel(ctx context.Context, p Problem, s Settings) (*graph.Hypergraph, []goal.Found) {
+func Kernel(ctx context.Context, p Problem, s Settings) (*graph.Hypergraph, []goal.Incumbent) {
 	r, graphs := start(crew.New(ctx, s.Threads), p, s)
 	g := reduce.Run(r.crew, graphs[0], r.goal, r).Graph
-	return g, r.goal.Found()
+	return g, r.goal.Incumbents()
 }
 
 // start returns graphs whose cuts together are the problem's. One is nil if c stops.
@@ -130,12 +140,12 @@ func start(c crew.Crew, p Problem, s Settings) (*run, []*graph.Hypergraph) {
 	if p.Items == nil && (p.Aim == objective.Front && len(p.Factors) > 1 || len(graphs) > 1 && len(spec.Limits) > 1) {
 		r.findFloors(p, graphs)
 	} else if len(graphs) > 1 {
-		r.survey(graphs[1:])
+		r.offerSingles(graphs[1:])
 	}
 	return r, graphs
 }
 
-// exhaust finds the wanted cuts of g. If it is stopped it returns keys that cover those left.
+// exhaust finds the wanted cuts of g. If it is stopped it returns lower bound vectors that cover those left.
 func (r *run) exhaust(g *graph.Hypergraph) (open [][]int64) {
 	k := reduce.Kernel{Graph: g}
 	if g != nil && r.SkipReduce {
@@ -161,7 +171,7 @@ func (r *run) search(s *search.Search) (open [][]int64) {
 	// Most searches end sooner than better bounds could be had.
 	patience := r.Patience
 	if patience == 0 {
-		patience = 1<<22 + 64*len(s.Graph().Pins)*len(r.goal.Views())
+		patience = leastPatience + strengthenPasses*len(s.Graph().Pins)*len(r.goal.Scalarizations())
 	}
 	for strengthened := false; !s.Done(); s.Advance() {
 		if !strengthened && s.Work >= patience {
@@ -172,7 +182,7 @@ func (r *run) search(s *search.Search) (open [][]int64) {
 			}
 			r.report("bound", s.Graph(), s.Open)
 			r.strengthen(s, patience)
-			s.Deal(r.Shard, r.Shards, cmp.Or(r.Pieces, pieces))
+			s.KeepShard(r.Shard, r.Shards, cmp.Or(r.Pieces, pieces))
 		}
 		r.report("search", s.Graph(), s.Open)
 		if r.crew.Stopped() && !s.Done() {
@@ -193,8 +203,8 @@ func (r *run) bound(open [][]int64) *big.Int {
 	return bound
 }
 
-// Bounded keeps the value that a key proves, which outlasts the views.
-func (r *run) Bounded(key []int64) { r.proved = r.bound([][]int64{key}) }
+// Bounded keeps the value that a lower bound vector proves, which outlasts the weighted sums.
+func (r *run) Bounded(lower []int64) { r.proved = r.bound([][]int64{lower}) }
 
 // Eager is true where the first ordering would take long, and someone may see the bound before it ends.
 func (r *run) Eager(g *graph.Hypergraph) bool {
@@ -210,7 +220,7 @@ func (r *run) report(phase string, g *graph.Hypergraph, open func() [][]int64) {
 	if r.Progress == nil || !r.throttle.Due(phase) {
 		return
 	}
-	found := r.goal.Found()
+	found := r.goal.Incumbents()
 	status := query.Status{Phase: phase, Vertices: g.N, Edges: g.M(), Cuts: len(found), Bound: r.bound(open())}
 	if len(found) > 0 && r.goal.Aim != objective.Front {
 		status.Value = r.goal.Value(found[0].Point)

@@ -133,7 +133,7 @@ func TestReductionsAgreeWithSearch(t *testing.T) {
 			p.Limits, p.Factors = append(p.Limits, 1e9), append(p.Factors, big.NewInt(1))
 		}
 		reduced, searched := engine.Solve(t.Context(), p, engine.Settings{}), engine.Solve(t.Context(), p, engine.Settings{SkipReduce: true})
-		samePoint := func(a, b goal.Found) bool { return p.Aim == objective.MinMax || slices.Equal(a.Point, b.Point) }
+		samePoint := func(a, b goal.Incumbent) bool { return p.Aim == objective.MinMax || slices.Equal(a.Point, b.Point) }
 		if reduced.Bound.Cmp(searched.Bound) != 0 || !slices.EqualFunc(reduced.Found, searched.Found, samePoint) {
 			t.Fatalf("seed %d: %d cuts with value %v, and by search %d with %v", seed, len(reduced.Found), reduced.Bound, len(searched.Found), searched.Bound)
 		}

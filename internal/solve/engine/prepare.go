@@ -70,7 +70,7 @@ func prepare(c crew.Crew, p Problem) (goal.Spec, []*graph.Hypergraph) {
 		case pass.far == nil && g.Directed() && !p.VerticesFail:
 			pass.far = []int32{busiest(g)}
 		}
-		graphs[i] = settle(c, g, pass.near, pass.far)
+		graphs[i] = mergeTerminals(c, g, pass.near, pass.far)
 	}
 	return spec, graphs
 }
@@ -111,7 +111,7 @@ func withWeights(columns [][]int64, weights []int64) [][]int64 {
 
 // addHub leads an edge from each vertex that has a weight to the hub, which may be
 // a new last vertex. Their cost then weighs the side without the hub.
-func addHub(g *graph.Hypergraph, hub int32, weights []int64, firstLabel int) *graph.Hypergraph {
+func addHub(g *graph.Hypergraph, hub int32, weights []int64, firstTag int) *graph.Hypergraph {
 	hubbed := g.Grow(max(g.N, int(hub)+1))
 	var costs []int64
 	for v, weight := range weights {
@@ -120,7 +120,7 @@ func addHub(g *graph.Hypergraph, hub int32, weights []int64, firstLabel int) *gr
 		}
 		hubbed.AddArc(int32(v), hub)
 		if g.Hedged {
-			hubbed.Labels = append(hubbed.Labels, int32(firstLabel+v))
+			hubbed.Tags = append(hubbed.Tags, int32(firstTag+v))
 		} else {
 			costs = append(costs, weight)
 		}
@@ -161,9 +161,9 @@ func withPlainInfinities(input *graph.Hypergraph) *graph.Hypergraph {
 	return &g
 }
 
-// settle merges each set of terminals. It contracts the infinite edges of an
+// mergeTerminals merges each set of terminals. It contracts the infinite edges of an
 // undirected graph, so that costs can be added freely. It returns nil if c stops.
-func settle(c crew.Crew, input *graph.Hypergraph, near, far []int32) *graph.Hypergraph {
+func mergeTerminals(c crew.Crew, input *graph.Hypergraph, near, far []int32) *graph.Hypergraph {
 	g := *input
 	if near != nil {
 		g.Source = near[0]

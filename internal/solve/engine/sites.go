@@ -12,7 +12,7 @@ import (
 // search's roots in order, so each lies close to those before it. Both passes of a
 // directed problem must agree on which survivor is first. The supplies together are site 0.
 func (p Problem) numberSites(c crew.Crew) []int32 {
-	const reach = 1 << 15
+	const reach = 1 << 15 // edges weigh 1, and this fits a key without rounding
 	g := p.Graph
 	if p.Sources != nil {
 		return graph.Identity(g.N)
@@ -51,7 +51,7 @@ func (p Problem) split(c crew.Crew, site []int32) (*graph.Hypergraph, goal.Spec)
 	if g == nil {
 		return nil, spec
 	}
-	// rows holds each edge's row of the input's costs or labels, which go on with the vertices.
+	// rows holds each edge's row of the input's costs or tags, which go on with the vertices.
 	rows := slices.Concat(slices.Repeat([]int32{graph.None}, 2*int(count)), origins)
 	for v, s := range site {
 		if s > 0 || p.Supplies == nil {
@@ -64,20 +64,20 @@ func (p Problem) split(c crew.Crew, site []int32) (*graph.Hypergraph, goal.Spec)
 	if spec.Items == nil {
 		return g, spec
 	}
-	items, labels := len(spec.Items[0]), slices.Clip(input.Labels)
+	items, tags := len(spec.Items[0]), slices.Clip(input.Tags)
 	if !input.Hedged {
-		labels, spec.Items = append(labels, graph.Identity(items)[items-input.N:]...), slices.Clone(spec.Items)
+		tags, spec.Items = append(tags, graph.Identity(items)[items-input.N:]...), slices.Clone(spec.Items)
 		for i, column := range spec.Items {
 			spec.Items[i] = append(slices.Clip(column), graph.Inf)
 		}
-		g.Labels = pickRows(labels, rows, int32(items))
+		g.Tags = pickRows(tags, rows, int32(items))
 		return g, spec
 	}
 	spec.Groups = slices.Clip(spec.Groups)
 	for item := items - input.N; item < items; item++ {
-		labels, spec.Groups = append(labels, int32(len(spec.Groups))), append(spec.Groups, []int32{int32(item)})
+		tags, spec.Groups = append(tags, int32(len(spec.Groups))), append(spec.Groups, []int32{int32(item)})
 	}
-	g.Labels, spec.Groups = pickRows(labels, rows, int32(len(spec.Groups))), append(spec.Groups, nil)
+	g.Tags, spec.Groups = pickRows(tags, rows, int32(len(spec.Groups))), append(spec.Groups, nil)
 	return g, spec
 }
 

@@ -100,9 +100,6 @@ func newTrial(t *testing.T, seed uint64, aim objective.Aim, shape oracle.Shape) 
 			p.Factors = append(p.Factors, big.NewInt([]int64{1, 1, 1, 7, 1e12}[random.IntN(5)]))
 		}
 	}
-	if random.IntN(3) == 0 {
-		p.MaxCorners = 3
-	}
 	for _, point := range points {
 		if oracle.Within(point, p.Limits) {
 			c.best = append(c.best, c.traded(point))
@@ -131,11 +128,11 @@ func problemOf(in *oracle.Instance) engine.Problem {
 	}
 	p.Items, p.Removal, p.Groups, p.Graph.Hedged = in.Costs, in.Removal, in.Groups, in.Groups != nil
 	for e := range in.Edges {
-		label := e
+		tag := e
 		if in.Groups != nil {
-			label = slices.IndexFunc(in.Groups, func(groups []int32) bool { return slices.Equal(groups, in.Groups[e]) })
+			tag = slices.IndexFunc(in.Groups, func(groups []int32) bool { return slices.Equal(groups, in.Groups[e]) })
 		}
-		p.Graph.Labels = append(p.Graph.Labels, int32(label))
+		p.Graph.Tags = append(p.Graph.Tags, int32(tag))
 	}
 	return p
 }
@@ -165,7 +162,7 @@ var variants = []engine.Settings{
 }
 
 // validPoints checks each found cut against the instance, and returns the traded part of its point.
-func (c *trial) validPoints(found []goal.Found) points {
+func (c *trial) validPoints(found []goal.Incumbent) points {
 	c.Helper()
 	var list points
 	for _, f := range found {

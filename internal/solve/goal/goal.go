@@ -1,10 +1,16 @@
-// Package goal knows which cuts are still worth finding.
+// Package goal knows which cuts are still worth finding, for the searches for cheapest cuts.
 //
-// Every cut gives one or more points: vectors of costs. The wanted points are
-// those at or below some corner, and corners fall as cuts are accepted. The rest
-// of the solver sees a goal through views, which are scalar edge weights, and
-// through keys. A key holds a lower bound for each cost and then for each mixed
-// view, and stands for all the cuts that meet those bounds.
+// Every cut gives one or more points: vectors of costs. The wanted points are a search region (Klamroth,
+// Lacour and Vanderpooten): those at or below some local upper bound. Accepting an incumbent kept the bounds.
+//
+// A search sees a goal in two ways. A Scalarization gives each edge one weight, which a flow or an ordering
+// can bound. A lower bound vector holds such bounds in slots, one for each cost and then one for each
+// scalarization of several, and stands for all the cuts that meet them.
+//
+// Invariants:
+//   - Each local upper bound is kept with its own weight in every slot. So the cuts that meet a lower bound
+//     vector can be dropped when no one local upper bound is at or above it in all slots.
+//   - The search region only shrinks. It may be larger than it need be, and never smaller.
 package goal
 
 import (
@@ -13,6 +19,7 @@ import (
 	"slices"
 
 	"github.com/hypercut/hypercut/internal/graph"
+	"github.com/hypercut/hypercut/internal/invariant"
 	"github.com/hypercut/hypercut/internal/objective"
 )
 
@@ -24,10 +31,10 @@ type Spec struct {
 	Limits []int64
 	objective.Scale
 
-	// Items holds, for a labelled graph, a column for each cost of what is paid
+	// Items holds, for a tagged graph, a column for each cost of what is paid
 	// for: groups if Groups is set, else input edges. Values may be infinite.
 	Items [][]int64
-	// Groups lists the groups of each label. Any one of them pays for the edge, and an edge with none cannot be cut.
+	// Groups lists the groups of each tag. Any one of them pays for the edge, and an edge with none cannot be cut.
 	Groups [][]int32
 	// Removal makes the two costs capacity and price. Each item then adds to
 	// one of them, so that a point is the capacity left and the price spent.
@@ -35,13 +42,10 @@ type Spec struct {
 	// Carried says that the groups of a removal are of two kinds. Those with a finite
 	// capacity hold one input edge and have no finite price. The others can only be removed.
 	Carried bool
-
-	// MaxCorners caps the corners of a front. Zero means the default.
-	MaxCorners int
 }
 
-// Found is an accepted cut.
-type Found struct {
+// An Incumbent is a best cut so far.
+type Incumbent struct {
 	Point []int64
 	Side  graph.Side
 	// Groups are paid for. Removed are the items that add to the price.
@@ -52,15 +56,17 @@ type Found struct {
 // change: give each thread a Fork.
 type Goal struct {
 	Spec
-	views   []View
-	floor   []int64 // the key that every cut meets
-	corners objective.SearchRegion
-	// overflow holds, negated, the points that were too many to cut out of the corners.
-	overflow objective.Tree
-	found    []Found
-	pruneAt  int
-	// settled is the least value that an accepted cut has made unwanted.
-	settled *big.Int
+	scalarizations []Scalarization
+	// floor is the lower bound vector that every cut meets.
+	floor  []int64
+	region objective.SearchRegion
+	// overflow holds, negated, the points that were too many to cut out of the local upper bounds.
+	overflow   objective.Tree
+	incumbents []Incumbent
+	// pruneAt is twice the number of incumbents when the dominated ones were last dropped.
+	pruneAt int
+	// unwantedFrom is the least value that an accepted cut has made unwanted.
+	unwantedFrom *big.Int
 	// exchange is the capacity for each unit of price at the margin of the best removal.
 	exchange float64
 }
@@ -68,24 +74,21 @@ type Goal struct {
 // New returns the goal before any cut is known.
 func New(spec Spec) *Goal {
 	k := len(spec.Limits)
-	if spec.MaxCorners == 0 {
-		spec.MaxCorners = spec.worthwhileCorners()
-	}
 	g := &Goal{Spec: spec, floor: make([]int64, k), overflow: objective.NewTree(k)}
-	g.corners.Tree = objective.NewTree(k, spec.Limits)
+	g.region.Tree = objective.NewTree(k, spec.Limits)
 	return g
 }
 
 // Fork returns a goal that wants the same, and has found nothing. The original must not change until Join.
 func (g *Goal) Fork() *Goal {
 	fork := *g
-	fork.corners.Tree, fork.overflow, fork.found, fork.pruneAt = g.corners.Fork(), g.overflow.Fork(), nil, 0
+	fork.region.Tree, fork.overflow, fork.incumbents, fork.pruneAt = g.region.Fork(), g.overflow.Fork(), nil, 0
 	return &fork
 }
 
 // Join takes what a fork found.
 func (g *Goal) Join(fork *Goal) {
-	for _, found := range fork.Found() {
+	for _, found := range fork.Incumbents() {
 		if g.advancedBy(found.Point) {
 			g.Accept(found)
 		}
@@ -105,28 +108,28 @@ func (g *Goal) advancedBy(point []int64) bool {
 		}
 		return g.Wants(apex)
 	}
-	return g.settled == nil || g.Relax(g.Value(point)).Cmp(g.settled) < 0
+	return g.unwantedFrom == nil || g.Relax(g.Value(point)).Cmp(g.unwantedFrom) < 0
 }
 
-// Floor returns a new copy of the key that every cut meets.
+// Floor returns a new copy of the lower bound vector that every cut meets.
 func (g *Goal) Floor() []int64 { return slices.Clone(g.floor) }
 
 // RaiseFloor records that every cut has at least this much of one cost.
 func (g *Goal) RaiseFloor(cost int, least int64) { g.floor[cost] = max(g.floor[cost], least) }
 
 // Open reports whether any cut could still be wanted.
-func (g *Goal) Open() bool { return g.corners.Covers(g.floor) }
+func (g *Goal) Open() bool { return g.region.Covers(g.floor) }
 
-// Wants reports whether a cut that meets the key could be wanted. For a point the answer is exact.
-func (g *Goal) Wants(key []int64) bool {
-	return g.corners.Covers(key) && (g.overflow.Len() == 0 || !g.overflowed(key))
+// Wants reports whether a cut that meets the lower bound vector could be wanted. For a point the answer is exact.
+func (g *Goal) Wants(lower []int64) bool {
+	return g.region.Covers(lower) && (g.overflow.Len() == 0 || !g.overflowed(lower))
 }
 
-func (g *Goal) overflowed(key []int64) bool {
+func (g *Goal) overflowed(lower []int64) bool {
 	var cells [MaxCosts]int64
 	negated := cells[:len(g.Limits)]
 	for i := range negated {
-		negated[i] = -key[i]
+		negated[i] = -lower[i]
 	}
 	return g.overflow.Covers(negated)
 }
@@ -134,85 +137,92 @@ func (g *Goal) overflowed(key []int64) bool {
 // MaxCosts is the most costs that a Spec may have: the user's, and two for size limits.
 const MaxCosts = 18
 
-// Ceiling returns the most that a wanted cut which meets the key can have in one
+// Cutoff returns the most that a wanted cut which meets the lower bound vector can have in one
 // slot of it, or -1 if no such cut is wanted.
-func (g *Goal) Ceiling(key []int64, slot int) int64 { return g.corners.Largest(key, slot) }
+func (g *Goal) Cutoff(lower []int64, slot int) int64 { return g.region.Largest(lower, slot) }
 
 // Most returns the most that any wanted cut can have in one slot, or -1.
-func (g *Goal) Most(slot int) int64 { return g.corners.Largest(g.floor, slot) }
+func (g *Goal) Most(slot int) int64 { return g.region.Largest(g.floor, slot) }
 
-// Boxed reports whether the ceilings alone say what is wanted.
-func (g *Goal) Boxed() bool { return g.corners.Len() <= 1 }
+// Boxed reports whether the cutoffs alone say what is wanted.
+func (g *Goal) Boxed() bool { return g.region.Len() <= 1 }
 
-// Found returns the best cuts: one at most, or a front in lexicographic order.
-func (g *Goal) Found() []Found {
-	if g.Aim == objective.Front && len(g.found) != g.pruneAt/2 {
+// Incumbents returns the best cuts: one at most, or a front in lexicographic order.
+func (g *Goal) Incumbents() []Incumbent {
+	if g.Aim == objective.Front && len(g.incumbents) != g.pruneAt/2 {
 		g.dropDominated()
 	}
-	return g.found
+	return g.incumbents
 }
 
 // Accept keeps a cut that is an advance, and its slices.
-func (g *Goal) Accept(found Found) {
+func (g *Goal) Accept(found Incumbent) {
+	g.accept(found)
+	if invariant.Enabled {
+		invariant.Check(!g.Wants(g.extended(found.Point)), "an incumbent's point is no longer wanted")
+	}
+}
+
+func (g *Goal) accept(found Incumbent) {
 	if g.Aim == objective.Feasibility {
-		g.found, g.corners.Tree = []Found{found}, objective.NewTree(len(g.floor))
+		g.incumbents, g.region.Tree = []Incumbent{found}, objective.NewTree(len(g.floor))
 		return
 	}
-	settled := g.Relax(g.Value(found.Point))
-	if g.settled == nil || settled.Cmp(g.settled) < 0 {
-		g.settled = settled
+	relaxed := g.Relax(g.Value(found.Point))
+	if g.unwantedFrom == nil || relaxed.Cmp(g.unwantedFrom) < 0 {
+		g.unwantedFrom = relaxed
 	}
 	if g.Aim == objective.Front {
 		g.addToFront(found)
 		return
 	}
-	g.found = []Found{found}
-	corners := [][]int64{g.LimitsAt(g.Limits, new(big.Int).Sub(settled, big.NewInt(1)))}
+	g.incumbents = []Incumbent{found}
+	uppers := [][]int64{g.LimitsAt(g.Limits, new(big.Int).Sub(relaxed, big.NewInt(1)))}
 	if g.Aim == objective.Lexicographic && g.Ratio == nil {
-		corners = append(corners, []int64{found.Point[0], found.Point[1] - 1})
+		uppers = append(uppers, []int64{found.Point[0], found.Point[1] - 1})
 	}
-	g.setCorners(corners)
+	g.setRegion(uppers)
 }
 
-// setCorners keeps the corners that are not below the floor.
-func (g *Goal) setCorners(corners [][]int64) {
-	var keys [][]int64
-	for _, corner := range corners {
-		if k := len(g.Limits); objective.AtLeast(corner, g.floor[:k]) {
-			keys = append(keys, g.key(corner[:k]))
+// setRegion keeps the local upper bounds that are not below the floor.
+func (g *Goal) setRegion(uppers [][]int64) {
+	var kept [][]int64
+	for _, upper := range uppers {
+		if k := len(g.Limits); objective.AtLeast(upper, g.floor[:k]) {
+			kept = append(kept, g.extended(upper[:k]))
 		}
 	}
-	g.corners.Tree = objective.NewTree(len(g.floor), keys...)
+	g.region.Tree = objective.NewTree(len(g.floor), kept...)
 }
 
-// key extends a point by its weight in each mixed view.
-func (g *Goal) key(point []int64) []int64 {
-	key := make([]int64, len(g.floor))
-	copy(key, point)
-	g.extend(key)
-	return key
+// extended extends a point by its weight in each mixed weighted sum.
+func (g *Goal) extended(point []int64) []int64 {
+	lower := make([]int64, len(g.floor))
+	copy(lower, point)
+	g.extend(lower)
+	return lower
 }
 
-// extend sets the slots of the mixed views from the costs before them.
-func (g *Goal) extend(key []int64) {
-	for _, view := range g.views {
-		if view.Slot >= len(g.Limits) {
-			key[view.Slot] = view.Weigh(key)
+// extend sets the slots of the mixed weighted sums from the costs before them.
+func (g *Goal) extend(lower []int64) {
+	for _, scalarization := range g.scalarizations {
+		if scalarization.Slot >= len(g.Limits) {
+			lower[scalarization.Slot] = scalarization.Weigh(lower)
 		}
 	}
 }
 
 // Bound returns a lower bound on the value of every cut within the limits, given
-// that each wanted cut meets one of the open keys. Nil means that there is no such cut.
+// that each wanted cut meets one of the open lower bound vectors. Nil means that there is no such cut.
 func (g *Goal) Bound(open [][]int64) *big.Int {
 	reaches := func(value *big.Int) bool {
-		corner := g.key(g.LimitsAt(g.Limits, value))
-		return objective.AtLeast(corner, g.floor) &&
-			slices.ContainsFunc(open, func(key []int64) bool { return objective.AtLeast(corner, key) })
+		upper := g.extended(g.LimitsAt(g.Limits, value))
+		return objective.AtLeast(upper, g.floor) &&
+			slices.ContainsFunc(open, func(lower []int64) bool { return objective.AtLeast(upper, lower) })
 	}
-	high := cmp.Or(g.settled, g.Value(g.Limits))
+	high := cmp.Or(g.unwantedFrom, g.Value(g.Limits))
 	if !reaches(high) {
-		return g.settled
+		return g.unwantedFrom
 	}
 	return objective.LeastValue(new(big.Int), high, reaches)
 }

@@ -12,11 +12,11 @@ func TestJoinKeepsWhatAForkReliedOn(t *testing.T) {
 	for _, aim := range []objective.Aim{objective.MinMax, objective.Front, objective.Lexicographic} {
 		g := New(Spec{Aim: aim, Limits: []int64{1000, 1000}, Scale: objective.Scale{Factors: []*big.Int{big.NewInt(1)}, Ratio: big.NewRat(2, 1)}})
 		first, second := g.Fork(), g.Fork()
-		first.Accept(Found{Point: []int64{100, 0}})
-		second.Accept(Found{Point: []int64{60, 0}})
+		first.Accept(Incumbent{Point: []int64{100, 0}})
+		second.Accept(Incumbent{Point: []int64{60, 0}})
 		g.Join(first)
 		g.Join(second)
-		if found := g.Found(); len(found) != 1 || found[0].Point[0] != 60 || g.Bound(nil).Int64() != 30 {
+		if found := g.Incumbents(); len(found) != 1 || found[0].Point[0] != 60 || g.Bound(nil).Int64() != 30 {
 			t.Errorf("aim %d: found %v with bound %v", aim, found, g.Bound(nil))
 		}
 	}

@@ -6,22 +6,23 @@ import (
 	"slices"
 
 	"github.com/hypercut/hypercut/internal/graph"
+	"github.com/hypercut/hypercut/internal/invariant"
 	"github.com/hypercut/hypercut/internal/objective"
 )
 
-// maxStates bounds the knapsack's memory: a longer list is finished half at a time.
-const maxStates = 1 << 16
+// maxStates bounds the knapsack's memory to a few megabytes: a longer list is finished half at a time.
+func maxStates() int { return invariant.Threshold(1<<16, 4) }
 
-// A knapsack finds the wanted ways to keep or remove each item of one cut. It
+// A knapsack finds the wanted ways to keep or remove each item of one cut, by Nemhauser and Ullmann's lists. It
 // decides items in order of capacity for each unit of price, and keeps the
-// non-dominated states that the fractional bound cannot rule out. Nothing is
+// non-dominated states that Dantzig's fractional bound cannot rule out. Nothing is
 // indexed by price.
 type knapsack struct {
-	judge   *Judge
-	witness Witness
-	side    []int32
-	forced  []int32 // removed in every wanted point
-	free    []choice
+	evaluator *Evaluator
+	witness   Witness
+	side      []int32
+	forced    []int32 // removed in every wanted point
+	free      []choice
 	// Sums over the first i free items.
 	capacities, prices []int64
 	// endings are the non-dominated ways to decide the items from ending on.
@@ -44,13 +45,13 @@ type removal struct {
 	previous *removal
 }
 
-// offerRemovals offers every wanted point of the cut whose items are j.items.
-func (j *Judge) offerRemovals(side Witness) {
-	k := knapsack{judge: j, witness: side}
-	mostLeft, mostSpent := j.Goal.Most(0), j.Goal.Most(1)
+// offerRemovals offers every wanted point of the cut whose items are ev.items.
+func (ev *Evaluator) offerRemovals(side Witness) {
+	k := knapsack{evaluator: ev, witness: side}
+	mostLeft, mostSpent := ev.Goal.Most(0), ev.Goal.Most(1)
 	var start state
-	for _, item := range j.items {
-		switch c := (choice{item, j.Goal.Items[0][item], j.Goal.Items[1][item]}); {
+	for _, item := range ev.items {
+		switch c := (choice{item, ev.Goal.Items[0][item], ev.Goal.Items[1][item]}); {
 		case c.capacity == 0 || c.price > mostSpent:
 			start.left = graph.Add(start.left, min(c.capacity, graph.Inf))
 		case c.price == 0 || c.capacity > mostLeft:
@@ -70,13 +71,13 @@ func (j *Judge) offerRemovals(side Witness) {
 	for i, c := range k.free {
 		k.capacities[i+1], k.prices[i+1] = k.capacities[i]+c.capacity, k.prices[i]+c.price
 	}
-	j.Work += 8 * len(k.free)
-	if j.Hasty {
-		k.offer(start, 0, k.greedy(0, j.Goal.Limits[1]-start.spent))
+	ev.Work += stateWork * len(k.free)
+	if ev.Hasty {
+		k.offer(start, 0, k.greedy(0, ev.Goal.Limits[1]-start.spent))
 		k.offer(start, 0, 0)
 		return
 	}
-	for until := 0; j.Goal.Aim == objective.Front && until <= len(k.free) && !j.crew.Stopped(); until++ {
+	for until := 0; ev.Goal.Aim == objective.Front && until <= len(k.free) && !ev.crew.Stopped(); until++ {
 		k.offer(start, 0, until)
 	}
 	k.finish([]state{start}, 0)
@@ -93,22 +94,22 @@ func ByYield(a, aPrice, b, bPrice int64) int {
 func (k *knapsack) finish(states []state, next int) {
 	var spare []state
 	for ; ; next++ {
-		k.judge.Work += 8 * len(states)
+		k.evaluator.Work += stateWork * len(states)
 		states = slices.DeleteFunc(states, func(s state) bool {
-			k.offer(s, next, k.greedy(next, k.judge.Goal.Limits[1]-s.spent))
+			k.offer(s, next, k.greedy(next, k.evaluator.Goal.Limits[1]-s.spent))
 			return !k.promising(s, next)
 		})
-		if len(states) == 0 || next == len(k.free) || k.judge.crew.Stopped() {
+		if len(states) == 0 || next == len(k.free) || k.evaluator.crew.Stopped() {
 			return
 		}
-		if len(states) > maxStates/2 && k.endings == nil && k.judge.Goal.Aim != objective.Front {
+		if len(states) > maxStates()/2 && k.endings == nil && k.evaluator.Goal.Aim != objective.Front {
 			k.listEndings(next)
 		}
 		if k.endings != nil && next == k.ending {
 			k.meet(states)
 			return
 		}
-		for len(states) > maxStates/2 {
+		for len(states) > maxStates()/2 {
 			half := len(states) / 2
 			k.finish(slices.Clone(states[half:]), next)
 			states = states[:half]
@@ -121,7 +122,7 @@ func (k *knapsack) finish(states []state, next int) {
 // follow prices closely, and meeting in the middle then takes the square root of the work.
 func (k *knapsack) listEndings(earliest int) {
 	k.endings, k.ending = []state{{}}, len(k.free)
-	for k.ending > earliest && len(k.endings) <= 2*maxStates && !k.judge.crew.Stopped() {
+	for k.ending > earliest && len(k.endings) <= 2*maxStates() && !k.evaluator.crew.Stopped() {
 		k.ending--
 		k.endings = k.decide(k.endings, k.free[k.ending], nil)
 	}
@@ -131,12 +132,12 @@ func (k *knapsack) listEndings(earliest int) {
 func (k *knapsack) meet(states []state) {
 	last := len(k.endings) - 1
 	for _, s := range states {
-		for s.spent+k.endings[last].spent > k.judge.Goal.Limits[1] {
+		for s.spent+k.endings[last].spent > k.evaluator.Goal.Limits[1] {
 			last--
 		}
 		end := k.endings[last]
-		k.judge.point[0], k.judge.point[1] = s.left+end.left, s.spent+end.spent
-		if k.judge.Goal.Wants(k.judge.point) {
+		k.evaluator.point[0], k.evaluator.point[1] = s.left+end.left, s.spent+end.spent
+		if k.evaluator.Goal.Wants(k.evaluator.point) {
 			for r := end.removed; r != nil; r = r.previous {
 				s.removed = &removal{r.item, s.removed}
 			}
@@ -159,7 +160,7 @@ func (k *knapsack) decide(states []state, c choice, merged []state) []state {
 			keeping = keeping[1:]
 			continue
 		}
-		if s := removing[0]; improves(s.left) && s.spent+c.price <= k.judge.Goal.Limits[1] {
+		if s := removing[0]; improves(s.left) && s.spent+c.price <= k.evaluator.Goal.Limits[1] {
 			merged = append(merged, state{s.left, s.spent + c.price, &removal{c.item, s.removed}})
 		}
 		removing = removing[1:]
@@ -176,11 +177,11 @@ func (k *knapsack) greedy(next int, money int64) int {
 	return until - 1
 }
 
-// promising reports whether the state would reach a corner if items could be removed in part.
+// promising reports whether the state would reach a local upper bound if items could be removed in part.
 func (k *knapsack) promising(s state, next int) bool {
-	return k.judge.Goal.corners.Any(func(corner []int64) bool {
-		money := corner[1] - s.spent
-		if money < 0 || s.left > corner[0] {
+	return k.evaluator.Goal.region.Any(func(upper []int64) bool {
+		money := upper[1] - s.spent
+		if money < 0 || s.left > upper[0] {
 			return false
 		}
 		until := k.greedy(next, money)
@@ -191,34 +192,37 @@ func (k *knapsack) promising(s state, next int) bool {
 			saved, _ := bits.Div64(high, low, uint64(c.price))
 			left -= int64(saved)
 		}
-		return left <= corner[0]
+		return left <= upper[0]
 	})
 }
 
 // offer completes a state by removing the items from next to until, and keeping the rest.
 func (k *knapsack) offer(s state, next, until int) {
-	j := k.judge
-	j.point[0] = s.left + k.capacities[len(k.free)] - k.capacities[until]
-	j.point[1] = s.spent + k.prices[until] - k.prices[next]
-	if !j.Goal.Wants(j.point) {
+	ev := k.evaluator
+	ev.point[0] = s.left + k.capacities[len(k.free)] - k.capacities[until]
+	ev.point[1] = s.spent + k.prices[until] - k.prices[next]
+	if !ev.Goal.Wants(ev.point) {
 		return
 	}
 	if k.side == nil {
 		k.side = k.witness()
 	}
-	found := Found{Point: slices.Clone(j.point), Side: j.graph.Side(k.side), Removed: slices.Clone(k.forced)}
+	found := Incumbent{Point: slices.Clone(ev.point), Side: ev.graph.Side(k.side), Removed: slices.Clone(k.forced)}
 	for r := s.removed; r != nil; r = r.previous {
 		found.Removed = append(found.Removed, r.item)
 	}
 	for _, c := range k.free[next:until] {
 		found.Removed = append(found.Removed, c.item)
 	}
-	if j.Goal.Groups != nil {
-		found.Groups = slices.Concat(j.items)
+	if ev.Goal.Groups != nil {
+		found.Groups = slices.Concat(ev.items)
 	}
 	if len(k.free) > 0 {
-		margin := k.free[min(k.greedy(0, j.Goal.Limits[1]), len(k.free)-1)]
-		j.Goal.exchange = float64(margin.capacity) / float64(margin.price)
+		margin := k.free[min(k.greedy(0, ev.Goal.Limits[1]), len(k.free)-1)]
+		ev.Goal.exchange = float64(margin.capacity) / float64(margin.price)
 	}
-	j.Goal.Accept(found)
+	ev.Goal.Accept(found)
 }
+
+// stateWork is about what a state or an item costs, in looks at a pin.
+const stateWork = 8

@@ -20,14 +20,14 @@ func TestKnapsackSolvesSubsetSum(t *testing.T) {
 		var total, reachable int64
 		for item := range int32(items) {
 			price := 2 * random.Int64N(1e12)
-			g.Labels, prices, total = append(g.Labels, item), append(prices, price), total+price
+			g.Tags, prices, total = append(g.Tags, item), append(prices, price), total+price
 			reachable += price * random.Int64N(2)
 		}
 		// Prices are even, so an odd budget cannot be met exactly.
 		target := New(Spec{Aim: objective.Lexicographic, Removal: true, Items: [][]int64{prices, prices}, Limits: []int64{total, reachable + 1}, Scale: objective.Scale{Factors: []*big.Int{big.NewInt(1)}}})
 		target.Retune()
-		NewJudge(crew.New(t.Context(), 1), target, g).Offer(g.Labels, func() []int32 { return []int32{0} })
-		found := target.Found()[0]
+		NewEvaluator(crew.New(t.Context(), 1), target, g).Offer(g.Tags, func() []int32 { return []int32{0} })
+		found := target.Incumbents()[0]
 		var spent int64
 		for _, item := range found.Removed {
 			spent += prices[item]

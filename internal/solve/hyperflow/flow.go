@@ -1,8 +1,11 @@
 package hyperflow
 
-import "github.com/hypercut/hypercut/internal/graph"
+import (
+	"github.com/hypercut/hypercut/internal/graph"
+	"github.com/hypercut/hypercut/internal/invariant"
+)
 
-// wide is the size above which an edge lists its senders rather than scan its pins.
+// wide is the size above which an edge lists its senders. Up to that, their amounts lie in one cache line and are scanned.
 const wide = 8
 
 // A Flow is a flow under one set of edge weights.
@@ -70,32 +73,32 @@ func (f *Flow) Reset() {
 	f.Value, f.used, f.log = 0, f.used[:0], f.log[:0]
 }
 
-// Surplus returns how much more than Value a cut weighs if the link's vertex is near and its edge crosses.
-func (f *Flow) Surplus(l Link) int64 {
+// ReducedCost returns how much more than Value a cut weighs if the link's vertex is near and its edge crosses.
+func (f *Flow) ReducedCost(l Link) int64 {
 	if f.sent == nil {
 		return f.weights[l.Edge]
 	}
-	return min(f.room(l.Edge, l.Pin), graph.Inf)
+	return min(f.residual(l.Edge, l.Pin), graph.Inf)
 }
 
-// MateSurplus is Surplus for a two-pin edge that does not drain, whose other end is then far.
-func (f *Flow) MateSurplus(l Link) int64 {
-	return min(f.mateRoom(l), graph.Inf)
+// LinkReducedCost is ReducedCost for a two-pin edge that does not drain, whose other end is then far.
+func (f *Flow) LinkReducedCost(l Link) int64 {
+	return min(f.linkResidual(l), graph.Inf)
 }
 
-// mateRoom is how much more can pass along a two-pin edge that does not drain.
-func (f *Flow) mateRoom(l Link) (room int64) {
+// linkResidual is how much more can pass along a two-pin edge that does not drain.
+func (f *Flow) linkResidual(l Link) (residual int64) {
 	if f.network.Sends(l.Pin) {
-		room = f.weights[l.Edge]
+		residual = f.weights[l.Edge]
 	}
 	if f.sent == nil {
-		return room
+		return residual
 	}
-	return room - f.sent[l.Pin]
+	return residual - f.sent[l.Pin]
 }
 
-// room is how much more a pin can send without another sending less.
-func (f *Flow) room(e, pin int32) int64 {
+// residual capacity is how much more a pin can send without another sending less.
+func (f *Flow) residual(e, pin int32) int64 {
 	received := max(-f.sent[pin], 0)
 	if !f.network.Sends(pin) {
 		return received
@@ -151,4 +154,24 @@ func (f *Flow) appendSenders(senders []int32, e int32) []int32 {
 	}
 	f.edges[e].firstSender = kept
 	return senders
+}
+
+// check holds the flow to its invariants.
+func (f *Flow) check(sides *Sides) {
+	for v := range int32(f.network.N) {
+		var out int64
+		for _, l := range f.network.Links(v) {
+			out += f.sent[l.Pin]
+		}
+		invariant.Check(out == 0 || sides.Place(v) != Free, "a free vertex conserves flow")
+	}
+	for e := range int32(f.network.M()) {
+		var through, balance int64
+		for _, sent := range f.sent[f.network.Start[e]:f.network.Start[e+1]] {
+			through += max(sent, 0)
+			balance += sent
+		}
+		invariant.Check(through == f.edges[e].through && through <= f.weights[e], "an edge carries at most its weight")
+		invariant.Check(balance == 0 || balance > 0 && sides.Drains(e), "an edge that does not drain conserves flow")
+	}
 }

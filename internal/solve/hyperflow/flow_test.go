@@ -17,7 +17,7 @@ const mostWork = 1 << 22
 type rig struct {
 	*testing.T
 	random *rand.Rand
-	pump   *Pump
+	dinic  *Dinic
 	flow   *Flow
 	sides  *Sides
 	in     oracle.Instance
@@ -40,9 +40,9 @@ func newRig(t *testing.T, seed uint64) *rig {
 	g = g.Renumber(c, order)
 	network := NewNetwork(g, g.Incidence(c))
 	r := &rig{T: t, random: random, flow: New(network, g.Costs[0]), sides: NewSides(g), in: oracle.Instance{N: g.N, Costs: g.Costs}}
-	r.pump = NewPump(c, network, r.sides)
+	r.dinic = NewDinic(c, network, r.sides)
 	if seed%3 == 0 {
-		r.pump.patience = int(seed % 20) // so that flows are computed in bulk too
+		r.dinic.patience = int(seed % 20) // so that flows are computed in bulk too
 	}
 	for e := range int32(g.M()) {
 		r.in.Edges = append(r.in.Edges, g.Edge(e))
@@ -64,7 +64,7 @@ func (r *rig) put(v int32, place Place, change int32) {
 	if change < 0 {
 		r.sides.Places[v] = Free
 	}
-	for _, e := range r.pump.network.Incidence.Of(v) {
+	for _, e := range r.dinic.network.Incidence.Of(v) {
 		if place == Far {
 			r.sides.Edges[e].Far += change
 		}
@@ -83,18 +83,18 @@ func (r *rig) check(seed uint64, depth int) {
 	}
 	var seeds []Link
 	for _, v := range near {
-		seeds = append(seeds, r.pump.network.Links(v)...)
+		seeds = append(seeds, r.dinic.network.Links(v)...)
 	}
 	seeds = slices.DeleteFunc(seeds, func(l Link) bool { return oracle.Set(r.in.Edges[l.Edge])&^oracle.Set(near) == 0 })
 	r.flow.Logging = depth > 0
-	if limit := (r.flow.Value + least) / 2; r.pump.Push(r.flow, seeds, limit) || r.flow.Value != limit {
+	if limit := (r.flow.Value + least) / 2; r.dinic.Push(r.flow, seeds, limit) || r.flow.Value != limit {
 		r.Fatalf("seed %d: value %d, want the limit %d", seed, r.flow.Value, limit)
 	}
-	if !r.pump.Push(r.flow, seeds, graph.Inf) || r.flow.Value != least || weigh(oracle.Set(near)|oracle.Set(r.pump.Reached())) != least {
-		r.Fatalf("seed %d: value %d with side %v + %v, want %d", seed, r.flow.Value, near, r.pump.Reached(), least)
+	if !r.dinic.Push(r.flow, seeds, graph.Inf) || r.flow.Value != least || weigh(oracle.Set(near)|oracle.Set(r.dinic.Reached())) != least {
+		r.Fatalf("seed %d: value %d with side %v + %v, want %d", seed, r.flow.Value, near, r.dinic.Reached(), least)
 	}
-	if r.pump.Work > mostWork {
-		r.Fatalf("seed %d: %d steps on %d pins", seed, r.pump.Work, len(r.pump.network.Pins))
+	if r.dinic.Work > mostWork {
+		r.Fatalf("seed %d: %d steps on %d pins", seed, r.dinic.Work, len(r.dinic.network.Pins))
 	}
 	if len(free) == 0 || depth == 2 {
 		return

@@ -1,4 +1,8 @@
-// Package hyperflow pushes flow through a hypergraph from a near side to a far side.
+// Package hyperflow pushes flow through a hypergraph from a near side to a far side, for branch and bound.
+//
+// It works on the pins themselves, as Gottesbüren, Hamann and Wagner's flows on hypergraphs do, and not on
+// Lawler's expansion. Pushing starts at the near side, stops at a limit and can be undone, so that its cost
+// depends on the neighbourhood of the cut and not on the graph. Flow has the invariants.
 package hyperflow
 
 import (
@@ -10,8 +14,8 @@ import (
 // A Link is one pin, seen from its vertex.
 type Link struct {
 	Edge int32
-	// Pin indexes the graph's Pins. Mate is the other pin of a two-pin edge, else graph.None.
-	Pin, Mate int32
+	// Pin indexes the graph's Pins. OtherPin is the other pin of a two-pin edge, else graph.None.
+	Pin, OtherPin int32
 }
 
 // A Network is a graph as graph.Hypergraph.Renumber leaves it, with each vertex's links. Threads may share it.
@@ -30,7 +34,7 @@ func NewNetwork(g *graph.Hypergraph, incidence *graph.Incidence) *Network {
 		for pin := first; pin < end; pin++ {
 			link, v := Link{e, pin, graph.None}, g.Pins[pin]
 			if end-first == 2 {
-				link.Mate = first + (end - 1 - pin)
+				link.OtherPin = first + (end - 1 - pin)
 			}
 			n.links[next[v]] = link
 			next[v]++

@@ -1,5 +1,5 @@
 // Package improve looks for good cuts by simulated annealing on the side. It
-// proves nothing: it lowers the goal's ceilings early, for the search and for a run that is stopped.
+// proves nothing: it lowers the goal's cutoffs early, for the search and for a run that is stopped.
 package improve
 
 import (
@@ -17,7 +17,7 @@ type walk struct {
 	graph     *graph.Hypergraph
 	incidence *graph.Incidence
 	// Each edge is charged to one account: a group of its, or itself. An account's
-	// prices are fractions of the goal's ceilings.
+	// prices are fractions of the goal's cutoffs.
 	accounts []int32
 	prices   [][]float64
 
@@ -54,7 +54,7 @@ func Run(c crew.Crew, g *graph.Hypergraph, target *goal.Goal, starts [][]int32, 
 			w.flip(v)
 		}
 		forks[i] = target.Fork()
-		w.anneal(c, goal.NewJudge(c, forks[i], g), rand.New(rand.NewPCG(uint64(i), 0)), work/len(starts))
+		w.anneal(c, goal.NewEvaluator(c, forks[i], g), rand.New(rand.NewPCG(uint64(i), 0)), work/len(starts))
 	})
 	for _, fork := range forks {
 		target.Join(fork)
@@ -62,26 +62,26 @@ func Run(c crew.Crew, g *graph.Hypergraph, target *goal.Goal, starts [][]int32, 
 }
 
 func tariff(c crew.Crew, g *graph.Hypergraph, target *goal.Goal) (accounts []int32, prices [][]float64) {
-	add := func(column []int64, ceiling int64) {
+	add := func(column []int64, cutoff int64) {
 		fractions := make([]float64, len(column))
 		for i, cost := range column {
-			fractions[i] = min(float64(cost)/(float64(ceiling)+1), 2)
+			fractions[i] = min(float64(cost)/(float64(cutoff)+1), 2)
 		}
 		prices = append(prices, fractions)
 	}
-	view, columns := target.Views()[0], g.Costs
+	scalarization, columns := target.Scalarizations()[0], g.Costs
 	accounts = make([]int32, g.M())
 	for e := range accounts {
 		accounts[e] = int32(e)
 		if g.Hedged {
-			accounts[e], columns = target.Groups[g.Labels[e]][0], target.Items
+			accounts[e], columns = target.Groups[g.Tags[e]][0], target.Items
 		}
 	}
 	switch {
 	case target.Removal && g.Hedged:
-		add(target.GroupWeights(view), target.Most(view.Slot))
+		add(target.GroupWeights(scalarization), target.Most(scalarization.Slot))
 	case target.Removal:
-		add(target.Weights(c, g, view), target.Most(view.Slot))
+		add(target.Weights(c, g, scalarization), target.Most(scalarization.Slot))
 	default:
 		for i, column := range columns {
 			add(column, target.Most(i))
@@ -90,7 +90,7 @@ func tariff(c crew.Crew, g *graph.Hypergraph, target *goal.Goal) (accounts []int
 	return accounts, prices
 }
 
-func (w *walk) anneal(c crew.Crew, judge *goal.Judge, random *rand.Rand, work int) {
+func (w *walk) anneal(c crew.Crew, evaluator *goal.Evaluator, random *rand.Rand, work int) {
 	g := w.graph
 	energy, record := score(w.felt), score(w.owed)
 	perEdge := energy / float64(len(w.crossing)+1)
@@ -115,7 +115,7 @@ func (w *walk) anneal(c crew.Crew, judge *goal.Judge, random *rand.Rand, work in
 		if owed := score(w.owed); owed < record {
 			record = owed
 			w.steps += len(w.crossing)
-			judge.Offer(w.crossing, w.side)
+			evaluator.Offer(w.crossing, w.side)
 		}
 	}
 }

@@ -8,7 +8,7 @@ import (
 )
 
 // mergeInseparable is the one rule for directed graphs. A wanted side that holds a
-// tail of an edge over a ceiling holds its heads too, so it holds all or none of
+// tail of an edge over a cutoff holds its heads too, so it holds all or none of
 // a cycle of such edges. Every side holds the source, and none the sink.
 func (r *round) mergeInseparable() {
 	g := r.graph
@@ -35,7 +35,7 @@ func (r *round) mergeInseparable() {
 			}
 		})
 	})
-	if len(arcs) <= g.N/64 || r.crew.Stopped() {
+	if len(arcs) <= g.N/fewMerges || r.crew.Stopped() {
 		return
 	}
 	for v := range int32(g.N) {
@@ -126,13 +126,14 @@ func (o outlets) side(v int32, incidence *graph.Incidence, taken []bool) []int32
 
 // offerOutlets offers the light outlets, for about the work of a few passes. No rule relies on them.
 func (r *round) offerOutlets() {
+	const passes = 4
 	g := r.graph
 	incidence := g.Incidence(r.crew)
 	if incidence == nil {
 		return
 	}
-	view := r.goal.Views()[0]
-	o := r.newOutlets(r.goal.Weights(r.crew, g, view))
+	scalarization := r.goal.Scalarizations()[0]
+	o := r.newOutlets(r.goal.Weights(r.crew, g, scalarization))
 	tally, taken, work := graph.NewTally(g, incidence), make([]bool, g.N), 0
 	offer := func(v int32) {
 		side := o.side(v, incidence, taken)
@@ -142,22 +143,22 @@ func (r *round) offerOutlets() {
 		if !g.Sites.LeaveNone(side, nil) {
 			tally.Reset()
 			tally.Add(side...)
-			r.judge.OfferTally(tally, func() []int32 { return side })
+			r.evaluator.OfferTally(tally, func() []int32 { return side })
 		}
 	}
 	if g.Source != graph.None {
-		r.judge.Hasty = true
+		r.evaluator.Hasty = true
 		offer(g.Source)
-		r.judge.Hasty = false
+		r.evaluator.Hasty = false
 		return
 	}
-	key := r.goal.Floor()
+	lower := r.goal.Floor()
 	r.offerLightestFirst(
-		r.crew.For(0), // one thread, as there is one key
+		r.crew.For(0), // one thread, as there is one lower bound vector
 		func(v int32) float64 { return o.leaving[v] },
 		func(v int32) bool {
-			key[view.Slot] = int64(min(o.leaving[v], graph.Inf/2))
-			return v != g.Sink && !g.Sites.IsEntry(v) && work < 4*len(g.Pins) && r.goal.Wants(key)
+			lower[scalarization.Slot] = int64(min(o.leaving[v], graph.Inf/2))
+			return v != g.Sink && !g.Sites.IsEntry(v) && work < passes*len(g.Pins) && r.goal.Wants(lower)
 		},
 		offer,
 	)

@@ -1,21 +1,37 @@
-// Package reduce contracts a graph without losing a cut that its goal wants,
-// offering the goal the cuts that it meets on the way.
+// Package reduce contracts a graph without losing a cut that its goal wants, and offers the goal the cuts
+// that it meets on the way. It is the scheme of Nagamochi, Ono and Ibaraki, with Padberg and Rinaldi's test
+// as in VieCut, carried over to hypergraphs and to several costs.
+//
+// Each round offers single vertices, merges what its rules allow, and contracts. The invariant is that every
+// wanted point is matched by a cut of the contracted graph. Each rule says why it keeps that, and
+// docs/design/engine.md has them in one table.
 package reduce
 
 import (
 	"github.com/hypercut/hypercut/internal/crew"
 	"github.com/hypercut/hypercut/internal/disjoint"
 	"github.com/hypercut/hypercut/internal/graph"
+	"github.com/hypercut/hypercut/internal/invariant"
 	"github.com/hypercut/hypercut/internal/solve/goal"
+)
+
+// When to go on. These are rules of thumb, from the price of each step in passes over the graph.
+const (
+	// A contraction takes a few passes, and does not pay unless more than one vertex in fewMerges goes.
+	fewMerges = 64
+	// Another round does not pay after one that left all but one part in poorRound.
+	poorRound = 8
+	// Once only one vertex in nearlyGone is left, contracting at once is cheaper than any further rule.
+	nearlyGone = 8
 )
 
 // A round is one pass of the rules over one graph.
 type round struct {
-	crew  crew.Crew
-	graph *graph.Hypergraph
-	goal  *goal.Goal
-	judge *goal.Judge
-	sets  *disjoint.Sets
+	crew      crew.Crew
+	graph     *graph.Hypergraph
+	goal      *goal.Goal
+	evaluator *goal.Evaluator
+	sets      *disjoint.Sets
 	// degrees holds each vertex's cut, by cost, if the graph has costs.
 	degrees []int64
 	// leastFlood is the fewest vertices that are worth scanning in one sweep.
@@ -28,21 +44,21 @@ type round struct {
 type Kernel struct {
 	// Graph is nil if no wanted cut is left or the crew has stopped.
 	Graph *graph.Hypergraph
-	// Order and Least are a maximum-adjacency order in the first view and its lower bound, if the rules have that to hand.
+	// Order and Least are a maximum-adjacency order in the first weighted sum and its lower bound, if the rules have that to hand.
 	Order []int32
 	Least int64
 }
 
-// An Observer is told of each smaller graph, and of keys that every wanted cut meets in the views of the moment.
+// An Observer is told of each smaller graph, and of lower bound vectors that every wanted cut meets in the weighted sums of the moment.
 type Observer interface {
 	Shrunk(*graph.Hypergraph)
-	Bounded(key []int64)
+	Bounded(lower []int64)
 	// Eager reports whether a quick bound on a graph is worth a pass over it.
 	Eager(*graph.Hypergraph) bool
 }
 
 func newRound(c crew.Crew, g *graph.Hypergraph, target *goal.Goal) *round {
-	return &round{crew: c, graph: g, goal: target, judge: goal.NewJudge(c, target, g), sets: disjoint.New(g.N), leastFlood: 64}
+	return &round{crew: c, graph: g, goal: target, evaluator: goal.NewEvaluator(c, target, g), sets: disjoint.New(g.N), leastFlood: 64}
 }
 
 // Run contracts g until the rules stall.
@@ -51,18 +67,18 @@ func Run(c crew.Crew, g *graph.Hypergraph, target *goal.Goal, observer Observer)
 		observer.Shrunk(g)
 		r := newRound(c, g, target)
 		r.apply(observer)
-		if r.orderings != nil && len(g.Pins) > crew.Stride { // a small graph is soon searched
+		if r.orderings != nil && len(g.Pins) > invariant.Threshold(crew.Stride, 0) { // a small graph is soon searched
 			observer.Bounded(r.floor())
 		}
 		switch {
 		case c.Stopped() || r.exhausted():
 			return Kernel{}
-		case g.N-r.sets.Count() <= g.N/64: // too few merges to pay for a contraction
+		case g.N-r.sets.Count() <= g.N/fewMerges: // too few merges to pay for a contraction
 			return r.kernel()
 		}
 		small := g.Merge(c, r.sets)
 		// The search merges one vertex at a time, at a cost that a round this poor does not beat.
-		if small != nil && small.N+len(small.Pins) > (g.N+len(g.Pins))*7/8 && small.N > g.N*7/8 {
+		if small != nil && isMostOf(small.N+len(small.Pins), g.N+len(g.Pins)) && isMostOf(small.N, g.N) {
 			return Kernel{Graph: small}
 		}
 		g = small
@@ -70,10 +86,12 @@ func Run(c crew.Crew, g *graph.Hypergraph, target *goal.Goal, observer Observer)
 	return Kernel{}
 }
 
+func isMostOf(part, whole int) bool { return part > whole*(poorRound-1)/poorRound }
+
 // kernel hands on the round's own graph. Where a second ordering would be dear, and the
 // first began at a vertex about as busy as any, it hands on that too.
 func (r *round) kernel() Kernel {
-	g, slot := r.graph, r.goal.Views()[0].Slot
+	g, slot := r.graph, r.goal.Scalarizations()[0].Slot
 	if r.orderings == nil || r.orderings[slot] == nil || !r.handsOn() {
 		return Kernel{Graph: g}
 	}
@@ -84,22 +102,25 @@ func (r *round) kernel() Kernel {
 }
 
 // handsOn reports whether the search can use one of the round's orders, and the graph is large enough for that to pay.
-func (r *round) handsOn() bool { return len(r.graph.Pins) >= 1<<16 && r.graph.Source == graph.None }
-
-// floor returns a key that every cut of the round's graph meets.
-func (r *round) floor() []int64 {
-	key := r.goal.Floor()
-	for slot, o := range r.orderings {
-		if o != nil {
-			key[slot] = max(key[slot], o.LowerBound())
-		}
-	}
-	return key
+func (r *round) handsOn() bool {
+	const dearOrdering = 1 << 16 // pins, at which one takes about a millisecond
+	return len(r.graph.Pins) >= invariant.Threshold(dearOrdering, 0) && r.graph.Source == graph.None
 }
 
-// Survey offers each single vertex, and chooses views for what that finds.
-func Survey(c crew.Crew, g *graph.Hypergraph, target *goal.Goal) {
-	(&round{crew: c, graph: g, goal: target, judge: goal.NewJudge(c, target, g)}).offerSingles()
+// floor returns a lower bound vector that every cut of the round's graph meets.
+func (r *round) floor() []int64 {
+	lower := r.goal.Floor()
+	for slot, o := range r.orderings {
+		if o != nil {
+			lower[slot] = max(lower[slot], o.LowerBound())
+		}
+	}
+	return lower
+}
+
+// OfferSingles offers each single vertex, and chooses weighted sums for what that finds.
+func OfferSingles(c crew.Crew, g *graph.Hypergraph, target *goal.Goal) {
+	(&round{crew: c, graph: g, goal: target, evaluator: goal.NewEvaluator(c, target, g)}).offerSingles()
 }
 
 // apply runs the rules from the cheapest on, until the graph is set to halve.
@@ -117,7 +138,7 @@ func (r *round) apply(observer Observer) {
 		observer.Bounded(r.spanningFloor())
 	}
 	r.mergeUncuttable()
-	if r.exhausted() || r.sets.Count() <= r.graph.N/8 || r.crew.Stopped() {
+	if r.exhausted() || r.sets.Count() <= r.graph.N/nearlyGone || r.crew.Stopped() {
 		return
 	}
 	r.mergeDominated()
@@ -130,7 +151,7 @@ func (r *round) exhausted() bool {
 	return r.sets.Count() == 1 || !r.goal.Open() || g.Source != graph.None && r.sets.Find(g.Source) == r.sets.Find(g.Sink)
 }
 
-// mergeUncuttable contracts each edge that is over a ceiling by itself.
+// mergeUncuttable contracts each edge that is over a cutoff by itself.
 func (r *round) mergeUncuttable() {
 	r.crew.InOrder(r.graph.M(), func(from, to int) {
 		if r.sets.Count() > 1 {

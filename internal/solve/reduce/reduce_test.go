@@ -102,7 +102,7 @@ func TestPrefixesFindASideOfManyVertices(t *testing.T) {
 	g.Costs = [][]int64{slices.Repeat([]int64{1}, g.M())}
 	target := goal.New(goal.Spec{Aim: objective.MinMax, Limits: []int64{100}, Scale: objective.Scale{Factors: []*big.Int{big.NewInt(1)}}})
 	left := Run(crew.New(t.Context(), 1), g, target, unobserved{}).Graph
-	if found := target.Found(); left != nil || found[0].Point[0] != 1 || len(found[0].Side.Vertices) != 4 {
+	if found := target.Incumbents(); left != nil || found[0].Point[0] != 1 || len(found[0].Side.Vertices) != 4 {
 		t.Fatalf("two cliques and a bridge: left %v, found %+v", left, found)
 	}
 }

@@ -8,15 +8,15 @@ import (
 	"github.com/hypercut/hypercut/internal/graph"
 )
 
-// offerSingles offers the cut around each vertex, or around each terminal, and retunes the views.
+// offerSingles offers the cut around each vertex, or around each terminal, and retunes the weighted sums.
 func (r *round) offerSingles() {
-	if r.goal.Views() == nil {
+	if r.goal.Scalarizations() == nil {
 		r.goal.Retune()
 	}
 	switch {
 	case r.graph.Directed():
 		r.offerOutlets()
-	case r.graph.Labels == nil:
+	case r.graph.Tags == nil:
 		r.offerDegrees()
 	default:
 		r.offerStars()
@@ -31,7 +31,7 @@ func (r *round) offerSingles() {
 func (r *round) sumByVertex(columns [][]int64) []int64 {
 	g, k := r.graph, len(columns)
 	c := r.crew.For(len(g.Pins) / 4)
-	lanes := make([][]int64, min(c.Threads(), max(len(g.Pins)/(k*g.N), 1), 4))
+	lanes := make([][]int64, min(c.Threads(), max(len(g.Pins)/(k*g.N), 1), graph.MostLanes))
 	c.Each(len(lanes), func(_, lane int) {
 		sums, first := graph.Zeros[int64](g.N*k), g.M()*lane/len(lanes)
 		c.InOrder(g.M()*(lane+1)/len(lanes)-first, func(from, to int) { addToPins(sums, g, columns, first+from, first+to) })
@@ -64,7 +64,7 @@ func addToPins(sums []int64, g *graph.Hypergraph, columns [][]int64, from, to in
 					pair := sums[int(v)*k+i:][:2]
 					pair[0], pair[1] = pair[0]+first, pair[1]+second
 				}
-			default: // a view's weights come alone, and may be infinite
+			default: // a weighted sum's weights come alone, and may be infinite
 				for _, v := range pins {
 					sums[int(v)*k+i] = graph.Add(sums[int(v)*k+i], first)
 				}
@@ -80,7 +80,7 @@ func (r *round) offerLightestFirst(c crew.Crew, weight func(v int32) float64, wa
 		weight float64
 		vertex int32
 	}
-	// A sample goes first, to leave few for the sort of the full pass.
+	// Two ever larger samples go first, to leave few for the sort of the full pass.
 	for _, stride := range []int{256, 16, 1} {
 		sampled := (r.graph.N + stride - 1) / stride
 		spans := make([][]candidate, crew.Spans(sampled))
@@ -116,7 +116,7 @@ func (r *round) offerDegrees() {
 	if r.degrees == nil {
 		return
 	}
-	offer := func(v int32) { r.judge.OfferPoint(r.degree(v), func() []int32 { return []int32{v} }) }
+	offer := func(v int32) { r.evaluator.OfferPoint(r.degree(v), func() []int32 { return []int32{v} }) }
 	if g := r.graph; g.Source != graph.None {
 		offer(g.Source)
 		offer(g.Sink)
@@ -136,23 +136,23 @@ func (r *round) offerDegrees() {
 	)
 }
 
-// offerStars serves labelled graphs, where valuing a cut is dear and so the views sift first.
+// offerStars serves tagged graphs, where valuing a cut is dear and so the weighted sums sift first.
 func (r *round) offerStars() {
 	g := r.graph
 	incidence := g.Incidence(r.crew)
 	if incidence == nil {
 		return
 	}
-	offer := func(v int32) { r.judge.Offer(incidence.Of(v), func() []int32 { return []int32{v} }) }
+	offer := func(v int32) { r.evaluator.Offer(incidence.Of(v), func() []int32 { return []int32{v} }) }
 	if g.Source != graph.None {
 		// A terminal's cut can be far larger than any that matters. The search values it in full if it must.
-		r.judge.Hasty = true
+		r.evaluator.Hasty = true
 		offer(g.Source)
 		offer(g.Sink)
-		r.judge.Hasty = false
+		r.evaluator.Hasty = false
 		return
 	}
-	if len(r.goal.Found()) == 0 {
+	if len(r.goal.Incumbents()) == 0 {
 		sparsest := int32(0)
 		for v := range int32(g.N) {
 			if len(incidence.Of(v)) < len(incidence.Of(sparsest)) {
@@ -165,18 +165,18 @@ func (r *round) offerStars() {
 		}
 		r.goal.Retune()
 	}
-	view := r.goal.Views()[0]
-	weights := r.sumByVertex([][]int64{r.goal.Weights(r.crew, g, view)})
+	scalarization := r.goal.Scalarizations()[0]
+	weights := r.sumByVertex([][]int64{r.goal.Weights(r.crew, g, scalarization)})
 	if weights == nil {
 		return
 	}
-	key := r.goal.Floor()
+	lower := r.goal.Floor()
 	r.offerLightestFirst(
-		r.crew.For(0), // one thread, as there is one key
+		r.crew.For(0), // one thread, as there is one lower bound vector
 		func(v int32) float64 { return float64(weights[v]) },
 		func(v int32) bool {
-			key[view.Slot] = weights[v]
-			return r.goal.Wants(key)
+			lower[scalarization.Slot] = weights[v]
+			return r.goal.Wants(lower)
 		},
 		offer,
 	)

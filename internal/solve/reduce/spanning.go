@@ -7,13 +7,13 @@ import (
 	"github.com/hypercut/hypercut/internal/graph"
 )
 
-// spanningFloor returns a key that every cut of an undirected graph meets, in far less time than
+// spanningFloor returns a lower bound vector that every cut of an undirected graph meets, in far less time than
 // an ordering takes. Every cut breaks an edge of a spanning tree, or of a path between the
 // terminals, so it weighs at least the lightest of those. The tree takes the heavy edges first.
 func (r *round) spanningFloor() []int64 {
 	const classes = 8 // of weights, each half of the one before. The last has all the rest
-	g, view, key := r.graph, r.goal.Views()[0], r.goal.Floor()
-	weights, top := r.goal.Weights(r.crew, g, view), bits.Len64(uint64(r.goal.Most(view.Slot)))
+	g, scalarization, lower := r.graph, r.goal.Scalarizations()[0], r.goal.Floor()
+	weights, top := r.goal.Weights(r.crew, g, scalarization), bits.Len64(uint64(r.goal.Most(scalarization.Slot)))
 	sets, lightest := disjoint.New(g.N), int64(graph.Inf)
 	joined := func() bool {
 		return sets.Count() == 1 || g.Source != graph.None && sets.Find(g.Source) == sets.Find(g.Sink)
@@ -32,7 +32,7 @@ func (r *round) spanningFloor() []int64 {
 		})
 	}
 	if joined() && !r.crew.Stopped() {
-		key[view.Slot] = max(key[view.Slot], lightest)
+		lower[scalarization.Slot] = max(lower[scalarization.Slot], lightest)
 	}
-	return key
+	return lower
 }

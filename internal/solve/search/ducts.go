@@ -16,12 +16,12 @@ import (
 // those that the money could buy, and branches on the best buy.
 type ductTree struct {
 	placement
-	links *hyperflow.Network
-	pump  *hyperflow.Pump
-	flow  *hyperflow.Flow
-	judge *goal.Judge
-	tally *graph.Tally
-	steps int
+	links     *hyperflow.Network
+	dinic     *hyperflow.Dinic
+	flow      *hyperflow.Flow
+	evaluator *goal.Evaluator
+	tally     *graph.Tally
+	steps     int
 
 	prices, capacities []int64
 	cheapest           int64
@@ -42,10 +42,10 @@ type ductTree struct {
 // A routing is a flow as paths.
 type routing struct {
 	value int64
-	// hollow says that the flow's cut left no site alive on the far side.
-	hollow bool
-	hops   []hyperflow.Hop
-	paths  []route
+	// noSurvivor says that the flow's cut left no site alive on the far side.
+	noSurvivor bool
+	hops       []hyperflow.Hop
+	paths      []route
 	// loads is in order of load for each unit of price.
 	loads []load
 }
@@ -60,15 +60,18 @@ type load struct {
 	amount int64
 }
 
+// firstBatch only starts the batches off: they double after a success, and halve after a failure.
+const firstBatch = 8
+
 func newDuctTree(l *layout, target *goal.Goal) *ductTree {
 	t := &ductTree{
-		placement: newPlacement(l), links: l.network(), judge: goal.NewJudge(l.crew, target, l.graph), tally: graph.NewTally(l.graph, l.incidence),
+		placement: newPlacement(l), links: l.network(), evaluator: goal.NewEvaluator(l.crew, target, l.graph), tally: graph.NewTally(l.graph, l.incidence),
 		prices: target.Items[1], cheapest: min(slices.Min(target.Items[1]), graph.Inf),
 		capacities: target.Capacities(l.graph), edgesOf: make([][]int32, l.groupCount),
 		place: make([]int32, l.groupCount), lastPath: make([]int32, l.groupCount),
 	}
 	t.carrying = slices.Clone(t.capacities)
-	t.pump, t.flow = hyperflow.NewPump(l.crew, t.links, t.Sides), hyperflow.New(t.links, t.carrying)
+	t.dinic, t.flow = hyperflow.NewDinic(l.crew, t.links, t.Sides), hyperflow.New(t.links, t.carrying)
 	for e := range int32(l.graph.M()) {
 		for _, group := range l.groupsOf(e) {
 			if t.prices[group] < graph.Inf {
@@ -80,10 +83,10 @@ func newDuctTree(l *layout, target *goal.Goal) *ductTree {
 }
 
 func (t *ductTree) begin(target *goal.Goal) {
-	t.judge.Goal, t.judge.Work, t.pump.Work, t.steps, t.batch = target, 0, 0, 0, 8
+	t.evaluator.Goal, t.evaluator.Work, t.dinic.Work, t.steps, t.batch = target, 0, 0, 0, firstBatch
 }
 
-func (t *ductTree) work() int { return t.steps + t.pump.Work + t.judge.Work }
+func (t *ductTree) work() int { return t.steps + t.dinic.Work + t.evaluator.Work }
 
 func (t *ductTree) enter(root int32) {
 	t.placement.enter(root)
@@ -95,10 +98,10 @@ func (t *ductTree) restore() {
 	t.known = min(t.known, len(t.paidGroups)+1)
 }
 
-func (t *ductTree) examine(key []int64) (first, second move, open bool) {
-	target, spent := t.judge.Goal, t.sumPaid(t.prices)
-	key[1] = max(key[1], spent)
-	if !target.Wants(key) {
+func (t *ductTree) examine(lower []int64) (first, second move, open bool) {
+	target, spent := t.evaluator.Goal, t.sumPaid(t.prices)
+	lower[1] = max(lower[1], spent)
+	if !target.Wants(lower) {
 		return first, second, false
 	}
 	for t.known <= len(t.paidGroups) && !t.crew.Stopped() {
@@ -107,16 +110,16 @@ func (t *ductTree) examine(key []int64) (first, second move, open bool) {
 	if t.crew.Stopped() {
 		return first, second, false
 	}
-	r, money := &t.routings[len(t.paidGroups)], target.Ceiling(key, 1)-spent
+	r, money := &t.routings[len(t.paidGroups)], target.Cutoff(lower, 1)-spent
 	left := func(money int64) int64 { return t.leastLeft(r, money) }
 	best := slices.IndexFunc(r.loads, func(l load) bool { return t.isBuyable(l.group, money) })
-	if r.hollow || best < 0 || !target.Attainable(spent, left) {
+	if r.noSurvivor || best < 0 || !target.Attainable(spent, left) {
 		return first, second, false
 	}
-	key[0] = max(key[0], left(money))
+	lower[0] = max(lower[0], left(money))
 	group := r.loads[best].group
 	if money/2 < t.cheapest {
-		group = t.lastSuspect(r, money, t.ceiling(spent+t.cheapest))
+		group = t.lastSuspect(r, money, t.cutoff(spent+t.cheapest))
 	}
 	return move{payGroup, group}, move{keepGroup, group}, group != graph.None
 }
@@ -125,27 +128,27 @@ func (t *ductTree) isBuyable(group int32, money int64) bool {
 	return t.fates[group] == undecided && t.prices[group] <= money
 }
 
-// ceiling returns the most that a wanted removal can leave if it spends at least so much.
-func (t *ductTree) ceiling(spent int64) int64 {
-	key := t.judge.Goal.Floor()
-	key[1] = max(key[1], spent)
-	return t.judge.Goal.Ceiling(key, 0)
+// cutoff returns the most that a wanted removal can leave if it spends at least so much.
+func (t *ductTree) cutoff(spent int64) int64 {
+	lower := t.evaluator.Goal.Floor()
+	lower[1] = max(lower[1], spent)
+	return t.evaluator.Goal.Cutoff(lower, 0)
 }
 
 // lastSuspect returns a group to try as the last removal, or graph.None. Most loads
 // have a way round, so it first keeps whole batches whose loss together leaves too much.
-func (t *ductTree) lastSuspect(r *routing, money, ceiling int64) int32 {
+func (t *ductTree) lastSuspect(r *routing, money, cutoff int64) int32 {
 	var suspects []int32
 	for _, l := range slices.Backward(r.loads) {
-		if t.isBuyable(l.group, money) && r.value-l.amount <= ceiling {
+		if t.isBuyable(l.group, money) && r.value-l.amount <= cutoff {
 			suspects = append(suspects, l.group)
 		}
 	}
 	t.steps += len(r.loads)
 	for t.batch = max(t.batch, 2); min(t.batch, len(suspects)) > 1 && !t.crew.Stopped(); {
 		batch := suspects[:min(t.batch, len(suspects))]
-		t.push(r, slices.Concat(t.paidGroups, batch), ceiling+1)
-		if t.flow.Value <= ceiling {
+		t.push(r, slices.Concat(t.paidGroups, batch), cutoff+1)
+		if t.flow.Value <= cutoff {
 			t.batch = len(batch) / 2
 			continue
 		}
@@ -190,15 +193,15 @@ func (t *ductTree) route(removed []int32) {
 	for _, group := range removed {
 		spent += t.prices[group]
 	}
-	last := t.judge.Goal.Most(1)-spent < t.cheapest
+	last := t.evaluator.Goal.Most(1)-spent < t.cheapest
 	if last {
-		limit = t.ceiling(spent) + 1
+		limit = t.cutoff(spent) + 1
 	}
 	r.hops, r.paths, r.loads = r.hops[:0], r.paths[:0], r.loads[:0]
 	maximal := t.push(&t.routings[max(t.known-1, 0)], removed, limit)
-	r.value, r.hollow = t.flow.Value, maximal && t.graph.Sites.LeaveNone(t.near, t.pump.Reached())
-	if maximal && !r.hollow {
-		t.offer(t.pump.Reached(), removed)
+	r.value, r.noSurvivor = t.flow.Value, maximal && t.graph.Sites.LeaveNone(t.near, t.dinic.Reached())
+	if maximal && !r.noSurvivor {
+		t.offer(t.dinic.Reached(), removed)
 	}
 	t.known++
 	if !last {
@@ -213,10 +216,10 @@ func (t *ductTree) push(earlier *routing, removed []int32, limit int64) (maximal
 	for _, path := range earlier.paths {
 		hops := earlier.hops[path.from:path.to]
 		if !slices.ContainsFunc(hops, func(hop hyperflow.Hop) bool { return t.carrying[hop.Edge] == 0 }) {
-			t.pump.Lay(t.flow, hops, path.amount)
+			t.dinic.AddPath(t.flow, hops, path.amount)
 		}
 	}
-	return t.pump.Push(t.flow, t.links.Links(t.Root), limit)
+	return t.dinic.Push(t.flow, t.links.Links(t.Root), limit)
 }
 
 func (t *ductTree) remove(groups []int32) {
@@ -229,7 +232,7 @@ func (t *ductTree) remove(groups []int32) {
 		for _, e := range t.edgesOf[group] {
 			t.carrying[e] = 0
 		}
-		t.steps += len(t.edgesOf[group]) + 16
+		t.steps += len(t.edgesOf[group]) + nodeWork
 	}
 	t.applied = append(t.applied[:0], groups...)
 }
@@ -238,14 +241,14 @@ func (t *ductTree) offer(reached, removed []int32) {
 	t.tally.Reset()
 	t.tally.Add(t.near...)
 	t.tally.Add(reached...)
-	t.judge.OfferCovered(t.tally.Crossing(),
+	t.evaluator.OfferCovered(t.tally.Crossing(),
 		func(group int32) bool { return slices.Contains(removed, group) },
 		func() []int32 { return slices.Concat(t.near, reached) })
 }
 
 // weighPaths takes the flow apart, and finds the load of each group that has a price.
 func (t *ductTree) weighPaths(r *routing) {
-	t.pump.TakePaths(t.flow, t.links.Links(t.Root), func(path []hyperflow.Hop, amount int64) {
+	t.dinic.Decompose(t.flow, t.links.Links(t.Root), func(path []hyperflow.Hop, amount int64) {
 		r.paths, r.hops = append(r.paths, route{len(r.hops), len(r.hops) + len(path), amount}), append(r.hops, path...)
 		for _, hop := range path {
 			for _, group := range t.groupsOf(hop.Edge) {
@@ -268,5 +271,5 @@ func (t *ductTree) weighPaths(r *routing) {
 	slices.SortFunc(r.loads, func(a, b load) int {
 		return cmp.Or(goal.ByYield(a.amount, t.prices[a.group], b.amount, t.prices[b.group]), cmp.Compare(a.group, b.group))
 	})
-	t.steps += 8 * len(r.loads)
+	t.steps += 8 * len(r.loads) // for the sort
 }

@@ -8,17 +8,17 @@ import (
 	"github.com/hypercut/hypercut/internal/solve/hyperflow"
 )
 
-// An edgeTree grows the root's side: each edge that touches it is either paid for
-// or absorbed. One flow for each view bounds what any completion weighs. Flows
-// pass from parent to child, and from one root to the next, where they shorten the paths.
+// An edgeTree grows the root's side: each edge that touches it is either paid for or absorbed. One flow for each
+// weighted sum bounds what any completion weighs, and its reduced costs absorb edges without branching.
+// Flows pass from parent to child, and from one root to the next, where they shorten the paths.
 type edgeTree struct {
 	placement
-	links *hyperflow.Network
-	pump  *hyperflow.Pump
-	judge *goal.Judge
-	tally *graph.Tally
-	flows []*hyperflow.Flow
-	// turn lists the views, from the one that pruned last.
+	links     *hyperflow.Network
+	dinic     *hyperflow.Dinic
+	evaluator *goal.Evaluator
+	tally     *graph.Tally
+	flows     []*hyperflow.Flow
+	// turn lists the weighted sums, from the one that pruned last.
 	turn []int
 
 	marks []hyperflow.Mark // len(flows) for each saved position
@@ -30,25 +30,26 @@ type edgeTree struct {
 	listed   []bool
 	// offered says that the near side by itself has been offered at this position.
 	offered bool
-	// hollow says that a flow's cut left no site alive on the far side, and wasHollow that one has under this root.
-	hollow, wasHollow bool
+	// noSurvivor says that a flow's cut left no site alive on the far side, and hadNoSurvivor that one has under this root.
+	noSurvivor, hadNoSurvivor bool
 	// These are the space of isHemmedIn.
 	neighbours  []int32
 	isNeighbour []bool
 
-	bound []int64
+	// trial is the space of cuttable.
+	trial []int64
 }
 
 func newEdgeTree(l *layout, target *goal.Goal) *edgeTree {
 	t := &edgeTree{placement: newPlacement(l), links: l.network(), listed: make([]bool, l.graph.M())}
 	t.isNeighbour = make([]bool, l.graph.Sites.First+l.graph.Sites.Count)
-	t.pump = hyperflow.NewPump(l.crew, t.links, t.Sides)
-	t.judge, t.tally = goal.NewJudge(l.crew, target, l.graph), graph.NewTally(l.graph, l.incidence)
+	t.dinic = hyperflow.NewDinic(l.crew, t.links, t.Sides)
+	t.evaluator, t.tally = goal.NewEvaluator(l.crew, target, l.graph), graph.NewTally(l.graph, l.incidence)
 	return t
 }
 
 func (t *edgeTree) begin(target *goal.Goal) {
-	t.judge.Goal, t.judge.Work, t.pump.Work, t.steps = target, 0, 0, 0
+	t.evaluator.Goal, t.evaluator.Work, t.dinic.Work, t.steps = target, 0, 0, 0
 	t.turn = t.turn[:0]
 	for i, weights := range t.weights {
 		if i == len(t.flows) {
@@ -59,11 +60,11 @@ func (t *edgeTree) begin(target *goal.Goal) {
 	}
 }
 
-func (t *edgeTree) work() int { return t.steps + t.pump.Work + t.judge.Work }
+func (t *edgeTree) work() int { return t.steps + t.dinic.Work + t.evaluator.Work }
 
 func (t *edgeTree) enter(root int32) {
 	t.placement.enter(root)
-	t.marks, t.wasHollow = t.marks[:0], false
+	t.marks, t.hadNoSurvivor = t.marks[:0], false
 	for _, f := range t.flows {
 		f.Undo(hyperflow.Mark{})
 	}
@@ -85,31 +86,31 @@ func (t *edgeTree) restore() {
 	t.marks = t.marks[:first]
 }
 
-func (t *edgeTree) examine(key []int64) (first, second move, open bool) {
-	if t.graph.Sites.Count > 0 && len(t.trail) == 1 && t.isHemmedIn(key) {
+func (t *edgeTree) examine(lower []int64) (first, second move, open bool) {
+	if t.graph.Sites.Count > 0 && len(t.trail) == 1 && t.isHemmedIn(lower) {
 		return first, second, false
 	}
-	// Without a sink, one more failure among the earlier sites leaves a hollow cut as it was.
-	if t.wasHollow && t.graph.Sink == graph.None && !t.hasSurvivor() {
+	// Without a sink, one more failure among the earlier sites leaves such a cut as it was.
+	if t.hadNoSurvivor && t.graph.Sink == graph.None && !t.hasSurvivor() {
 		t.steps += int(t.Root)
 		return t.chooseSurvivor()
 	}
 	for {
-		undecided := t.survey(key)
-		if !t.judge.Goal.Wants(key) {
+		undecided := t.findBoundary(lower)
+		if !t.evaluator.Goal.Wants(lower) {
 			return first, second, false
 		}
 		if !undecided {
 			if !t.graph.Sites.LeaveNone(t.near, nil) {
-				t.judge.Offer(t.crossing, func() []int32 { return slices.Clone(t.near) })
+				t.evaluator.Offer(t.crossing, func() []int32 { return slices.Clone(t.near) })
 			}
 			return first, second, false
 		}
 		before := len(t.trail)
-		if !t.pushFlows(key) || !t.absorbForced(key) || t.crew.Stopped() {
+		if !t.pushFlows(lower) || !t.absorbForced(lower) || t.crew.Stopped() {
 			return first, second, false
 		}
-		if t.hollow {
+		if t.noSurvivor {
 			return t.chooseSurvivor()
 		}
 		if len(t.trail) == before {
@@ -119,10 +120,10 @@ func (t *edgeTree) examine(key []int64) (first, second move, open bool) {
 	}
 }
 
-// survey finds the boundary, raises key to what is paid, and reports whether an edge is undecided.
-func (t *edgeTree) survey(key []int64) (undecided bool) {
-	t.seeds, t.crossing, t.offered, t.hollow = t.seeds[:0], t.crossing[:0], false, false
-	t.steps += t.nearVolume + 16
+// findBoundary finds the boundary, raises lower to what is paid, and reports whether an edge is undecided.
+func (t *edgeTree) findBoundary(lower []int64) (undecided bool) {
+	t.seeds, t.crossing, t.offered, t.noSurvivor = t.seeds[:0], t.crossing[:0], false, false
+	t.steps += t.nearVolume + nodeWork
 	for _, v := range t.near {
 		for _, l := range t.links.Links(v) {
 			if !t.leaves(l) {
@@ -148,36 +149,36 @@ func (t *edgeTree) survey(key []int64) (undecided bool) {
 		for _, e := range t.crossing {
 			paid = graph.Add(paid, column[e])
 		}
-		key[i] = max(key[i], paid)
+		lower[i] = max(lower[i], paid)
 	}
 	return undecided
 }
 
-// pushFlows raises key by each view's flow, offers the flows' cuts, and reports whether key is still wanted.
-func (t *edgeTree) pushFlows(key []int64) bool {
-	target := t.judge.Goal
+// pushFlows raises lower by each weighted sum's flow, offers the flows' cuts, and reports whether lower is still wanted.
+func (t *edgeTree) pushFlows(lower []int64) bool {
+	target := t.evaluator.Goal
 	for turn, i := range t.turn {
-		f, slot := t.flows[i], t.views[i].Slot
-		ceiling := target.Ceiling(key, slot)
-		if ceiling < 0 {
+		f, slot := t.flows[i], t.scalarizations[i].Slot
+		cutoff := target.Cutoff(lower, slot)
+		if cutoff < 0 {
 			return false
 		}
 		before := f.Value
 		f.Logging = len(t.trail) > 1
-		maximal := t.pump.Push(f, t.seeds, graph.Add(ceiling, 1))
-		key[slot] = max(key[slot], f.Value)
-		if maximal && t.graph.Sites.LeaveNone(t.near, t.pump.Reached()) {
-			t.hollow, t.wasHollow = true, true
-		} else if maximal && (f.Value > before || !f.Logging) && target.Wants(key) {
-			t.offerWith(t.pump.Reached())
+		maximal := t.dinic.Push(f, t.seeds, graph.Add(cutoff, 1))
+		lower[slot] = max(lower[slot], f.Value)
+		if maximal && t.graph.Sites.LeaveNone(t.near, t.dinic.Reached()) {
+			t.noSurvivor, t.hadNoSurvivor = true, true
+		} else if maximal && (f.Value > before || !f.Logging) && target.Wants(lower) {
+			t.offerWith(t.dinic.Reached())
 		}
-		if !maximal && f.Value > ceiling {
+		if !maximal && f.Value > cutoff {
 			copy(t.turn[1:], t.turn[:turn])
 			t.turn[0] = i
 			return false
 		}
 	}
-	return target.Wants(key)
+	return target.Wants(lower)
 }
 
 func (t *edgeTree) offerWith(reached []int32) {
@@ -191,54 +192,54 @@ func (t *edgeTree) offerWith(reached []int32) {
 	t.tally.Add(t.near...)
 	t.tally.Add(reached...)
 	t.steps += t.nearVolume
-	t.judge.OfferTally(t.tally, func() []int32 { return slices.Concat(t.near, reached) })
+	t.evaluator.OfferTally(t.tally, func() []int32 { return slices.Concat(t.near, reached) })
 }
 
-// absorbForced absorbs every edge that the flows leave too much room in to be
+// absorbForced is reduced-cost fixing. It absorbs every edge in which the flows leave too much residual capacity to be
 // cut, and spreads from there. It reports false if the far side is reached.
-func (t *edgeTree) absorbForced(key []int64) bool {
+func (t *edgeTree) absorbForced(lower []int64) bool {
 	next := len(t.near)
 	for links := t.seeds; ; next++ {
 		t.steps += len(links) * len(t.flows)
 		for _, l := range links {
 			switch {
 			case t.leaves(l):
-				if !t.cuttable(l, key) && (t.Drains(l.Edge) || !t.play(move{absorbEdge, l.Edge})) {
+				if !t.cuttable(l, lower) && (t.Drains(l.Edge) || !t.play(move{absorbEdge, l.Edge})) {
 					return false
 				}
-			case l.Mate != graph.None && t.enters(l): // a cut weighs more than the flow by what flows back across it
-				if !t.cuttable(l, key) && !t.placeNear(t.graph.Pins[l.Mate]) {
+			case l.OtherPin != graph.None && t.enters(l): // a cut weighs more than the flow by what flows back across it
+				if !t.cuttable(l, lower) && !t.placeNear(t.graph.Pins[l.OtherPin]) {
 					return false
 				}
 			}
 		}
-		if next == len(t.near) || next%1024 == 0 && t.crew.Stopped() {
+		if next == len(t.near) || next%lookEvery == 0 && t.crew.Stopped() {
 			return true
 		}
 		links = t.links.Links(t.near[next])
 	}
 }
 
-func (t *edgeTree) cuttable(l hyperflow.Link, key []int64) bool {
-	t.bound = append(t.bound[:0], key...)
-	plain, raised := l.Mate != graph.None && !t.Drains(l.Edge), false
+func (t *edgeTree) cuttable(l hyperflow.Link, lower []int64) bool {
+	t.trial = append(t.trial[:0], lower...)
+	plain, raised := l.OtherPin != graph.None && !t.Drains(l.Edge), false
 	for i, f := range t.flows {
-		surplus := f.Surplus(l)
+		reducedCost := f.ReducedCost(l)
 		if plain {
-			surplus = f.MateSurplus(l)
+			reducedCost = f.LinkReducedCost(l)
 		}
-		if weight, slot := graph.Add(f.Value, surplus), t.views[i].Slot; weight > key[slot] {
-			t.bound[slot], raised = weight, true
+		if weight, slot := graph.Add(f.Value, reducedCost), t.scalarizations[i].Slot; weight > lower[slot] {
+			t.trial[slot], raised = weight, true
 		}
 	}
-	return !raised || t.judge.Goal.Wants(t.bound)
+	return !raised || t.evaluator.Goal.Wants(t.trial)
 }
 
 // choose branches on the heaviest undecided edge. While the far side is much the
 // smaller it grows that instead: a light cut close to it would otherwise hold the
 // flows down until the near side had swallowed the graph.
 func (t *edgeTree) choose() (first, second move) {
-	weights := t.weights[t.mainView]
+	weights := t.weights[t.mixed]
 	if 2*(int(t.incidence.Start[t.Root])+t.farVolume) < t.nearVolume {
 		if v := t.heaviestBesideFar(weights); v != graph.None {
 			return move{placeNear, v}, move{placeFar, v}

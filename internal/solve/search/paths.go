@@ -63,13 +63,13 @@ func (p *pathFinder) findPath(packed *packing) bool {
 			v := p.reached[next]
 			next++
 			p.steps += 2 * len(p.incidence.Of(v))
-			labels, roles := p.labelsAt(v), p.incidence.RolesOf(v)
+			tags, roles := p.tagsAt(v), p.incidence.RolesOf(v)
 			for i, e := range p.incidence.Of(v) {
-				if roles != nil && roles[i]&graph.Tail == 0 || p.edges[e].stamp == p.stamp || !p.isOpen(labels[i], packed) {
+				if roles != nil && roles[i]&graph.Tail == 0 || p.edges[e].stamp == p.stamp || !p.isOpen(tags[i], packed) {
 					continue
 				}
 				p.edges[e] = visit{p.stamp, v}
-				switch free := p.meet(labels[i], p.vertices[v].from); {
+				switch free := p.meet(tags[i], p.vertices[v].from); {
 				case p.Drains(e) && free:
 					p.trace(e)
 					return true
@@ -95,9 +95,9 @@ func (p *pathFinder) findPath(packed *packing) bool {
 	}
 }
 
-// isOpen reports whether a path may use the edges with a label. The packing may be nil.
-func (p *pathFinder) isOpen(label int32, packed *packing) bool {
-	for _, group := range p.groups[label] {
+// isOpen reports whether a path may use the edges with a tag. The packing may be nil.
+func (p *pathFinder) isOpen(tag int32, packed *packing) bool {
+	for _, group := range p.groups[tag] {
 		if fate := p.fates[group]; fate == paid || fate == undecided && packed != nil && packed.left(group) == 0 {
 			return false
 		}
@@ -105,10 +105,10 @@ func (p *pathFinder) isOpen(label int32, packed *packing) bool {
 	return true
 }
 
-// meet notes a label's undecided groups as seen, and reports whether the previous edge has them all.
-func (p *pathFinder) meet(label, previous int32) (free bool) {
+// meet notes a tag's undecided groups as seen, and reports whether the previous edge has them all.
+func (p *pathFinder) meet(tag, previous int32) (free bool) {
 	free = true
-	for _, group := range p.groups[label] {
+	for _, group := range p.groups[tag] {
 		if p.fates[group] != undecided {
 			continue
 		}

@@ -160,7 +160,7 @@ func (p *placement) leaves(l hyperflow.Link) bool {
 
 // enters reports whether flow may come into the near side by a link that does not leave it.
 func (p *placement) enters(l hyperflow.Link) bool {
-	return p.graph.Directed() && p.graph.Is(int(l.Pin), graph.Head) && (l.Mate == graph.None || p.Places[p.graph.Pins[l.Mate]] != hyperflow.Near)
+	return p.graph.Directed() && p.graph.Is(int(l.Pin), graph.Head) && (l.OtherPin == graph.None || p.Places[p.graph.Pins[l.OtherPin]] != hyperflow.Near)
 }
 
 // sumPaid adds up a column over the groups that are paid for.

@@ -30,12 +30,12 @@ func (p *placement) chooseSurvivor() (first, second move, open bool) {
 
 // isHemmedIn reports whether the earlier sites that must fail, since no cut can part
 // them from the root, are all of them or weigh too much. That spares a dense hypergraph most flows.
-func (t *edgeTree) isHemmedIn(key []int64) bool {
-	g, weights := t.graph, t.weights[t.mainView]
-	ceiling, failing, weight := t.judge.Goal.Ceiling(key, t.views[t.mainView].Slot), t.neighbours[:0], int64(0)
-	decided := func() bool { return weight > ceiling || g.Sink == graph.None && len(failing) == int(t.Root) }
+func (t *edgeTree) isHemmedIn(lower []int64) bool {
+	g, weights := t.graph, t.weights[t.mixed]
+	cutoff, failing, weight := t.evaluator.Goal.Cutoff(lower, t.scalarizations[t.mixed].Slot), t.neighbours[:0], int64(0)
+	decided := func() bool { return weight > cutoff || g.Sink == graph.None && len(failing) == int(t.Root) }
 	for _, l := range t.links.Links(t.Root) {
-		if weights[l.Edge] <= ceiling || !t.links.Sends(l.Pin) || decided() {
+		if weights[l.Edge] <= cutoff || !t.links.Sends(l.Pin) || decided() {
 			continue
 		}
 		t.steps += int(g.Size(l.Edge))

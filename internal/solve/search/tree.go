@@ -32,9 +32,9 @@ type tree interface {
 	enter(root int32)
 	// play makes a move, and reports false if it contradicts earlier ones.
 	play(m move) bool
-	// examine raises key to bound the cuts that agree with the moves so far. If
+	// examine raises lower to bound the cuts that agree with the moves so far. If
 	// one could still be wanted it returns two moves, and each such cut agrees with one.
-	examine(key []int64) (first, second move, open bool)
+	examine(lower []int64) (first, second move, open bool)
 	// save remembers the position, and restore returns to the last one remembered and forgets it.
 	save()
 	restore()
@@ -49,7 +49,7 @@ type task struct {
 	from, to int32
 	moves    []move
 	last     []move // apart from moves, so that tasks can share those
-	key      []int64
+	lower    []int64
 	rank     float64
 	serial   int
 }
@@ -63,7 +63,7 @@ func (t *task) before(other *task) bool {
 type branch struct {
 	move  move
 	depth int // of the tree's moves
-	key   []int64
+	lower []int64
 }
 
 // A walk is the depth-first exploration of one task.
@@ -73,29 +73,29 @@ type walk struct {
 	quantum int
 	stopped func() bool
 	stack   []branch
-	key     []int64
+	lower   []int64
 	warm    bool
-	// scouted is the work done on the task outside the tree, which is nil until a root needs it.
-	scouted int
+	// tested is the work done on the task outside the tree, which is nil until a root needs it.
+	tested int
 }
 
 func (w *walk) spent() int {
 	if w.tree == nil {
-		return w.scouted
+		return w.tested
 	}
-	return w.scouted + w.work()
+	return w.tested + w.work()
 }
 
 // exploreRoot returns what is left under one root.
 func (w *walk) exploreRoot(root int32) []task {
 	w.enter(root)
-	copy(w.key, w.job.key)
+	copy(w.lower, w.job.lower)
 	consistent := playAll(w, w.job.moves) && playAll(w, w.job.last)
 	for {
 		var first, second move
 		open := consistent
 		if consistent {
-			first, second, open = w.examine(w.key)
+			first, second, open = w.examine(w.lower)
 		}
 		// The first flows start from nothing, and may cross the whole graph. A task must outlast that.
 		if !w.warm && w.quantum > 1 {
@@ -107,14 +107,14 @@ func (w *walk) exploreRoot(root int32) []task {
 		case open:
 			w.stack = slices.Grow(w.stack, 1)[:len(w.stack)+1]
 			top := &w.stack[len(w.stack)-1]
-			*top = branch{second, len(w.moves()), append(top.key[:0], w.key...)}
+			*top = branch{second, len(w.moves()), append(top.lower[:0], w.lower...)}
 			w.save()
 			consistent = w.play(first)
 		case len(w.stack) > 0:
 			top := w.stack[len(w.stack)-1]
 			w.stack = w.stack[:len(w.stack)-1]
 			w.restore()
-			copy(w.key, top.key)
+			copy(w.lower, top.lower)
 			consistent = w.play(top.move)
 		default:
 			return nil
@@ -139,10 +139,10 @@ func (w *walk) suspend(root int32, consistent bool) []task {
 	moves := slices.Clone(w.moves())
 	var tasks []task
 	for _, b := range w.stack {
-		tasks = append(tasks, task{from: root, to: root + 1, moves: moves[:b.depth], last: []move{b.move}, key: b.key})
+		tasks = append(tasks, task{from: root, to: root + 1, moves: moves[:b.depth], last: []move{b.move}, lower: b.lower})
 	}
 	if consistent {
-		tasks = append(tasks, task{from: root, to: root + 1, moves: moves, key: w.key})
+		tasks = append(tasks, task{from: root, to: root + 1, moves: moves, lower: w.lower})
 	}
 	return tasks
 }
@@ -154,7 +154,14 @@ func (t task) rootsAfter(last int32) []task {
 	length := int(last-t.from) + 1
 	for from := last + 1; from < t.to; length += length/4 + 1 {
 		to := int32(min(int(from)+length, int(t.to)))
-		ranges, from = append(ranges, task{from: from, to: to, key: t.key}), to
+		ranges, from = append(ranges, task{from: from, to: to, lower: t.lower}), to
 	}
 	return ranges
 }
+
+const (
+	// nodeWork is what a search node is charged for being looked at, however small it is.
+	nodeWork = 16
+	// lookEvery is the vertices or edges that a tree takes between looks at the stop signal.
+	lookEvery = 1024
+)

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"github.com/hypercut/hypercut/internal/invariant"
 	"github.com/hypercut/hypercut/internal/solve/goal"
 	"github.com/hypercut/hypercut/internal/solve/hyperflow"
 )
@@ -8,50 +9,55 @@ import (
 // A worker is one thread's tools. Each is made when it is first needed.
 type worker struct {
 	*layout
-	scout *hyperflow.Scout
-	tree  tree
+	test *hyperflow.BoundedTest
+	tree tree
 }
 
-// leastScouting is a few milliseconds of work.
-const leastScouting = 1 << 18
+// leastTesting is a few milliseconds of work.
+const leastTesting = 1 << 18
+
+// exchangeRate is how many steps of the tree one of the bounded flow test is taken to spare. The test
+// may spend on failures as much as its successes took, and one part in exchangeRate of the tree's work. It is a rule of thumb.
+const exchangeRate = 16
 
 // explore works through a task, and returns what is left of it once the quantum
 // of work is spent or the run stops, and the work done.
 func (w *worker) explore(target *goal.Goal, job task, quantum int) (rest []task, work int) {
-	walk := walk{job: job, quantum: quantum, stopped: w.crew.Stopped, key: make([]int64, len(job.key))}
-	// The scout pays for its failures from its successes, and from a small part of the tree's work.
+	walk := walk{job: job, quantum: quantum, stopped: w.crew.Stopped, lower: make([]int64, len(job.lower))}
+	// The bounded flow test pays for its failures from its successes, and from a small part of the tree's work.
 	credit := 0
 	for root := job.from; root < job.to; root++ {
 		before, dismissed := walk.spent(), false
-		if w.roads != nil && credit >= 0 && job.moves == nil {
-			dismissed = w.dismisses(root, target.Ceiling(job.key, w.views[w.mainView].Slot), &walk.scouted)
+		if w.arcTable != nil && credit >= 0 && job.moves == nil {
+			dismissed = w.dismisses(root, target.Cutoff(job.lower, w.scalarizations[w.mixed].Slot))
+			walk.tested += 1 + w.test.Work/2 // its steps are the cheaper
 		}
-		if scouted := walk.spent() - before; dismissed {
-			credit += 16 * scouted
+		if tested := walk.spent() - before; dismissed {
+			credit += exchangeRate * tested
 		} else {
 			if walk.tree == nil {
 				walk.tree = w.begin(target)
 			}
 			rest = walk.exploreRoot(root)
-			credit += walk.spent() - before - 17*scouted
+			inTree := walk.spent() - before - tested
+			credit += inTree - exchangeRate*tested
 		}
-		// The scout alone has no start to pay for, so it hands on its roots sooner, for other threads to share.
-		if rest != nil || walk.spent() > walk.quantum || walk.tree == nil && walk.scouted > max(quantum/16, leastScouting) || w.crew.Stopped() {
+		// The bounded flow test alone has no start to pay for, so it hands on its roots sooner, for other threads to share.
+		testedLong := walk.tree == nil && walk.tested > max(quantum/exchangeRate, invariant.Threshold(leastTesting, 16))
+		if rest != nil || walk.spent() > walk.quantum || testedLong || w.crew.Stopped() {
 			return append(rest, job.rootsAfter(root)...), walk.spent()
 		}
 	}
 	return nil, walk.spent()
 }
 
-// dismisses reports whether the scout shows that every cut under a root weighs more than the ceiling.
-func (w *worker) dismisses(root int32, ceiling int64, work *int) bool {
-	if w.scout == nil {
-		w.scout = hyperflow.NewScout(w.crew, w.roads)
+// dismisses reports whether the bounded flow test shows that every cut under a root weighs more than the cutoff.
+func (w *worker) dismisses(root int32, cutoff int64) bool {
+	if w.test == nil {
+		w.test = hyperflow.NewBoundedTest(w.crew, w.arcTable)
 	}
-	w.scout.Work = 0
-	exceeds := ceiling < 0 || w.scout.Exceeds(root, ceiling)
-	*work += 1 + w.scout.Work/2 // its steps are the cheaper
-	return exceeds
+	w.test.Work = 0
+	return cutoff < 0 || w.test.Exceeds(root, cutoff)
 }
 
 func (w *worker) begin(target *goal.Goal) tree {

@@ -14,7 +14,7 @@ import (
 // cheapest answers a problem of one cost with one maximum flow. Every shard finds the whole answer.
 func cheapest(c crew.Crew, p engine.Problem) engine.Outcome {
 	costs, limit := p.Graph.Costs[0], p.Limits[0]
-	result := maximize(c, p, costs, limit)
+	result := minCut(c, p, costs, limit)
 	if result.Value > limit {
 		return engine.Outcome{Finished: true}
 	}
@@ -25,12 +25,12 @@ func cheapest(c crew.Crew, p engine.Problem) engine.Outcome {
 		behind, cost = aroundTerminals(p)
 	case cost == 0 && slices.Contains(costs, 0):
 		// Where no edge need fail, do not name edges that cost nothing.
-		if apart := maximize(c, p, slices.Repeat([]int64{1}, len(costs)), 0); apart.SourceSide != nil {
+		if apart := minCut(c, p, slices.Repeat([]int64{1}, len(costs)), 0); apart.SourceSide != nil {
 			behind = apart.SourceSide
 		}
 	}
 	if cost <= limit {
-		outcome.Found = []goal.Found{{Point: []int64{cost}, Side: sideOf(p.Graph, behind)}}
+		outcome.Found = []goal.Incumbent{{Point: []int64{cost}, Side: sideOf(p.Graph, behind)}}
 	}
 	return outcome
 }
@@ -55,16 +55,16 @@ func aroundTerminals(p engine.Problem) (best []bool, least int64) {
 	return best, least
 }
 
-// maximize finds a flow under costs. A cost above the limit counts as just above it.
-func maximize(c crew.Crew, p engine.Problem, costs []int64, limit int64) flow.Result {
-	const narrow = math.MaxInt32 / 2
+// minCut finds a flow under costs. A cost above the limit counts as just above it.
+func minCut(c crew.Crew, p engine.Problem, costs []int64, limit int64) flow.Result {
+	const narrow = math.MaxInt32 / 2 // a two-way arc's residual capacity reaches twice its cost
 	if limit < narrow || len(costs) == 0 || slices.Max(costs) <= narrow {
-		return maximizeIn[int32](c, p, costs, limit)
+		return minCutIn[int32](c, p, costs, limit)
 	}
-	return maximizeIn[int64](c, p, costs, limit)
+	return minCutIn[int64](c, p, costs, limit)
 }
 
-func maximizeIn[A flow.Amount](c crew.Crew, p engine.Problem, costs []int64, limit int64) flow.Result {
+func minCutIn[A flow.Amount](c crew.Crew, p engine.Problem, costs []int64, limit int64) flow.Result {
 	network := flow.FromHypergraph[A](c, p.Graph, costs, limit+1)
 	if network == nil {
 		return flow.Result{}

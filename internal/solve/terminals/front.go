@@ -10,29 +10,29 @@ import (
 	"github.com/hypercut/hypercut/internal/query"
 	"github.com/hypercut/hypercut/internal/solve/engine"
 	"github.com/hypercut/hypercut/internal/solve/goal"
-	"github.com/hypercut/hypercut/internal/solve/terminals/band"
+	"github.com/hypercut/hypercut/internal/solve/terminals/twophase"
 )
 
 // A run finds the rest of a front that the general engine has begun.
 type run struct {
 	model
-	*frontier
+	*region
 	tuning
 	settings engine.Settings
 	crew     crew.Crew
-	graph    *band.Graph
-	limits   band.Vector
+	graph    *twophase.Graph
+	limits   twophase.Vector
 	// adopted holds the general engine's cuts, and proved its bound.
-	adopted []goal.Found
+	adopted []goal.Incumbent
 	proved  big.Int
 	// supported holds the costs of the flows' cuts, within the limits or not.
-	supported []band.Vector
-	offered   map[band.Vector]bool
-	found     []band.Cut
-	// settled is the least value that a found cut has made unwanted.
-	settled  *big.Int
-	dealt    bool
-	throttle query.Throttle
+	supported []twophase.Vector
+	offered   map[twophase.Vector]bool
+	found     []twophase.Cut
+	// unwantedFrom is the least value that a found cut has made unwanted.
+	unwantedFrom *big.Int
+	sharded      bool
+	throttle     query.Throttle
 }
 
 // front finds the non-dominated cuts, or with Removal the steps of the curve. The general engine
@@ -47,10 +47,10 @@ func front(ctx context.Context, p engine.Problem, s engine.Settings, t tuning) e
 	}
 	r := &run{
 		model: model{p.Spec, begun.Rest}, tuning: t, settings: s, crew: crew.New(ctx, s.Threads),
-		offered: map[band.Vector]bool{}, dealt: s.Shards <= 1,
+		offered: map[twophase.Vector]bool{}, sharded: s.Shards <= 1,
 	}
 	copy(r.limits[:], p.Limits)
-	r.frontier = newFrontier(p.Objectives(), r.limits)
+	r.region = newRegion(p.Objectives(), r.limits)
 	r.adopt(begun)
 	r.graph = r.links(r.crew, r.limits)
 	for r.graph != nil {
@@ -63,7 +63,7 @@ func front(ctx context.Context, p engine.Problem, s engine.Settings, t tuning) e
 		if failed.TooLarge {
 			turn.Brief, turn.Patience = false, s.Patience
 		}
-		if failed.TooLarge && !r.dealt { // every shard has come here, so they can split the engine's work
+		if failed.TooLarge && !r.sharded { // every shard has come here, so they can split the engine's work
 			turn.Shard, turn.Shards = s.Shard, s.Shards
 		}
 		general := engine.Solve(ctx, p, turn)
@@ -82,9 +82,9 @@ const stepsInWork = 16
 // adopt takes what the general engine has found and proved.
 func (r *run) adopt(general engine.Outcome) {
 	for _, found := range general.Found {
-		var costs band.Vector
+		var costs twophase.Vector
 		copy(costs[:], found.Point)
-		r.settle(costs)
+		r.accept(costs)
 	}
 	r.adopted = append(r.adopted, general.Found...)
 	if general.Bound != nil && general.Bound.Cmp(&r.proved) > 0 {
@@ -92,12 +92,12 @@ func (r *run) adopt(general engine.Outcome) {
 	}
 }
 
-// search works until no corner is open or the run stops, unless it returns a band that was too much.
+// search works until no zone is open or the run stops, unless it returns a band that was too much.
 func (r *run) search() (failed *task) {
-	for failed == nil && len(r.corners()) > 0 && !r.crew.Stopped() {
+	for failed == nil && len(r.zones()) > 0 && !r.crew.Stopped() {
 		r.report()
-		if !r.dealt && !slices.ContainsFunc(r.corners(), func(c *corner) bool { return !c.searched }) {
-			r.deal()
+		if !r.sharded && !slices.ContainsFunc(r.zones(), func(z *zone) bool { return !z.searched }) {
+			r.keepShard()
 			continue
 		}
 		tasks := r.plan()
@@ -113,20 +113,20 @@ func (r *run) search() (failed *task) {
 	return failed
 }
 
-// deal keeps this shard's run of the open corners. Neighbours stay together, since one band closes many.
-func (r *run) deal() {
-	corners := slices.SortedFunc(slices.Values(r.corners()), func(a, b *corner) int { return slices.Compare(a.at[:], b.at[:]) })
+// keepShard keeps this shard's run of the open zones. Neighbours stay together, since one band closes many.
+func (r *run) keepShard() {
+	zones := slices.SortedFunc(slices.Values(r.zones()), func(a, b *zone) int { return slices.Compare(a.upper[:], b.upper[:]) })
 	shard, shards := r.settings.Shard, r.settings.Shards
-	r.keepOnly(corners[len(corners)*shard/shards : len(corners)*(shard+1)/shards])
-	r.dealt = true
+	r.keepOnly(zones[len(zones)*shard/shards : len(zones)*(shard+1)/shards])
+	r.sharded = true
 }
 
 // do runs a task. It changes nothing else, so tasks run side by side.
 func (r *run) do(t *task) {
 	if t.search {
-		t.Outcome = r.graph.Front(r.crew, t.region, r.budget, func(costs band.Vector) bool { return r.offered[costs] })
+		t.Outcome = r.graph.Front(r.crew, t.band, r.budget, func(costs twophase.Vector) bool { return r.offered[costs] })
 	} else {
-		t.Outcome = r.graph.Lightest(r.crew, t.region)
+		t.Outcome = r.graph.Lightest(r.crew, t.band)
 	}
 }
 
@@ -138,27 +138,27 @@ func (r *run) join(t *task) {
 		r.offered[cut.Costs] = true
 		if r.wants(cut.Costs) {
 			r.found = append(r.found, cut)
-			r.settle(cut.Costs)
+			r.accept(cut.Costs)
 		}
 	}
 	switch {
 	case !t.search:
-		f := &facet{view: t.region.View, least: t.Least, grain: t.Least}
+		f := &facet{sum: t.band.Sum, least: t.Least, grain: t.Least}
 		for _, cut := range t.Cuts {
 			f.grain /= int64(max(len(cut.Payments), 1))
 		}
-		t.region.Ceiling = t.Least - 1
-		r.clear(clearing{Region: t.region})
+		t.band.Cutoff = t.Least - 1
+		r.clear(clearing{Band: t.band})
 		r.addFacet(f)
 	case t.Complete:
-		r.clear(clearing{Region: t.region, searched: true, hard: t.Hard})
+		r.clear(clearing{Band: t.band, searched: true, hard: t.Hard})
 	}
 }
 
-// settle takes all that a found cut answers for out of the unknown.
-func (r *run) settle(costs band.Vector) {
-	r.carve(r.Apex(costs[:r.objectives], band.Costs))
-	if value := r.Relax(r.Value(costs[:])); r.settled == nil || value.Cmp(r.settled) < 0 {
-		r.settled = value
+// accept takes all that a found cut answers for out of the unknown.
+func (r *run) accept(costs twophase.Vector) {
+	r.exclude(r.Apex(costs[:r.objectives], twophase.Costs))
+	if value := r.Relax(r.Value(costs[:])); r.unwantedFrom == nil || value.Cmp(r.unwantedFrom) < 0 {
+		r.unwantedFrom = value
 	}
 }

@@ -7,7 +7,7 @@ import (
 	"github.com/hypercut/hypercut/internal/flow"
 	"github.com/hypercut/hypercut/internal/graph"
 	"github.com/hypercut/hypercut/internal/solve/goal"
-	"github.com/hypercut/hypercut/internal/solve/terminals/band"
+	"github.com/hypercut/hypercut/internal/solve/terminals/twophase"
 )
 
 // A model states a kernel as links, and turns payments back into the kernel's cuts.
@@ -17,14 +17,14 @@ type model struct {
 	kernel *graph.Hypergraph
 }
 
-func (m *model) way(payment band.Payment) band.Way {
-	way, e, removed := band.Way{Payment: payment}, payment/2, payment%2
+func (m *model) way(payment twophase.Payment) twophase.Way {
+	way, e, removed := twophase.Way{Payment: payment}, payment/2, payment%2
 	for i, column := range m.kernel.Costs {
 		way.Costs[i] = column[e]
 	}
 	if m.Removal {
-		way.Costs[removed] = graph.Inf // a label past the items stands for what cannot fail
-		if column, item := m.Items[removed], m.kernel.Labels[e]; int(item) < len(column) {
+		way.Costs[removed] = graph.Inf // a tag past the items stands for what cannot fail
+		if column, item := m.Items[removed], m.kernel.Tags[e]; int(item) < len(column) {
 			way.Costs[removed] = column[item]
 		}
 	}
@@ -32,25 +32,25 @@ func (m *model) way(payment band.Payment) band.Way {
 }
 
 // links returns nil if the run stops.
-func (m *model) links(c crew.Crew, limits band.Vector) *band.Graph {
+func (m *model) links(c crew.Crew, limits twophase.Vector) *twophase.Graph {
 	g := m.kernel
 	node := func(v int32) int32 {
 		switch v {
 		case g.Source:
-			return band.Source
+			return twophase.Source
 		case g.Sink:
-			return band.Sink
+			return twophase.Sink
 		}
 		return v + 2
 	}
-	b, nodes := band.NewBuilder(c, flow.CountNodes(g)+2, g.M(), limits), int32(g.N)
+	b, nodes := twophase.NewBuilder(c, flow.CountNodes(g)+2, g.M(), limits), int32(g.N)
 	var parts []flow.Link
-	var ways []band.Way
+	var ways []twophase.Way
 	c.InOrder(g.M(), func(from, to int) {
 		for e := from; e < to; e++ {
-			ways = append(ways[:0], m.way(band.Payment(2*e)))
+			ways = append(ways[:0], m.way(twophase.Payment(2*e)))
 			if m.Removal {
-				ways = append(ways, m.way(band.Payment(2*e+1)))
+				ways = append(ways, m.way(twophase.Payment(2*e+1)))
 			}
 			switch pins := g.Edge(int32(e)); {
 			case len(pins) == 2:
@@ -79,16 +79,16 @@ func (m *model) links(c crew.Crew, limits band.Vector) *band.Graph {
 
 // describe gives a cut the side that the source reaches without its edges. The
 // cut of a flow may pay for more than then crosses, or for two spokes of a star, so its costs are added up again.
-func (m *model) describe(incidence *graph.Incidence, cut band.Cut) goal.Found {
+func (m *model) describe(incidence *graph.Incidence, cut twophase.Cut) goal.Incumbent {
 	behind := m.reach(incidence, cut.Payments)
-	found := goal.Found{Side: sideOf(m.kernel, behind)}
-	var costs band.Vector
+	found := goal.Incumbent{Side: sideOf(m.kernel, behind)}
+	var costs twophase.Vector
 	payments := slices.Sorted(slices.Values(cut.Payments))
-	for _, payment := range slices.CompactFunc(payments, func(a, b band.Payment) bool { return a/2 == b/2 }) {
+	for _, payment := range slices.CompactFunc(payments, func(a, b twophase.Payment) bool { return a/2 == b/2 }) {
 		if crosses(m.kernel, int(payment/2), behind) {
 			costs = costs.Plus(m.way(payment).Costs)
 			if payment%2 == 1 {
-				found.Removed = append(found.Removed, m.kernel.Labels[payment/2])
+				found.Removed = append(found.Removed, m.kernel.Tags[payment/2])
 			}
 		}
 	}
@@ -96,7 +96,7 @@ func (m *model) describe(incidence *graph.Incidence, cut band.Cut) goal.Found {
 	return found
 }
 
-func (m *model) reach(incidence *graph.Incidence, paid []band.Payment) []bool {
+func (m *model) reach(incidence *graph.Incidence, paid []twophase.Payment) []bool {
 	g := m.kernel
 	reached, used := make([]bool, g.N), make([]bool, g.M())
 	for _, payment := range paid {

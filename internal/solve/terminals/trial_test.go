@@ -140,7 +140,7 @@ func (c *trial) state(traded int) {
 	}
 	p.Aim, p.Removal = objective.Front, in.Removal
 	if in.Removal {
-		p.Items, p.Graph.Labels = in.Costs, graph.Identity(len(in.Edges))
+		p.Items, p.Graph.Tags = in.Costs, graph.Identity(len(in.Edges))
 	} else {
 		p.Graph.Costs = in.Costs
 	}
@@ -187,7 +187,7 @@ func (c *trial) failf(format string, args ...any) {
 }
 
 // points recomputes each cut on the instance, and returns their objectives.
-func (c *trial) points(cuts []goal.Found) (points [][]int64) {
+func (c *trial) points(cuts []goal.Incumbent) (points [][]int64) {
 	c.Helper()
 	in := c.in
 	for _, cut := range cuts {

@@ -80,8 +80,8 @@ func input(p engine.Problem) *hypergraph.Hypergraph {
 		named -= g.M()
 		parts.Costs, ofGroups = costs(named, links)[:1], costs(0, named)[1:]
 	}
-	for _, label := range g.Labels {
-		members = append(members, slices.DeleteFunc(slices.Clone(p.Groups[label]), func(group int32) bool { return int(group) >= named })...)
+	for _, tag := range g.Tags {
+		members = append(members, slices.DeleteFunc(slices.Clone(p.Groups[tag]), func(group int32) bool { return int(group) >= named })...)
 		start = append(start, len(members))
 	}
 	parts.Groups = must(hypergraph.NewGroups(hypergraph.Positions(named), start, members, ofGroups))
@@ -121,7 +121,7 @@ func questionOf(p engine.Problem) (question.Command, question.Question) {
 	return map[objective.Aim]question.Command{objective.Feasibility: question.CommandBudget, objective.MinMax: question.CommandMinCut, objective.Front: question.CommandPareto}[p.Aim], q
 }
 
-func failure(p engine.Problem, q *query.Query, found goal.Found) query.Failure {
+func failure(p engine.Problem, q *query.Query, found goal.Incumbent) query.Failure {
 	f := query.Failure{Removed: found.Removed, Items: slices.DeleteFunc(slices.Clone(found.Groups), func(group int32) bool { return int(group) >= q.Links })}
 	masks, n := graph.Expand([]graph.Side{found.Side}), p.Graph.N
 	for v, mask := range masks[:n] {

@@ -1,15 +1,18 @@
-package band
+package twophase
 
-import "github.com/hypercut/hypercut/internal/flow"
+import (
+	"github.com/hypercut/hypercut/internal/flow"
+	"github.com/hypercut/hypercut/internal/invariant"
+)
 
 // A diagram holds the cuts within a slack of the lightest. A part is a subtree under one placing
-// of its border, and so stands for every placing of the nodes above that agrees there.
+// of its separator, and so stands for every placing of the nodes above that agrees there.
 type diagram struct {
 	*prober
 	ledger *ledger
-	forks  []fork
+	nodes  []treeNode
 	parts  []part
-	// known finds a part by its node and the sides of its border.
+	// known finds a part by its node and the sides of its separator.
 	known []map[uint64]int32
 	// below holds, for each branch, the part of each child.
 	below []int32
@@ -23,7 +26,7 @@ type part struct {
 	// The branches place the node behind and ahead.
 	branches [2]branch
 	// front is set once valued is.
-	front  menu
+	front  labelSet
 	valued bool
 }
 
@@ -36,35 +39,35 @@ type branch struct {
 
 var branchSides = [2]flow.Side{flow.Source, flow.Sink}
 
-// settled is the part whose nodes can all join one side, at no cost.
-const settled = 0
+// trivial is the part whose nodes can all join one side, at no cost.
+const trivial = 0
 
-// widestKey is the longest border by which a part is looked up. A wider one seldom comes twice.
-const widestKey = 64
+// widestSeparator is the longest separator by which a part is looked up. It is the bits of a key, and a wider one seldom comes twice.
+const widestSeparator = 64
 
-// frontOf returns the front of the cuts of a strip that weigh at most the ceiling, and maybe some more.
-// Its menus must be weighed. The front means nothing if the meter runs out.
-func frontOf(l *ledger, strip *linkGraph, ceiling int64) menu {
-	forks := plant(l.meter, strip)
+// frontOf returns the front of the cuts of a strip that weigh at most the cutoff, and maybe some more.
+// Its label sets must be weighed. The front means nothing if the meter runs out.
+func frontOf(l *ledger, strip *linkGraph, cutoff int64) labelSet {
+	nodes := eliminationTree(l.meter, strip)
 	if l.spent {
 		return impossible
 	}
 	n, arcs := strip.network()
 	for i, a := range arcs {
 		k := &strip.links[i]
-		n.Arcs[a].Residual, n.Arcs[n.Arcs[a].Reverse].Residual = min(k.forth.least, ceiling+1), min(k.back.least, ceiling+1)
+		n.Arcs[a].Residual, n.Arcs[n.Arcs[a].Reverse].Residual = min(k.forth.least, cutoff+1), min(k.back.least, cutoff+1)
 	}
-	result := n.MaxFlow(l.crew, []int32{Source}, []int32{Sink}, ceiling)
+	result := n.MaxFlow(l.crew, []int32{Source}, []int32{Sink}, cutoff)
 	if result.SourceSide == nil {
-		l.spent = result.Value <= ceiling
+		l.spent = result.Value <= cutoff
 		return impossible
 	}
 	d := &diagram{
-		prober: newProber(l.meter, n), ledger: l, forks: forks, known: make([]map[uint64]int32, len(forks)),
-		parts: []part{settled: {front: free, valued: true}}, below: []int32{0}, dearer: make([]uint8, len(forks)),
+		prober: newProber(l.meter, n), ledger: l, nodes: nodes, known: make([]map[uint64]int32, len(nodes)),
+		parts: []part{trivial: {front: free, valued: true}}, below: []int32{0}, dearer: make([]uint8, len(nodes)),
 	}
-	slack := ceiling - result.Value
-	return d.sum(Source, d.follow(forks[Source].children, 0, slack), slack)
+	slack := cutoff - result.Value
+	return d.sum(Source, d.follow(nodes[Source].children, 0, slack), slack)
 }
 
 // explore returns the part of v's subtree under the present placing, having followed every branch within slack.
@@ -73,11 +76,11 @@ func (d *diagram) explore(v int32, slack int64, at int32) int32 {
 	if at < 0 {
 		at = d.find(v)
 	}
-	if at == settled || d.parts[at].slack >= slack || !d.spend(16) {
+	if at == trivial || d.parts[at].slack >= slack || !d.spend(partWork) {
 		return at
 	}
 	d.parts[at].slack = slack
-	children, mark := d.forks[v].children, d.Mark()
+	children, mark := d.nodes[v].children, d.Mark()
 	// One branch costs nothing extra. It takes a search of the subtree to see that,
 	// so the other goes first if it can be guessed.
 	for _, i := range [2]uint8{d.dearer[v], 1 - d.dearer[v]} {
@@ -116,19 +119,19 @@ func (d *diagram) follow(children []int32, below int32, slack int64) int32 {
 
 // find returns the part of v's subtree under the present placing, which may be new.
 func (d *diagram) find(v int32) int32 {
-	f := &d.forks[v]
+	f := &d.nodes[v]
 	var key uint64
 	touches := f.touches
-	for _, w := range f.border {
+	for _, w := range f.separator {
 		bit := uint64(1-d.Sides[w]) / 2
 		key, touches[bit] = key<<1|bit, true
 	}
-	d.work += int64(len(f.border))
+	d.work += int64(len(f.separator))
 	if !touches[Source] || !touches[Sink] {
-		return settled
+		return trivial
 	}
 	at := int32(len(d.parts))
-	if len(f.border) <= widestKey {
+	if len(f.separator) <= invariant.Threshold(widestSeparator, 2) {
 		if old, known := d.known[v][key]; known {
 			return old
 		}
@@ -143,9 +146,9 @@ func (d *diagram) find(v int32) int32 {
 }
 
 // value returns the front of a part of v's subtree. The nodes above are placed as when it was explored.
-func (d *diagram) value(v, at int32) menu {
+func (d *diagram) value(v, at int32) labelSet {
 	p := &d.parts[at]
-	if p.valued || !d.spend(16) {
+	if p.valued || !d.spend(partWork) {
 		return p.front
 	}
 	p.front, p.valued = impossible, true
@@ -160,8 +163,8 @@ func (d *diagram) value(v, at int32) menu {
 }
 
 // sum returns the front of a branch: it pays for v's links that cross, and for each child's part.
-func (d *diagram) sum(v, below int32, slack int64) menu {
-	f, sum := &d.forks[v], free
+func (d *diagram) sum(v, below int32, slack int64) labelSet {
+	f, sum := &d.nodes[v], free
 	for i := range f.links {
 		if k := &f.links[i]; d.Sides[v] > d.Sides[k.v] {
 			sum = d.ledger.both(sum, k.forth, slack)

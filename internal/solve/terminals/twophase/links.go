@@ -1,4 +1,4 @@
-package band
+package twophase
 
 import (
 	"github.com/hypercut/hypercut/internal/flow"
@@ -11,10 +11,10 @@ const (
 	Sink   = 1
 )
 
-// A link joins two nodes. Its menus pay for a cut that has u behind it and v ahead, and for the reverse.
+// A link joins two nodes. Its label sets pay for a cut that has u behind it and v ahead, and for the reverse.
 type link struct {
 	u, v        int32
-	forth, back menu
+	forth, back labelSet
 }
 
 func (k link) from(u int32) link {
@@ -49,17 +49,20 @@ func (g *linkGraph) incidence() graph.Lists {
 type folder struct {
 	*ledger
 	slack int64
-	// longest limits the menus that it makes in parallel. Those in series cost less, and may be eight times as long.
+	// longest limits the label sets that it makes in parallel. Those in series cost less, and may be seriesFactor times as long.
 	longest int
 }
 
+const seriesFactor = 8
+
 // fold changes g until a pass gains little.
 func (f folder) fold(g *linkGraph) {
+	const littleGain = 16 // one link in so many
 	for {
 		links := len(g.links)
 		f.joinParallel(g)
 		f.joinSeries(g)
-		if 16*(links-len(g.links)) <= links || f.spent {
+		if littleGain*(links-len(g.links)) <= links || f.spent {
 			return
 		}
 	}
@@ -72,7 +75,7 @@ func (f folder) joinParallel(g *linkGraph) {
 	incident := g.incidence()
 	latest := make([]int32, g.nodes) // from 1, the last link seen to each node
 	for u := range int32(g.nodes) {
-		if !f.spend(4 * len(incident.Of(u))) {
+		if !f.spend(linkWork / 2 * len(incident.Of(u))) {
 			return
 		}
 		for _, i := range incident.Of(u) {
@@ -88,7 +91,7 @@ func (f folder) joinParallel(g *linkGraph) {
 				k.forth = impossible
 			}
 			if at := latest[k.v] - 1; at >= 0 && g.links[at].u == u {
-				if twin := &g.links[at]; max(len(twin.forth.options)*len(k.forth.options), len(twin.back.options)*len(k.back.options)) <= f.longest {
+				if twin := &g.links[at]; max(len(twin.forth.labels)*len(k.forth.labels), len(twin.back.labels)*len(k.back.labels)) <= f.longest {
 					twin.forth, twin.back = f.pair(f.both, twin.forth, k.forth, twin.back, k.back)
 					k.u = gone
 					continue
@@ -99,8 +102,8 @@ func (f folder) joinParallel(g *linkGraph) {
 	}
 }
 
-// pair combines the menus of two links in each direction, once if they are the same both ways.
-func (f folder) pair(combine func(a, b menu, slack int64) menu, a, b, aBack, bBack menu) (forth, back menu) {
+// pair combines the label sets of two links in each direction, once if they are the same both ways.
+func (f folder) pair(combine func(a, b labelSet, slack int64) labelSet, a, b, aBack, bBack labelSet) (forth, back labelSet) {
 	forth = combine(a, b, f.slack)
 	if same(a, aBack) && same(b, bBack) {
 		return forth, forth
@@ -108,8 +111,8 @@ func (f folder) pair(combine func(a, b menu, slack int64) menu, a, b, aBack, bBa
 	return forth, combine(aBack, bBack, f.slack)
 }
 
-func same(a, b menu) bool {
-	return a.least == b.least && len(a.options) == len(b.options) && (len(a.options) == 0 || &a.options[0] == &b.options[0])
+func same(a, b labelSet) bool {
+	return a.least == b.least && len(a.labels) == len(b.labels) && (len(a.labels) == 0 || &a.labels[0] == &b.labels[0])
 }
 
 // joinSeries drops a node of one link, which can follow its neighbour, and a node of two, of which a cut needs only one.
@@ -135,7 +138,7 @@ func (f folder) joinSeries(g *linkGraph) {
 		}
 		k.u = gone
 	}
-	for len(pending) > 0 && f.spend(8) {
+	for len(pending) > 0 && f.spend(linkWork) {
 		x := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
 		if x <= Sink || degree[x] == 0 {
@@ -156,7 +159,7 @@ func (f folder) joinSeries(g *linkGraph) {
 			for _, i := range ends {
 				drop(&g.links[i], x)
 			}
-		case max(len(a.back.options)+len(b.forth.options), len(a.forth.options)+len(b.back.options))/8 <= f.longest:
+		case max(len(a.back.labels)+len(b.forth.labels), len(a.forth.labels)+len(b.back.labels))/seriesFactor <= f.longest:
 			forth, back := f.pair(f.either, a.back, b.forth, a.forth, b.back)
 			g.links[ends[0]], g.links[ends[1]].u, heir[ends[1]] = link{a.v, b.v, forth, back}, gone, ends[0]
 		default:
@@ -186,12 +189,12 @@ func (g *linkGraph) compact() {
 	}
 }
 
-// lightest returns the option of a menu that weighs least in a region, or nil and a weight above its ceiling.
-func (r *Region) lightest(m menu) (best *option, least int64) {
-	least = r.Ceiling + 1
-	for i := range m.options {
-		if o := &m.options[i]; o.costs.Within(r.Box) {
-			if weight := r.View.Weigh(o.costs[:]); weight < least {
+// lightest returns the label of a label set that weighs least in a band, or nil and a weight above its cutoff.
+func (r *Band) lightest(m labelSet) (best *label, least int64) {
+	least = r.Cutoff + 1
+	for i := range m.labels {
+		if o := &m.labels[i]; o.costs.Within(r.Box) {
+			if weight := r.Sum.Weigh(o.costs[:]); weight < least {
 				best, least = o, weight
 			}
 		}
@@ -199,13 +202,13 @@ func (r *Region) lightest(m menu) (best *option, least int64) {
 	return best, least
 }
 
-// weighed returns the options of a menu that are in a region, with their weights.
-func (r *Region) weighed(m menu, slack int64) menu {
+// weighed returns the labels of a label set that are in a band, with their weights.
+func (r *Band) weighed(m labelSet, slack int64) labelSet {
 	weighed := impossible
-	for _, o := range m.options {
-		o.weight = r.View.Weigh(o.costs[:])
-		if o.costs.Within(r.Box) && o.weight <= r.Ceiling {
-			weighed.options, weighed.least = append(weighed.options, o), min(weighed.least, o.weight)
+	for _, o := range m.labels {
+		o.weight = r.Sum.Weigh(o.costs[:])
+		if o.costs.Within(r.Box) && o.weight <= r.Cutoff {
+			weighed.labels, weighed.least = append(weighed.labels, o), min(weighed.least, o.weight)
 		}
 	}
 	return trimmed(weighed, graph.Add(weighed.least, slack))

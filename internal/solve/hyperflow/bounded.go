@@ -8,16 +8,16 @@ import (
 	"github.com/hypercut/hypercut/internal/graph"
 )
 
-// A Scout shows that a root is firmly joined to the earlier vertices, which is so
-// for nearly every root. It sends a flow from zero, one path at a time, and gives
-// up early, since a Pump can always do the job. Each thread needs its own.
-type Scout struct {
-	*Roads
-	// Work counts the roads looked at.
+// A BoundedTest shows that more than a cutoff can flow from a root to the earlier vertices, which is so for
+// nearly every root. It sends a flow from zero by augmenting paths, and gives up early, since a Dinic
+// can always do the job. So only its yes means anything. Each thread needs its own.
+type BoundedTest struct {
+	*ArcTable
+	// Work counts the arcs looked at.
 	Work int
 
 	crew  crew.Crew
-	nodes []scouted
+	nodes []testNode
 	// along is what each edge carries from its first pin, and used lists those that may not be 0.
 	along, used []int32
 	// A search and a flow each have a number of their own. Nodes below limit are earlier than the root.
@@ -36,10 +36,17 @@ type Scout struct {
 	ballSize  int
 }
 
-// mostSteps bounds the memory of a search.
-const mostSteps = 1 << 20
+// Rules of thumb.
+const (
+	// mostSteps bounds the memory of a search, to 16 MB.
+	mostSteps = 1 << 20
+	// A root may look at stepsPerArc arcs for each of its own. Root i may also take passesPerRoot/i passes over the graph.
+	stepsPerArc, passesPerRoot = 256, 8
+	// The far side is small while it would be less than one part in smallInBall of a ball.
+	smallInBall = 8
+)
 
-type scouted struct {
+type testNode struct {
 	first uint32
 	// seen is the last search that left the node, and crossed the last flow that passed through it.
 	seen, crossed uint32
@@ -47,32 +54,31 @@ type scouted struct {
 
 type step struct {
 	node, previous int32
-	way, room      int32
+	way, residual  int32
 }
 
-// NewScout returns a scout of some roads.
-func NewScout(c crew.Crew, roads *Roads) *Scout {
-	s := &Scout{Roads: roads, crew: c, nodes: graph.Zeros[scouted](len(roads.first)), along: graph.Zeros[int32](roads.edges)}
-	s.closeness = make([]uint8, len(roads.first)>>roads.halved)
-	s.ballSize = 2 << (bits.Len(uint(len(s.closeness))) / 2)
-	for node, first := range roads.first {
+// NewBoundedTest returns a test on a table's arcs.
+func NewBoundedTest(c crew.Crew, arcs *ArcTable) *BoundedTest {
+	s := &BoundedTest{ArcTable: arcs, crew: c, nodes: graph.Zeros[testNode](len(arcs.first)), along: graph.Zeros[int32](arcs.edges)}
+	s.closeness = make([]uint8, len(arcs.first)>>arcs.halved)
+	s.ballSize = 2 << (bits.Len(uint(len(s.closeness))) / 2) // near twice the root of the vertices, at which two balls meet in an expander
+	for node, first := range arcs.first {
 		s.nodes[node].first = first
 	}
 	return s
 }
 
-// Exceeds reports whether it showed that the root's cuts weigh more than the ceiling.
-// Its patience falls as
-// the root rises, so that all roots together take a few passes for each doubling of the graph.
-func (s *Scout) Exceeds(root int32, ceiling int64) bool {
-	if ceiling >= graph.Inf || ceiling>>s.shift >= int64(s.most) { // sums saturate, so nothing is above Inf
+// Exceeds reports whether it showed that the root's cuts weigh more than the cutoff. Its patience falls
+// as the root rises, so that all roots together take a few passes for each doubling of the graph.
+func (s *BoundedTest) Exceeds(root int32, cutoff int64) bool {
+	if cutoff >= graph.Inf || cutoff>>s.shift >= int64(s.most) { // sums blockingFlow, so nothing is above Inf
 		return false
 	}
-	need := int32(ceiling>>s.shift) + 1
+	need := int32(cutoff>>s.shift) + 1
 	s.limit, s.survivor = root<<s.halved, graph.None
-	patience := 256*len(s.from(s.limit))<<s.halved + 8*len(s.roads)/max(int(root), s.ballSize/8)
+	patience := stepsPerArc*len(s.from(s.limit))<<s.halved + passesPerRoot*len(s.arcs)/max(int(root), s.ballSize/smallInBall)
 	if int(root) >= len(s.failing) || s.failing[root] >= int64(need) {
-		if 8*int(root) < s.ballSize {
+		if smallInBall*int(root) < s.ballSize {
 			s.surround(0, root)
 		}
 		return s.sends(need, patience)
@@ -80,7 +86,7 @@ func (s *Scout) Exceeds(root int32, ceiling int64) bool {
 	// It would be cheap for all the earlier sites to fail, but one of them does not.
 	for s.survivor = 1; s.survivor < s.limit; s.survivor += 2 {
 		s.surround(s.survivor/2, s.survivor/2+1)
-		if !s.sends(need, patience+2*len(s.roads)) || s.crew.Stopped() {
+		if !s.sends(need, patience+2*len(s.arcs)) || s.crew.Stopped() {
 			return false
 		}
 	}
@@ -88,7 +94,7 @@ func (s *Scout) Exceeds(root int32, ceiling int64) bool {
 }
 
 // surround grows the ball from a range of vertices, so that a search need only meet it halfway.
-func (s *Scout) surround(from, to int32) {
+func (s *BoundedTest) surround(from, to int32) {
 	for v := from; v < to; v++ {
 		s.ball, s.closeness[v] = append(s.ball, v), math.MaxUint8
 	}
@@ -104,36 +110,36 @@ func (s *Scout) surround(from, to int32) {
 }
 
 // closesIn reports whether a step leads deeper into the ball, or through one of its sites.
-func (s *Scout) closesIn(from, to int32) bool {
+func (s *BoundedTest) closesIn(from, to int32) bool {
 	from, to = from>>s.halved, to>>s.halved
 	return s.closeness[to] > s.closeness[from] || from == to && s.closeness[to] > 0
 }
 
-func (s *Scout) sends(need int32, patience int) bool {
+func (s *BoundedTest) sends(need int32, patience int) bool {
 	defer s.forget()
 	s.flow++
-	roads, outlet := s.from(s.limit), int64(0)
-	for _, r := range roads {
+	arcs, outlet := s.from(s.limit), int64(0)
+	for _, r := range arcs {
 		outlet += int64(r.capacity)
 	}
-	s.Work += len(roads)
+	s.Work += len(arcs)
 	if outlet < int64(need) {
 		return false
 	}
 	s.giveUpAt = s.Work + patience
-	for _, r := range roads {
+	for _, r := range arcs {
 		if s.isFar(r.to) {
 			need -= min(need, r.capacity)
 		}
 	}
 	for _, likely := range []bool{true, false} {
-		for _, r := range roads {
+		for _, r := range arcs {
 			if s.isFar(r.to) || likely != (min(r.to, r.ahead) < s.limit) {
 				continue
 			}
-			// A road from the root that leads nowhere now will not do so later.
-			for room, sent := min(r.capacity, need), int32(1); room > 0 && sent > 0; room, need = room-sent, need-sent {
-				sent = s.send(r.to, room)
+			// A arc from the root that leads nowhere now will not do so later.
+			for residual, sent := min(r.capacity, need), int32(1); residual > 0 && sent > 0; residual, need = residual-sent, need-sent {
+				sent = s.send(r.to, residual)
 			}
 		}
 	}
@@ -141,7 +147,7 @@ func (s *Scout) sends(need int32, patience int) bool {
 }
 
 // forget empties the flow and the ball.
-func (s *Scout) forget() {
+func (s *BoundedTest) forget() {
 	for _, v := range s.ball {
 		s.closeness[v] = 0
 	}
@@ -158,18 +164,18 @@ func (s *Scout) forget() {
 	}
 }
 
-func (s *Scout) isFar(node int32) bool {
+func (s *BoundedTest) isFar(node int32) bool {
 	return node < s.limit && (node&int32(s.halved) == 0 || node == s.survivor)
 }
 
 // send moves up to the given amount from a node to the far side along one path, and returns how much.
-func (s *Scout) send(start, most int32) int32 {
+func (s *BoundedTest) send(start, most int32) int32 {
 	if s.search == math.MaxUint32 || s.Work >= s.giveUpAt {
 		return 0
 	}
 	s.search++
 	s.nodes[s.limit].seen = s.search
-	s.steps, s.sure, s.likely = append(s.steps[:0], step{node: start, room: most}), s.sure[:0], s.likely[:0]
+	s.steps, s.sure, s.likely = append(s.steps[:0], step{node: start, residual: most}), s.sure[:0], s.likely[:0]
 	for next, pollAt := int32(0), s.Work+crew.Stride; s.Work < s.giveUpAt && len(s.steps) < mostSteps; {
 		var at int32
 		switch {
@@ -196,24 +202,24 @@ func (s *Scout) send(start, most int32) int32 {
 	return 0
 }
 
-// leave queues the roads from a step's node that have room, and reports whether the last one reaches the far side.
-func (s *Scout) leave(at int32) bool {
+// leave queues the arcs from a step's node that have residual capacity, and reports whether the last one reaches the far side.
+func (s *BoundedTest) leave(at int32) bool {
 	from := s.steps[at]
 	node := &s.nodes[from.node]
 	if node.seen == s.search {
 		return false
 	}
 	node.seen = s.search
-	for _, r := range s.roads[node.first:s.nodes[from.node+1].first] {
+	for _, r := range s.arcs[node.first:s.nodes[from.node+1].first] {
 		s.Work++
-		room := r.capacity
+		residual := r.capacity
 		if node.crossed == s.flow {
-			room -= s.along[r.way>>1] * (1 - r.way&1*2)
+			residual -= s.along[r.way>>1] * (1 - r.way&1*2)
 		}
-		if room <= 0 {
+		if residual <= 0 {
 			continue
 		}
-		s.steps = append(s.steps, step{r.to, at, r.way, min(room, from.room)})
+		s.steps = append(s.steps, step{r.to, at, r.way, min(residual, from.residual)})
 		switch last := int32(len(s.steps) - 1); {
 		case s.isFar(r.to):
 			return true
@@ -227,9 +233,9 @@ func (s *Scout) leave(at int32) bool {
 }
 
 // augment sends what it can along the path to the last step.
-func (s *Scout) augment() int32 {
+func (s *BoundedTest) augment() int32 {
 	at := int32(len(s.steps) - 1)
-	amount := s.steps[at].room
+	amount := s.steps[at].residual
 	for at > 0 {
 		way := s.steps[at].way
 		s.along[way>>1] += amount * (1 - way&1*2)

@@ -15,35 +15,35 @@ const (
 	firstVertex
 )
 
-// replace computes the flow afresh, by a global method on Lawler's expansion. That beats
+// recompute computes the flow afresh, by a global method on Lawler's expansion. That beats
 // Dinic's where there are many lengths of long paths. A stop leaves the flow as it was.
-func (p *Pump) replace() {
-	nodes := firstVertex + p.network.N
-	for e := range int32(p.network.M()) {
-		if p.network.Size(e) > 2 || p.sides.Drains(e) {
+func (d *Dinic) recompute() {
+	nodes := firstVertex + d.network.N
+	for e := range int32(d.network.M()) {
+		if d.network.Size(e) > 2 || d.sides.Drains(e) {
 			nodes += 2
 		}
 	}
 	b := flow.NewBuilder[int64](nodes)
 	b.Count(sourceNode, nearNode)
-	p.translate(func(from, to int32, _, _ int64, _, _ int32) { b.Count(from, to) })
-	if p.crew.Stopped() {
+	d.translate(func(from, to int32, _, _ int64, _, _ int32) { b.Count(from, to) })
+	if d.crew.Stopped() {
 		return
 	}
 	b.Allot()
-	b.Join(sourceNode, nearNode, p.limit, 0)
+	b.Join(sourceNode, nearNode, d.limit, 0)
 	var arcs []int32
-	p.translate(func(from, to int32, forward, backward int64, _, _ int32) {
+	d.translate(func(from, to int32, forward, backward int64, _, _ int32) {
 		arcs = append(pages.Grow(arcs, 1), b.Join(from, to, forward, backward))
 	})
-	if p.crew.Stopped() {
+	if d.crew.Stopped() {
 		return
 	}
 	network := b.Network()
-	result := network.MaxFlow(p.crew, []int32{sourceNode}, []int32{farNode}, graph.Inf)
-	p.Work += len(network.Arcs) + result.Work
-	sent := make([]int64, len(p.network.Pins))
-	p.translate(func(_, _ int32, forward, _ int64, sender, receiver int32) {
+	result := network.MaxFlow(d.crew, []int32{sourceNode}, []int32{farNode}, graph.Inf)
+	d.Work += len(network.Arcs) + result.Work
+	sent := make([]int64, len(d.network.Pins))
+	d.translate(func(_, _ int32, forward, _ int64, sender, receiver int32) {
 		moved := forward - network.Arcs[arcs[0]].Residual
 		arcs = arcs[1:]
 		if sender != graph.None {
@@ -53,17 +53,17 @@ func (p *Pump) replace() {
 			sent[receiver] -= moved
 		}
 	})
-	if !p.crew.Stopped() {
-		p.adopt(sent, result.Value)
+	if !d.crew.Stopped() {
+		d.adopt(sent, result.Value)
 	}
 }
 
-func (p *Pump) adopt(sent []int64, value int64) {
+func (d *Dinic) adopt(sent []int64, value int64) {
 	// Lowering every pin before raising any keeps each edge's total within its weight.
-	f := p.flow
+	f := d.flow
 	for _, raising := range []bool{false, true} {
-		for e := range int32(p.network.M()) {
-			for pin := int32(p.network.Start[e]); pin < int32(p.network.Start[e+1]); pin++ {
+		for e := range int32(d.network.M()) {
+			for pin := int32(d.network.Start[e]); pin < int32(d.network.Start[e+1]); pin++ {
 				if sent[pin] != f.sent[pin] && raising == (sent[pin] > f.sent[pin]) {
 					f.add(e, pin, sent[pin]-f.sent[pin])
 				}
@@ -76,9 +76,9 @@ func (p *Pump) adopt(sent []int64, value int64) {
 // translate lists the arcs of the directed network, always in the same order,
 // each with the pins that send and receive what it carries. A hyperedge becomes
 // two nodes with its weight between them, as Lawler showed. A stop cuts the list short.
-func (p *Pump) translate(arc func(from, to int32, forward, backward int64, sender, receiver int32)) {
+func (d *Dinic) translate(visit func(from, to int32, forward, backward int64, sender, receiver int32)) {
 	node := func(pin int32) int32 {
-		switch v := p.network.Pins[pin]; p.sides.Place(v) {
+		switch v := d.network.Pins[pin]; d.sides.Place(v) {
 		case Near:
 			return nearNode
 		case Far:
@@ -88,24 +88,24 @@ func (p *Pump) translate(arc func(from, to int32, forward, backward int64, sende
 		}
 	}
 	from := func(pin int32, weight int64) int64 {
-		if p.network.Sends(pin) {
+		if d.network.Sends(pin) {
 			return weight
 		}
 		return 0
 	}
-	spare := int32(firstVertex + p.network.N)
-	for e := range int32(p.network.M()) {
-		if e%crew.Stride == 0 && p.crew.Stopped() {
+	spare := int32(firstVertex + d.network.N)
+	for e := range int32(d.network.M()) {
+		if e%crew.Stride == 0 && d.crew.Stopped() {
 			return
 		}
-		first, end, weight := int32(p.network.Start[e]), int32(p.network.Start[e+1]), p.flow.weights[e]
-		drains := p.sides.Drains(e)
+		first, end, weight := int32(d.network.Start[e]), int32(d.network.Start[e+1]), d.flow.weights[e]
+		drains := d.sides.Drains(e)
 		if weight == 0 {
 			continue
 		}
 		if end-first == 2 && !drains {
 			if node(first) != node(first+1) {
-				arc(node(first), node(first+1), from(first, weight), from(first+1, weight), first, first+1)
+				visit(node(first), node(first+1), from(first, weight), from(first+1, weight), first, first+1)
 			}
 			continue
 		}
@@ -114,13 +114,13 @@ func (p *Pump) translate(arc func(from, to int32, forward, backward int64, sende
 		if !drains {
 			out, spare = spare, spare+1
 		}
-		arc(in, out, weight, 0, graph.None, graph.None)
+		visit(in, out, weight, 0, graph.None, graph.None)
 		for pin := first; pin < end; pin++ {
-			if node(pin) != farNode && p.network.Sends(pin) {
-				arc(node(pin), in, graph.Inf, 0, pin, graph.None)
+			if node(pin) != farNode && d.network.Sends(pin) {
+				visit(node(pin), in, graph.Inf, 0, pin, graph.None)
 			}
-			if !drains && p.network.Receives(pin) {
-				arc(out, node(pin), graph.Inf, 0, graph.None, pin)
+			if !drains && d.network.Receives(pin) {
+				visit(out, node(pin), graph.Inf, 0, graph.None, pin)
 			}
 		}
 	}

@@ -1,20 +1,20 @@
-package band
+package twophase
 
 import "github.com/hypercut/hypercut/internal/graph"
 
-// A fork is a node's place in an elimination tree, in which every link joins a node to one above it, or to a
+// A treeNode is a node's place in an elimination tree, in which every link joins a node to one above it, or to a
 // terminal. Once the nodes above are placed, the subtrees of its children do not touch.
-type fork struct {
+type treeNode struct {
 	children []int32
-	// border lists the nodes above that the subtree touches, and touches says whether it touches each terminal.
-	border  []int32
-	touches [2]bool
+	// separator lists the nodes above that the subtree touches, and touches says whether it touches each terminal.
+	separator []int32
+	touches   [2]bool
 	// links lead from the node to those above it.
 	links []link
 }
 
-// plant returns the tree of a minimum-degree order, with the source as its root. It returns nil if the meter runs out.
-func plant(m *meter, g *linkGraph) []fork {
+// eliminationTree returns the tree of a minimum-degree order, with the source as its root. It returns nil if the meter runs out.
+func eliminationTree(m *meter, g *linkGraph) []treeNode {
 	neighbours := make([][]int32, g.nodes)
 	for _, k := range g.links {
 		if k.u > Sink && k.v > Sink {
@@ -31,31 +31,31 @@ func plant(m *meter, g *linkGraph) []fork {
 	}
 	position := elimination.Position
 	position[Source], position[Sink] = int32(g.nodes), int32(g.nodes+1)
-	forks := make([]fork, g.nodes)
+	nodes := make([]treeNode, g.nodes)
 	for _, k := range g.links {
 		if position[k.u] > position[k.v] {
 			k = k.from(k.v)
 		}
-		forks[k.u].links = append(forks[k.u].links, k)
+		nodes[k.u].links = append(nodes[k.u].links, k)
 		if k.v <= Sink {
-			forks[k.u].touches[k.v] = true
+			nodes[k.u].touches[k.v] = true
 		}
 	}
 	for _, v := range elimination.Order {
 		if v <= Sink {
 			continue
 		}
-		forks[v].border = elimination.Separator[v]
-		parent := &forks[Source]
+		nodes[v].separator = elimination.Separator[v]
+		parent := &nodes[Source]
 		if above := elimination.Parent[v]; above != graph.None {
-			parent = &forks[above]
+			parent = &nodes[above]
 		}
 		parent.children = append(parent.children, v)
-		for terminal, touches := range forks[v].touches {
+		for terminal, touches := range nodes[v].touches {
 			parent.touches[terminal] = parent.touches[terminal] || touches
 		}
 	}
-	return forks
+	return nodes
 }
 
 // What an elimination is charged: a list's entry with its spare capacity, and for each neighbour of a removed

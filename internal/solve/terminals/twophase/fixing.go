@@ -1,20 +1,21 @@
-package band
+package twophase
 
 import (
 	"github.com/hypercut/hypercut/internal/disjoint"
 	"github.com/hypercut/hypercut/internal/flow"
 	"github.com/hypercut/hypercut/internal/graph"
+	"github.com/hypercut/hypercut/internal/invariant"
 )
 
-// sieve finds nodes that no cut within slack of a maximum flow separates, if each of its sides is connected.
+// fixByProbing finds nodes that no cut within slack of a maximum flow separates, if each of its sides is connected.
 // No other cut is needed: an island can change sides, which only takes links out of the cut.
 // It returns the class of each node and their number, and spoils the network.
-func sieve(m *meter, n *flow.Network[int64], slack int64) (class []int32, classes int) {
+func fixByProbing(m *meter, n *flow.Network[int64], slack int64) (class []int32, classes int) {
 	class = graph.Identity(n.Nodes())
 	for effort := int64(0); !m.spent; {
 		p, sets, nodes := newProber(m, n), disjoint.New(n.Nodes()), n.Nodes()
-		p.flood(Source, slack, sets, effort)
-		p.flood(Sink, slack, sets, effort)
+		p.growTerminal(Source, slack, sets, effort)
+		p.growTerminal(Sink, slack, sets, effort)
 		if effort > 0 {
 			p.probeLinks(slack, sets, effort)
 		}
@@ -23,23 +24,30 @@ func sieve(m *meter, n *flow.Network[int64], slack int64) (class []int32, classe
 			class[v] = image[c]
 		}
 		n = contract(m, n, image, slack)
-		stalled := 8*(nodes-n.Nodes()) <= nodes
-		if n.Nodes() <= 2 || stalled && effort >= min(mostEffort, 4*int64(n.Nodes())) {
+		stalled := stalling*(nodes-n.Nodes()) <= nodes
+		if n.Nodes() <= 2 || stalled && effort >= min(mostEffort, effortGrowth*int64(n.Nodes())) {
 			break
 		}
 		if stalled || effort == 0 {
-			effort = max(4*effort, firstEffort)
+			effort = max(effortGrowth*effort, int64(invariant.Threshold(firstEffort, 8)))
 		}
 	}
 	return class, n.Nodes()
 }
 
-// A probe's effort is how many arcs it may look at. It rises whenever the sieve stalls on a network that is still large.
-const firstEffort, mostEffort = 128, 2048
+// Rules of thumb. A probe's effort is how many arcs it may look at.
+const (
+	// The effort rises by effortGrowth whenever probing stalls on a network that is still large.
+	firstEffort, mostEffort, effortGrowth = 128, 2048, 4
+	// A round stalls if it merges no more than one node in stalling.
+	stalling = 8
+	// The probes beside a terminal that fail may take wastedPasses over the network, and one more for each effortPerPass.
+	wastedPasses, effortPerPass = 16, 8
+)
 
-// flood joins to a terminal each neighbour that more than slack can reach, or that could only be an island, and
+// growTerminal joins to a terminal each neighbour that more than slack can reach, or that could only be an island, and
 // so spreads. The flow to a node that joins is a circulation from then on, so it stays, and keeps the next paths short.
-func (p *prober) flood(terminal int32, slack int64, sets *disjoint.Sets, effort int64) {
+func (p *prober) growTerminal(terminal int32, slack int64, sets *disjoint.Sets, effort int64) {
 	own := p.Sides[terminal]
 	// What the terminal cannot reach is already across a lightest cut, and no path leads through it.
 	p.send(terminal, 1, unlimited)
@@ -53,7 +61,7 @@ func (p *prober) flood(terminal int32, slack int64, sets *disjoint.Sets, effort 
 			p.Sides[v], barred = -own, append(barred, int32(v))
 		}
 	}
-	waste := (16 + effort/8) * int64(len(p.Arcs))
+	waste := (wastedPasses + effort/effortPerPass) * int64(len(p.Arcs))
 	for queue := []int32{terminal}; len(queue) > 0 && waste > 0 && !p.spent; queue = queue[1:] {
 		for _, arc := range p.Of(queue[0]) {
 			v, began := arc.Head, p.work
@@ -64,7 +72,7 @@ func (p *prober) flood(terminal int32, slack int64, sets *disjoint.Sets, effort 
 			p.Commit()
 			sent := p.send(v, slack+1, began+waste)
 			followers = append(followers[:0], p.Reached...)
-			if sent > slack || effort > 0 && !p.escapes(v, slack-sent, p.work+4*effort) {
+			if sent > slack || effort > 0 && !p.escapes(v, slack-sent, p.work+effortGrowth*effort) {
 				p.Sides[v], queue = own, append(queue, v)
 				sets.Union(terminal, v)
 				continue
@@ -112,7 +120,7 @@ func (p *prober) forbids(u, a int32, slack, effort int64) bool {
 	return forbidden
 }
 
-// contract returns the network of the classes, whose arcs have the room of those that they stand for, up to just above slack.
+// contract returns the network of the classes, whose arcs have the residual capacity of those that they stand for, up to just above slack.
 func contract(m *meter, n *flow.Network[int64], image []int32, slack int64) *flow.Network[int64] {
 	type joint struct {
 		u, v        int32

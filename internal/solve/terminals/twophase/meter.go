@@ -1,4 +1,4 @@
-package band
+package twophase
 
 import (
 	"math"
@@ -8,7 +8,7 @@ import (
 
 // A Budget limits what the strip of one band may take.
 type Budget struct {
-	// Work counts arcs and options looked at.
+	// Work counts arcs and labels looked at.
 	Work int64
 	// Bytes counts what is allocated, not all of which is kept.
 	Bytes int64
@@ -16,8 +16,11 @@ type Budget struct {
 
 const unlimited = math.MaxInt64
 
-// What an option and a part take, with their entries in a ledger and in a map.
-const optionBytes, partBytes = 48, 128
+// What a label and a part take, with their entries in a ledger and in a map.
+const labelBytes, partBytes = 48, 128
+
+// What a part and a link are charged, in looks at an arc. These are estimates.
+const partWork, linkWork = 16, 8
 
 // A meter counts the work of one task, which ends when it has spent its budget or the run stops.
 type meter struct {
@@ -39,7 +42,7 @@ func (m *meter) spend(work int) bool {
 	return !m.spent
 }
 
-// hold takes room for some things from the budget.
+// hold takes memory for some things from the budget.
 func (m *meter) hold(count int, bytesEach int64) {
 	m.budget.Bytes -= int64(count) * bytesEach
 	m.spent = m.spent || m.budget.Bytes < 0

@@ -1,4 +1,4 @@
-package band
+package twophase
 
 import (
 	"math"
@@ -10,7 +10,7 @@ import (
 // A Graph is links between nodes, each with its ways to be paid for. It never changes, so threads may share it.
 type Graph struct {
 	linkGraph
-	entries [][2]trail
+	entries [][2]witness
 	empty   *flow.Network[int64]
 	arcs    []int32
 }
@@ -21,7 +21,7 @@ type Cut struct {
 	Payments []Payment
 }
 
-func (g *Graph) maximize(m *meter, r *Region) (*flow.Network[int64], flow.Result) {
+func (g *Graph) maximize(m *meter, r *Band) (*flow.Network[int64], flow.Result) {
 	n := g.empty.Clone()
 	m.crew.InOrder(len(g.links), func(from, to int) {
 		for i := from; i < to; i++ {
@@ -36,15 +36,15 @@ func (g *Graph) maximize(m *meter, r *Region) (*flow.Network[int64], flow.Result
 	if m.crew.Stopped() {
 		return n, flow.Result{}
 	}
-	return n, n.MaxFlow(m.crew, []int32{Source}, []int32{Sink}, r.Ceiling)
+	return n, n.MaxFlow(m.crew, []int32{Source}, []int32{Sink}, r.Cutoff)
 }
 
-// An Outcome is what a search of a region found.
+// An Outcome is what a search of a band found.
 type Outcome struct {
 	Cuts []Cut
 	// Least is a weight that no cut in the box is below.
 	Least int64
-	// Complete means that each cut in the region is at or above one that is in Cuts or was known.
+	// Complete means that each cut in the band is at or above one that is in Cuts or was known.
 	Complete bool
 	// Hard means that the strip took more work than finding it did.
 	Hard bool
@@ -53,12 +53,12 @@ type Outcome struct {
 }
 
 // Lightest finds a cut of the least weight among those whose links are each in
-// the box, unless that is above the ceiling or the run stops.
-func (g *Graph) Lightest(c crew.Crew, r Region) Outcome {
+// the box, unless that is above the cutoff or the run stops.
+func (g *Graph) Lightest(c crew.Crew, r Band) Outcome {
 	l := ledger{meter: newMeter(c), inherited: g.entries}
 	_, result := g.maximize(l.meter, &r)
 	if result.SourceSide == nil {
-		return Outcome{Least: min(result.Value, r.Ceiling+1)}
+		return Outcome{Least: min(result.Value, r.Cutoff+1)}
 	}
 	var cut Cut
 	for i := range g.links {
@@ -68,22 +68,22 @@ func (g *Graph) Lightest(c crew.Crew, r Region) Outcome {
 				paid = k.back
 			}
 			o, _ := r.lightest(paid)
-			cut.Costs, cut.Payments = cut.Costs.Plus(o.costs), l.payments(o.trail, cut.Payments)
+			cut.Costs, cut.Payments = cut.Costs.Plus(o.costs), l.payments(o.witness, cut.Payments)
 		}
 	}
 	return Outcome{Cuts: []Cut{cut}, Least: result.Value}
 }
 
-// Front finds the cuts in a region that no other is at or below, leaving out those whose costs
+// Front finds the cuts in a band that no other is at or below, leaving out those whose costs
 // are known. It gives up if the run stops, or if the strip takes more than the budget.
-func (g *Graph) Front(c crew.Crew, r Region, budget Budget, known func(Vector) bool) Outcome {
+func (g *Graph) Front(c crew.Crew, r Band, budget Budget, known func(Vector) bool) Outcome {
 	m := newMeter(c)
 	n, result := g.maximize(m, &r)
 	if result.SourceSide == nil {
-		return Outcome{Complete: result.Value > r.Ceiling}
+		return Outcome{Complete: result.Value > r.Cutoff}
 	}
-	slack := r.Ceiling - result.Value
-	class, classes := sieve(m, n, slack)
+	slack := r.Cutoff - result.Value
+	class, classes := fixByProbing(m, n, slack)
 	if m.spent {
 		return Outcome{}
 	}
@@ -92,19 +92,19 @@ func (g *Graph) Front(c crew.Crew, r Region, budget Budget, known func(Vector) b
 	l, strip := &ledger{meter: m, box: r.Box, inherited: g.entries}, g.strip(m, &r, slack, class, classes)
 	folder{l, slack, math.MaxInt}.fold(strip)
 	var cuts []Cut
-	for _, o := range frontOf(l, strip, r.Ceiling).options {
-		if o.weight <= r.Ceiling && !known(o.costs) && m.spend(1) {
-			cuts = append(cuts, Cut{o.costs, l.payments(o.trail, nil)})
+	for _, o := range frontOf(l, strip, r.Cutoff).labels {
+		if o.weight <= r.Cutoff && !known(o.costs) && m.spend(1) {
+			cuts = append(cuts, Cut{o.costs, l.payments(o.witness, nil)})
 		}
 	}
 	return Outcome{Cuts: cuts, Complete: !m.spent, Hard: m.work > finding, TooLarge: m.budget.Bytes < 0}
 }
 
-// strip returns the graph of the classes, with the options that are in a region.
-func (g *Graph) strip(m *meter, r *Region, slack int64, class []int32, classes int) *linkGraph {
+// strip returns the graph of the classes, with the labels that are in a band.
+func (g *Graph) strip(m *meter, r *Band, slack int64, class []int32, classes int) *linkGraph {
 	strip := &linkGraph{nodes: classes}
 	for i := range g.links {
-		if k := &g.links[i]; class[k.u] != class[k.v] && m.spend(8) {
+		if k := &g.links[i]; class[k.u] != class[k.v] && m.spend(linkWork) {
 			weighed := link{u: class[k.u], v: class[k.v], forth: r.weighed(k.forth, slack)}
 			weighed.back = weighed.forth
 			if !same(k.forth, k.back) {

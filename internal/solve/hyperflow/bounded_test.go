@@ -11,9 +11,9 @@ func TestScoutDismissesOnlyFirmRoots(t *testing.T) {
 	dismissed := 0
 	for seed := range uint64(120) {
 		r := newRig(t, seed)
-		exceeds := func(weights []int64, root int32, ceiling int64) bool {
-			roads := NewRoads(r.pump.crew, r.pump.network.Hypergraph, r.pump.network.Incidence, weights, ceiling)
-			return roads != nil && NewScout(r.pump.crew, roads).Exceeds(root, ceiling)
+		exceeds := func(weights []int64, root int32, cutoff int64) bool {
+			arcs := NewArcTable(r.dinic.crew, r.dinic.network.Hypergraph, r.dinic.network.Incidence, weights, cutoff)
+			return arcs != nil && NewBoundedTest(r.dinic.crew, arcs).Exceeds(root, cutoff)
 		}
 		infinite := slices.Repeat([]int64{graph.Inf}, len(r.in.Edges))
 		for root := int32(1); int(root) < r.in.N; root++ {

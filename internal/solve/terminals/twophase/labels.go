@@ -1,4 +1,4 @@
-package band
+package twophase
 
 import (
 	"slices"
@@ -6,48 +6,48 @@ import (
 	"github.com/hypercut/hypercut/internal/graph"
 )
 
-// A trail names the payments that make up an option: none if it is 0, the one
-// payment ^t if it is negative, and else those of the two trails in a ledger's entry.
-type trail int32
+// A witness names the payments that make up a label: none if it is 0, the one
+// payment ^t if it is negative, and else those of the two witnesses in a ledger's entry.
+type witness int32
 
-// An option is one way to pay for a part of a cut.
-type option struct {
+// A label is one way to pay for a part of a cut.
+type label struct {
 	costs  Vector
 	weight int64
-	// with is a second trail, until the ledger has an entry for the two.
-	trail, with trail
+	// with is a second witness, until the ledger has an entry for the two.
+	witness, with witness
 }
 
-// A menu lists, in lexicographic order, the ways to pay of which none is at or below another.
+// A labelSet lists, in lexicographic order, the ways to pay of which none is at or below another.
 // It never changes. No way to pay, listed or not, weighs less than least.
-type menu struct {
-	options []option
-	least   int64
+type labelSet struct {
+	labels []label
+	least  int64
 }
 
 var (
-	free       = menu{options: []option{{}}}
-	impossible = menu{least: graph.Inf}
+	free       = labelSet{labels: []label{{}}}
+	impossible = labelSet{least: graph.Inf}
 )
 
-func (m menu) isFree() bool { return len(m.options) == 1 && m.options[0] == option{} }
+func (m labelSet) isFree() bool { return len(m.labels) == 1 && m.labels[0] == label{} }
 
-// A ledger combines menus within a box, and keeps the entries that their trails refer to.
+// A ledger combines label sets within a box, and keeps the entries that their witnesses refer to.
 type ledger struct {
 	*meter
 	box Vector
 	// The entries go on from those inherited, which other ledgers share.
-	inherited, entries [][2]trail
+	inherited, entries [][2]witness
 	stairs             []stair
-	spare              [][]option
+	spare              [][]label
 }
 
-// A stair is the last two costs of an option.
+// A stair is the last two costs of a label.
 type stair struct{ second, third int64 }
 
-// payments appends those of a trail.
-func (l *ledger) payments(t trail, list []Payment) []Payment {
-	for pending := []trail{t}; len(pending) > 0; {
+// payments appends those of a witness.
+func (l *ledger) payments(t witness, list []Payment) []Payment {
+	for pending := []witness{t}; len(pending) > 0; {
 		t, pending = pending[len(pending)-1], pending[:len(pending)-1]
 		switch at := int(t) - 1; {
 		case t < 0:
@@ -61,65 +61,65 @@ func (l *ledger) payments(t trail, list []Payment) []Payment {
 	return list
 }
 
-// trimmed returns the options of m that weigh at most top.
-func trimmed(m menu, top int64) menu {
-	heavy := func(o option) bool { return o.weight > top }
-	if slices.ContainsFunc(m.options, heavy) {
-		m.options = slices.DeleteFunc(slices.Clone(m.options), heavy)
+// trimmed returns the labels of m that weigh at most top.
+func trimmed(m labelSet, top int64) labelSet {
+	heavy := func(o label) bool { return o.weight > top }
+	if slices.ContainsFunc(m.labels, heavy) {
+		m.labels = slices.DeleteFunc(slices.Clone(m.labels), heavy)
 	}
 	return m
 }
 
 // either returns the ways to pay for a or for b, up to slack above the least.
-func (l *ledger) either(a, b menu, slack int64) menu {
+func (l *ledger) either(a, b labelSet, slack int64) labelSet {
 	least := min(a.least, b.least)
 	a, b = trimmed(a, graph.Add(least, slack)), trimmed(b, graph.Add(least, slack))
 	switch {
-	case len(a.options) == 0:
-		return menu{b.options, least}
-	case len(b.options) == 0:
-		return menu{a.options, least}
+	case len(a.labels) == 0:
+		return labelSet{b.labels, least}
+	case len(b.labels) == 0:
+		return labelSet{a.labels, least}
 	}
-	merged := l.merge(a.options, b.options)
+	merged := l.merge(a.labels, b.labels)
 	defer l.release(merged)
 	return l.keep(merged, least)
 }
 
 // both returns the ways to pay for a and for b, up to slack above the least.
-func (l *ledger) both(a, b menu, slack int64) menu {
+func (l *ledger) both(a, b labelSet, slack int64) labelSet {
 	least := graph.Add(a.least, b.least)
-	if len(a.options) > len(b.options) || b.isFree() {
+	if len(a.labels) > len(b.labels) || b.isFree() {
 		a, b = b, a
 	}
 	switch {
-	case len(a.options) == 0 || len(b.options) == 0:
-		return menu{least: least}
+	case len(a.labels) == 0 || len(b.labels) == 0:
+		return labelSet{least: least}
 	case a.isFree():
-		return menu{b.options, least}
+		return labelSet{b.labels, least}
 	}
-	sums := l.sums(a.options, b.options, graph.Add(least, slack))
+	sums := l.sums(a.labels, b.labels, graph.Add(least, slack))
 	defer l.release(sums)
 	for i := range sums {
 		o := &sums[i]
-		l.entries = append(l.entries, [2]trail{o.trail, o.with})
-		o.trail, o.with = trail(len(l.inherited)+len(l.entries)), 0
+		l.entries = append(l.entries, [2]witness{o.witness, o.with})
+		o.witness, o.with = witness(len(l.inherited)+len(l.entries)), 0
 	}
 	return l.keep(sums, least)
 }
 
-func (l *ledger) keep(options []option, least int64) menu {
-	l.hold(len(options), optionBytes)
-	return menu{slices.Clone(options), least}
+func (l *ledger) keep(labels []label, least int64) labelSet {
+	l.hold(len(labels), labelBytes)
+	return labelSet{slices.Clone(labels), least}
 }
 
-// sums halves the few options, so that what is dominated is dropped early. Release the result.
-func (l *ledger) sums(few, many []option, top int64) []option {
+// sums halves the few labels, so that what is dominated is dropped early. Release the result.
+func (l *ledger) sums(few, many []label, top int64) []label {
 	if half := len(few) / 2; half > 0 && !l.spent {
 		a, b := l.sums(few[:half], many, top), l.sums(few[half:], many, top)
 		defer l.release(a)
 		defer l.release(b)
-		if count := len(a) + len(b); int64(count)*optionBytes > l.budget.Bytes {
-			l.hold(count, optionBytes) // too many to hold even for a while
+		if count := len(a) + len(b); int64(count)*labelBytes > l.budget.Bytes {
+			l.hold(count, labelBytes) // too many to hold even for a while
 		}
 		return l.merge(a, b)
 	}
@@ -128,14 +128,14 @@ func (l *ledger) sums(few, many []option, top int64) []option {
 	for i := range many {
 		if o := &many[i]; o.weight <= top-first.weight {
 			if costs := o.costs.Plus(first.costs); costs.Within(l.box) {
-				sums = append(sums, option{costs, o.weight + first.weight, first.trail, o.trail})
+				sums = append(sums, label{costs, o.weight + first.weight, first.witness, o.witness})
 			}
 		}
 	}
 	return sums
 }
 
-func (l *ledger) borrow() []option {
+func (l *ledger) borrow() []label {
 	last := len(l.spare) - 1
 	if last < 0 {
 		return nil
@@ -145,15 +145,15 @@ func (l *ledger) borrow() []option {
 	return buffer[:0]
 }
 
-func (l *ledger) release(buffer []option) { l.spare = append(l.spare, buffer) }
+func (l *ledger) release(buffer []label) { l.spare = append(l.spare, buffer) }
 
-// merge returns the options of two menus that no other is at or below. Release the result.
-func (l *ledger) merge(a, b []option) []option {
+// merge returns the labels of two label sets that no other is at or below. Release the result.
+func (l *ledger) merge(a, b []label) []label {
 	l.spend(2 * (len(a) + len(b)))
 	merged := l.borrow()
 	l.stairs = l.stairs[:0]
 	for len(a)+len(b) > 0 {
-		var o *option
+		var o *label
 		if len(b) == 0 || len(a) > 0 && !before(&b[0].costs, &a[0].costs) {
 			o, a = &a[0], a[1:]
 		} else {

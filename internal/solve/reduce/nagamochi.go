@@ -8,7 +8,17 @@ import (
 	"github.com/hypercut/hypercut/internal/solve/goal"
 )
 
-// mergeByOrderings runs a maximum-adjacency ordering in each view until enough is merged.
+// Rules of thumb for orderings.
+const (
+	// nearTie is how much weaker the first weighted sum may be than the strongest, and still go first.
+	nearTie = 1.0 / 8
+	// An ordering that merges one vertex in nextToNothing has failed.
+	nextToNothing = 256
+	// A side with more than one vertex in largeSide is quicker to value by one pass over all edges than by a tally.
+	largeSide = 16
+)
+
+// mergeByOrderings is Nagamochi and Ibaraki's rule. It runs a maximum-adjacency ordering in each weighted sum until enough is merged.
 func (r *round) mergeByOrderings(enough func() bool) {
 	g := r.graph
 	if enough() {
@@ -25,29 +35,29 @@ func (r *round) mergeByOrderings(enough func() bool) {
 	}
 	orderings := make([]*graph.Ordering, len(r.goal.Floor()))
 	r.orderings = orderings
-	// The strongest view often suffices. The others go two at a time, whatever the thread count.
-	// The first view wins a near tie, since the search can then take over its order.
+	// The strongest weighted sum often suffices. The others go two at a time, whatever the thread count.
+	// The first weighted sum wins a near tie, since the search can then take over its order.
 	var lead float64
 	if r.handsOn() {
-		lead = 1.0 / 8
+		lead = nearTie
 	}
-	views := r.goal.ByStrength(g, lead)
-	for batch := views[:1]; len(batch) > 0; batch = views[:min(len(views), len(scanners))] {
-		views = views[len(batch):]
+	scalarizations := r.goal.ByStrength(g, lead)
+	for batch := scalarizations[:1]; len(batch) > 0; batch = scalarizations[:min(len(scalarizations), len(scanners))] {
+		scalarizations = scalarizations[len(batch):]
 		c.Each(len(batch), func(worker, i int) {
-			view := batch[i]
-			reach := min(r.goal.Most(view.Slot), view.Reach)
-			orderings[view.Slot] = scanners[worker].Order(r.goal.Weights(r.crew, g, view), reach, max(g.Source, 0), !r.goal.Boxed())
+			scalarization := batch[i]
+			reach := min(r.goal.Most(scalarization.Slot), scalarization.Reach)
+			orderings[scalarization.Slot] = scanners[worker].Order(r.goal.Weights(r.crew, g, scalarization), reach, max(g.Source, 0), !r.goal.Boxed())
 		})
-		for _, view := range batch {
+		for _, scalarization := range batch {
 			if r.crew.Stopped() {
 				return
 			}
-			r.offerPrefixes(orderings[view.Slot], view)
-			r.mergeAttached(orderings[view.Slot], r.goal.Most(view.Slot))
+			r.offerPrefixes(orderings[scalarization.Slot], scalarization)
+			r.mergeAttached(orderings[scalarization.Slot], r.goal.Most(scalarization.Slot))
 		}
-		// Where the strongest view merges next to nothing, the others seldom repay their time on a large graph.
-		if enough() || r.goal.Boxed() && len(g.Pins) > graph.BeyondCache && g.N-r.sets.Count() <= g.N/256 {
+		// Where the strongest weighted sum merges next to nothing, the others seldom repay their time on a large graph.
+		if enough() || r.goal.Boxed() && g.IsBeyondCache() && g.N-r.sets.Count() <= g.N/nextToNothing {
 			return
 		}
 	}
@@ -56,32 +66,32 @@ func (r *round) mergeByOrderings(enough func() bool) {
 	}
 }
 
-// mergeAttached merges neighbours in the order that no cut within the ceiling separates.
-func (r *round) mergeAttached(o *graph.Ordering, ceiling int64) {
+// mergeAttached merges neighbours in the order that no cut within the cutoff separates.
+func (r *round) mergeAttached(o *graph.Ordering, cutoff int64) {
 	for i := 1; i < len(o.Order); i++ {
-		if o.Weight(o.Attached[i]) > ceiling {
+		if o.Weight(o.Attached[i]) > cutoff {
 			r.sets.Union(o.Order[i-1], o.Order[i])
 		}
 	}
 }
 
-// mergeStrong contracts each edge whose bounds in all views together rule out
-// every corner, though no one view may rule out them all.
+// mergeStrong contracts each edge whose bounds in all weighted sums together rule out
+// every local upper bound, though no one weighted sum may rule out them all.
 func (r *round) mergeStrong(orderings []*graph.Ordering) {
 	g, floor := r.graph, r.goal.Floor()
-	key := slices.Clone(floor)
+	lower := slices.Clone(floor)
 	r.crew.InOrder(g.M(), func(from, to int) {
 		for e := int32(from); e < int32(to); e++ {
-			copy(key, floor)
+			copy(lower, floor)
 			for i, column := range g.Costs {
-				key[i] = max(key[i], column[e])
+				lower[i] = max(lower[i], column[e])
 			}
 			for slot, o := range orderings {
 				if o != nil && o.Strength != nil {
-					key[slot] = max(key[slot], o.Weight(o.Strength[e]))
+					lower[slot] = max(lower[slot], o.Weight(o.Strength[e]))
 				}
 			}
-			if !r.goal.Wants(key) {
+			if !r.goal.Wants(lower) {
 				r.sets.UnionAll(g.Edge(e))
 			}
 		}
@@ -89,7 +99,7 @@ func (r *round) mergeStrong(orderings []*graph.Ordering) {
 }
 
 // offerPrefixes offers the light prefixes of the order. Each is tallied from its nearer end.
-func (r *round) offerPrefixes(o *graph.Ordering, view goal.View) {
+func (r *round) offerPrefixes(o *graph.Ordering, scalarization goal.Scalarization) {
 	g := r.graph
 	longest := int32(g.N - 1)
 	if g.Source != graph.None {
@@ -101,16 +111,16 @@ func (r *round) offerPrefixes(o *graph.Ordering, view goal.View) {
 	if len(light) == 0 {
 		return
 	}
-	key := r.goal.Floor()
+	lower := r.goal.Floor()
 	wanted := func(p graph.Prefix) bool {
-		key[view.Slot] = o.Weight(p.Key)
-		return r.goal.Wants(key)
+		lower[scalarization.Slot] = o.Weight(p.Key)
+		return r.goal.Wants(lower)
 	}
 	// The lightest goes first, as it often leaves the others unwanted.
 	lightest := slices.MinFunc(light, func(a, b graph.Prefix) int { return cmp.Compare(a.Key, b.Key) })
-	onlyLightest := g.Labels != nil || len(r.goal.Limits) == 1
-	if side := o.Order[:lightest.Length]; min(len(side), g.N-len(side)) > g.N/16 && wanted(lightest) {
-		r.judge.OfferSide(side)
+	onlyLightest := g.Tags != nil || len(r.goal.Limits) == 1
+	if side := o.Order[:lightest.Length]; min(len(side), g.N-len(side)) > g.N/largeSide && wanted(lightest) {
+		r.evaluator.OfferSide(side)
 		light = slices.DeleteFunc(light, func(p graph.Prefix) bool { return onlyLightest || p == lightest || !wanted(p) })
 		if len(light) == 0 {
 			return
@@ -130,7 +140,7 @@ func (r *round) offerPrefixes(o *graph.Ordering, view goal.View) {
 			return false
 		}
 		offered = side
-		r.judge.OfferTally(tally, witness)
+		r.evaluator.OfferTally(tally, witness)
 		return true
 	}
 	from, to := int32(0), int32(g.N)

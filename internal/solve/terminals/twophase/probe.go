@@ -1,4 +1,4 @@
-package band
+package twophase
 
 import (
 	"math"

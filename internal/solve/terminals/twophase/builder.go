@@ -1,9 +1,10 @@
-package band
+package twophase
 
 import (
 	"slices"
 
 	"github.com/hypercut/hypercut/internal/crew"
+	"github.com/hypercut/hypercut/internal/invariant"
 )
 
 // A Payment is the caller's name, from 0, for one way to pay for one link.
@@ -19,11 +20,14 @@ type Way struct {
 type Builder struct {
 	linkGraph
 	ledger ledger
-	// options is the block from which menus are cut.
-	options []option
+	// labels is the block from which label sets are cut.
+	labels []label
 }
 
-// NewBuilder begins a graph with room for some links. No cut may cost more than the limits,
+// labelBlock is how many labels are allocated at once.
+const labelBlock = 1 << 10
+
+// NewBuilder begins a graph with space for some links. No cut may cost more than the limits,
 // and each cost's sum over the links must be below 2^62.
 func NewBuilder(c crew.Crew, nodes, links int, limits Vector) *Builder {
 	return &Builder{linkGraph: linkGraph{nodes, make([]link, 0, links)}, ledger: ledger{meter: newMeter(c), box: limits}}
@@ -39,11 +43,11 @@ func (b *Builder) Link(u, v int32, twoWay bool, ways []Way) {
 		if !way.Costs.Within(b.ledger.box) {
 			continue
 		}
-		if len(b.options) == cap(b.options) {
-			b.options = make([]option, 0, min(cap(b.links), 1<<10)+1)
+		if len(b.labels) == cap(b.labels) {
+			b.labels = make([]label, 0, min(cap(b.links), labelBlock)+1)
 		}
-		b.options = append(b.options, option{costs: way.Costs, trail: ^trail(way.Payment)})
-		k.forth = b.ledger.either(k.forth, menu{options: slices.Clip(b.options[len(b.options)-1:])}, 0)
+		b.labels = append(b.labels, label{costs: way.Costs, witness: ^witness(way.Payment)})
+		k.forth = b.ledger.either(k.forth, labelSet{labels: slices.Clip(b.labels[len(b.labels)-1:])}, 0)
 	}
 	if twoWay {
 		k.back = k.forth
@@ -51,12 +55,12 @@ func (b *Builder) Link(u, v int32, twoWay bool, ways []Way) {
 	b.links = append(b.links, k)
 }
 
-// longestMenu limits the menus of a whole graph, where no view keeps them short.
-const longestMenu = 32
+// mostLabels limits the label sets of a whole graph, where no weighted sum keeps them short. It is a rule of thumb.
+const mostLabels = 32
 
 // Graph folds the links in series and in parallel. It returns nil if the run stops.
 func (b *Builder) Graph() *Graph {
-	(folder{&b.ledger, 0, longestMenu}).fold(&b.linkGraph)
+	(folder{&b.ledger, 0, invariant.Threshold(mostLabels, 2)}).fold(&b.linkGraph)
 	if b.ledger.spent {
 		return nil
 	}
