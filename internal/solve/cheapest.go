@@ -15,15 +15,19 @@ import (
 
 // Cheapest serves the questions in which a cut need cut off no weight.
 func Cheapest(ctx context.Context, q *query.Query, r *question.Result) error {
+	return cheapest(ctx, q, r, Settings(q))
+}
+
+func cheapest(ctx context.Context, q *query.Query, r *question.Result, s engine.Settings) error {
 	p := Problem(q)
 	if p.Aim == objective.Feasibility && p.Ratio != nil {
 		q.Notify("epsilon changes nothing here: the exact method answers a budget question exactly")
 	}
 	var outcome engine.Outcome
 	if p.Removal {
-		outcome = interdict(ctx, q, p, r)
+		outcome = interdict(ctx, q, p, s, r)
 	} else {
-		outcome = terminals.Solve(ctx, p, Settings(q))
+		outcome = terminals.Solve(ctx, p, s)
 	}
 	found := PreferNoEdges(q, outcome.Found)
 	// An approximate interdiction that meets its bound has proved its price too.

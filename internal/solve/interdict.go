@@ -15,13 +15,13 @@ import (
 )
 
 // interdict sets r.Before, and solves p.
-func interdict(ctx context.Context, q *query.Query, p engine.Problem, r *question.Result) engine.Outcome {
+func interdict(ctx context.Context, q *query.Query, p engine.Problem, s engine.Settings, r *question.Result) engine.Outcome {
 	// The connectivity is quick, and goes first so that a stopped run has it. Where groups
 	// have the capacity it is hard: the removal then goes first, and one shard finds it for all.
 	if !p.Graph.Hedged || p.Carried {
 		r.Before, _ = Connectivity(ctx, q, p)
 	}
-	outcome := terminals.Solve(ctx, p, Settings(q))
+	outcome := terminals.Solve(ctx, p, s)
 	trim(ctx, q, p, &outcome)
 	if outcome.Finished && p.Aim == objective.Lexicographic && p.Ratio != nil && len(outcome.Found) > 0 {
 		provePrice(ctx, q, p, &outcome)

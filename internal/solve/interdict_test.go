@@ -5,6 +5,9 @@ import (
 	"testing"
 
 	"github.com/hypercut/hypercut/hypergraph"
+	"github.com/hypercut/hypercut/internal/ask"
+	"github.com/hypercut/hypercut/internal/query"
+	"github.com/hypercut/hypercut/internal/testkit/certify"
 	"github.com/hypercut/hypercut/question"
 )
 
@@ -34,4 +37,13 @@ func TestAnOptimalRemovalIsACheapestUnderEpsilon(t *testing.T) {
 	if optimal < 50 {
 		t.Fatalf("only %d answers were optimal", optimal)
 	}
+}
+
+func solveVerified(t *testing.T, command question.Command, h *hypergraph.Hypergraph, asked question.Question) *question.Result {
+	t.Helper()
+	q, err := ask.Query(command, h, asked, question.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return certify.Result(t, q, func(q *query.Query, r *question.Result) error { return ask.Solve(t.Context(), q, r) })
 }

@@ -1,123 +1,34 @@
 package engine_test
 
 import (
+	"flag"
 	"math"
 	"math/big"
 	"math/rand/v2"
-	"reflect"
 	"slices"
 	"testing"
 
+	"github.com/hypercut/hypercut/internal/graph"
+	"github.com/hypercut/hypercut/internal/invariant"
 	"github.com/hypercut/hypercut/internal/objective"
-	"github.com/hypercut/hypercut/internal/query"
 	"github.com/hypercut/hypercut/internal/solve/engine"
 	"github.com/hypercut/hypercut/internal/solve/goal"
 	"github.com/hypercut/hypercut/internal/testkit/certify"
 	"github.com/hypercut/hypercut/internal/testkit/oracle"
+	"github.com/hypercut/hypercut/internal/testkit/trial"
 )
 
-// mostPolls is far more looks at the stop signal than a tiny instance needs, whatever its numbers.
-const mostPolls = 1 << 20
-
-func TestMatchesEnumeration(t *testing.T) {
-	eachTrial(t, func(c *trial) {
-		for _, settings := range variants {
-			outcome := engine.Solve(stopAfter(mostPolls), c.problem, settings)
-			got := c.validPoints(outcome.Found)
-			c.checkBest(got)
-			if !outcome.Finished || c.problem.Aim == objective.Front && len(got) != len(c.best) {
-				c.failf("unfinished, or with dominated points: %v against %v", got, points(c.best))
-			}
-			if want := c.leastValue(c.best); c.problem.Aim != objective.Feasibility && outcome.Bound.String() != want.String() {
-				c.failf("bound %v, want %v", outcome.Bound, want)
-			}
-			certify.Outcomes(c, c.problem, outcome)
-		}
-	})
-}
-
-func TestSlackCoversEveryCut(t *testing.T) {
-	eachTrial(t, func(c *trial) {
-		slack := big.NewRat(10+[]int64{1, 3, 10}[c.random.IntN(3)], 10)
-		within := func(got, want *big.Int) bool {
-			return new(big.Rat).SetInt(got).Cmp(new(big.Rat).Mul(slack, new(big.Rat).SetInt(want))) <= 0
-		}
-		c.problem.Ratio = slack
-		outcome := engine.Solve(c.Context(), c.problem, variants[c.seed%4])
-		got := c.validPoints(outcome.Found)
-		c.checkBound(outcome.Bound)
-		certify.Outcomes(c, c.problem, outcome)
-		for _, want := range c.best {
-			if !slices.ContainsFunc(got, func(point []int64) bool {
-				if c.problem.Aim != objective.Front {
-					return within(c.leastValue(points{point}), c.leastValue(points{want}))
-				}
-				for i := range point {
-					if !within(big.NewInt(point[i]), big.NewInt(want[i])) {
-						return false
-					}
-				}
-				return !c.in.Removal || point[1] <= want[1]
-			}) {
-				c.failf("%v does not cover %v", got, points{want})
-			}
-		}
-	})
-}
-
-func TestStoppedRunsAreTrue(t *testing.T) {
-	eachTrial(t, func(c *trial) {
-		settings := variants[c.seed%4]
-		settings.Threads, settings.LongOrdering = 1, int(c.seed/4%2)
-		settings.Progress = func(s query.Status) { c.checkBound(s.Bound) }
-		whole := stopAfter(math.MaxInt64)
-		engine.Solve(whole, c.problem, settings)
-		for range 6 {
-			outcome := engine.Solve(stopAfter(c.random.Int64N(math.MaxInt64-whole.left.Load()+1)), c.problem, settings)
-			got := c.validPoints(outcome.Found)
-			c.checkBound(outcome.Bound)
-			if outcome.Finished {
-				c.checkBest(got)
-			}
-			certify.Outcomes(c, c.problem, outcome)
-		}
-	})
-}
-
-func TestThreadsChangeNothing(t *testing.T) {
-	eachTrial(t, func(c *trial) {
-		alone := engine.Solve(c.Context(), c.problem, engine.Settings{SkipReduce: true, Quantum: 30, Patience: 500, Threads: 1})
-		shared := engine.Solve(c.Context(), c.problem, engine.Settings{SkipReduce: true, Quantum: 30, Patience: 500, Threads: 3})
-		if !reflect.DeepEqual(alone, shared) {
-			c.failf("one thread finds %v, and three find %v or other sides", c.validPoints(alone.Found), c.validPoints(shared.Found))
-		}
-		certify.Outcomes(c, c.problem, shared)
-	})
-}
-
-func TestShardsCoverTheJob(t *testing.T) {
-	eachTrial(t, func(c *trial) {
-		settings := engine.Settings{SkipReduce: c.seed%4 > 0, Quantum: 1, Patience: 1, Shards: 2 + c.random.IntN(5), Pieces: 2 + c.random.IntN(8)}
-		var all points
-		var least *big.Int
-		var outcomes []engine.Outcome
-		for settings.Shard = range settings.Shards {
-			outcome := engine.Solve(c.Context(), c.problem, settings)
-			all, outcomes = append(all, c.validPoints(outcome.Found)...), append(outcomes, outcome)
-			if outcome.Bound != nil && (least == nil || outcome.Bound.Cmp(least) < 0) {
-				least = outcome.Bound
-			}
-		}
-		c.checkBest(all)
-		c.checkBound(least)
-		certify.Outcomes(c, c.problem, outcomes...)
-	})
-}
-
-// These are too large to enumerate, and large enough for sweeps and wide edges.
+// Package solve holds the engine to enumeration. These graphs are too large for that, and large enough for sweeps and wide edges.
 // The reductions and the search share little, so each checks the other.
-func TestReductionsAgreeWithSearch(t *testing.T) {
-	for seed := range uint64(*seeds / 2) {
+func TestReductionsAgreeWithSearch(t *testing.T) { compareReductionsWithSearch(t) }
+
+func TestReductionsAgreeWithSearchAtLowThresholds(t *testing.T) {
+	t.Cleanup(invariant.LowerThresholds())
+	compareReductionsWithSearch(t)
+}
+
+func compareReductionsWithSearch(t *testing.T) {
+	for seed := range uint64(*seeds / 4) {
 		random := rand.New(rand.NewPCG(seed, 1))
 		in := oracle.Random(random, oracle.Shape{MaxVertices: 300, Costs: 1 + random.IntN(2)})
 		for v := range int32(in.N) { // a ring keeps the minimum above zero
@@ -150,7 +61,7 @@ func TestWorkDoesNotGrowWithTheCosts(t *testing.T) {
 	})
 	p.Spec = goal.Spec{Aim: objective.MinMax, Limits: []int64{1e12}, Scale: objective.Scale{Factors: []*big.Int{big.NewInt(1)}}}
 	for _, settings := range variants {
-		if outcome := engine.Solve(stopAfter(1000), p, settings); !outcome.Finished || outcome.Bound.Int64() != 2e10 {
+		if outcome := engine.Solve(trial.NewFuse(t.Context(), 1000), p, settings); !outcome.Finished || outcome.Bound.Int64() != 2e10 {
 			t.Fatalf("%+v: finished %v with bound %v", settings, outcome.Finished, outcome.Bound)
 		}
 	}
@@ -159,7 +70,7 @@ func TestWorkDoesNotGrowWithTheCosts(t *testing.T) {
 // ringed draws a graph too large to enumerate, with a two-way ring that keeps its minimum above zero.
 func ringed(random *rand.Rand, shape oracle.Shape) *oracle.Instance {
 	in := &oracle.Instance{N: 20 + random.IntN(30), VerticesFail: shape.VerticesFail, Costs: [][]int64{nil}}
-	reach, top := 2+random.IntN(in.N-2), []int64{1, 4, 1e12}[random.IntN(3)]
+	reach, top := 2+random.IntN(in.N-2), []int64{1, 4, 1 << 30, 1 << 31, 1e12}[random.IntN(5)]
 	for e := range in.N * (2 + random.IntN(4)) {
 		step, roles := 1, []uint8{oracle.Tail | oracle.Head, oracle.Tail | oracle.Head}
 		if e >= in.N {
@@ -204,4 +115,42 @@ func TestGlobalCutIsTheBestOverPairs(t *testing.T) {
 			t.Fatalf("seed %d: the global cut costs %d, and the best pair's %d", seed, best, least)
 		}
 	}
+}
+
+var seeds = flag.Int("seeds", 60, "random graphs")
+
+// variants are settings that between them reach the search, its splitting, and the strengthening.
+var variants = []engine.Settings{
+	{},
+	{SkipReduce: true},
+	{SkipReduce: true, Quantum: 1, Patience: 200, ManyPaths: 1},
+	{Quantum: 50, Patience: 1, ManyPaths: 2},
+}
+
+func problemOf(in *oracle.Instance) engine.Problem {
+	start, pins := []int{0}, []int32{}
+	for _, edge := range in.Edges {
+		pins = append(pins, edge...)
+		start = append(start, len(pins))
+	}
+	p := engine.Problem{Graph: graph.New(in.N, start, pins), VerticesFail: in.VerticesFail, Sources: in.Sources, Sinks: in.Sinks, Supplies: in.Supplies}
+	if (in.MaxSide > 0 || in.Weights != nil) && int64(in.MaxSide) < in.Weigh(1<<in.N-1) {
+		p.Side = &engine.SideLimit{Weights: in.Weights, Most: int64(in.MaxSide)}
+	}
+	for _, role := range slices.Concat(in.Roles...) {
+		p.Graph.Roles = append(p.Graph.Roles, graph.Role(role))
+	}
+	if in.Groups == nil && !in.Removal {
+		p.Graph.Costs = in.Costs
+		return p
+	}
+	p.Items, p.Removal, p.Groups, p.Graph.Hedged = in.Costs, in.Removal, in.Groups, in.Groups != nil
+	for e := range in.Edges {
+		tag := e
+		if in.Groups != nil {
+			tag = slices.IndexFunc(in.Groups, func(groups []int32) bool { return slices.Equal(groups, in.Groups[e]) })
+		}
+		p.Graph.Tags = append(p.Graph.Tags, int32(tag))
+	}
+	return p
 }

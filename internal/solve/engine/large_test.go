@@ -14,6 +14,7 @@ import (
 	"github.com/hypercut/hypercut/internal/solve/engine"
 	"github.com/hypercut/hypercut/internal/solve/goal"
 	"github.com/hypercut/hypercut/internal/testkit/certify"
+	"github.com/hypercut/hypercut/internal/testkit/trial"
 )
 
 // band returns random edges whose vertices lie near each other, in order along the band.
@@ -36,12 +37,12 @@ func TestStopsInLargeGraphs(t *testing.T) {
 	bounded := false
 	for _, g := range []*graph.Hypergraph{band(20_000, 10_000, 30), band(10_000, 40_000, 7), band(2_000, 20_000, 2)} {
 		p := engine.Problem{Graph: g, Spec: goal.Spec{Aim: objective.MinMax, Limits: []int64{1e9, 1e9}, Scale: objective.Scale{Factors: []*big.Int{big.NewInt(1), big.NewInt(1)}}}}
-		whole := stopAfter(math.MaxInt64)
+		whole := trial.NewFuse(t.Context(), math.MaxInt64)
 		finished := engine.Solve(whole, p, engine.Settings{Threads: 2})
 		certify.Outcomes(t, p, finished)
 		best := finished.Bound
-		for polls := int64(0); polls < math.MaxInt64-whole.left.Load(); polls += 1 + polls/4 {
-			outcome := engine.Solve(stopAfter(polls), p, engine.Settings{Threads: 2})
+		for polls := int64(0); polls < whole.Looks(); polls += 1 + polls/4 {
+			outcome := engine.Solve(trial.NewFuse(t.Context(), polls), p, engine.Settings{Threads: 2})
 			if order := outcome.Bound.Cmp(best); order > 0 || order < 0 && outcome.Finished {
 				t.Fatalf("after %d polls: bound %v against the best %v, finished %v", polls, outcome.Bound, best, outcome.Finished)
 			}
@@ -71,7 +72,7 @@ func TestStopsInLargeGraphs(t *testing.T) {
 func TestAWatchedRunHasABoundBeforeItsFirstOrdering(t *testing.T) {
 	p := engine.Problem{Graph: band(10_000, 40_000, 7), Spec: goal.Spec{Aim: objective.MinMax, Limits: []int64{1e9, 1e9}, Scale: objective.Scale{Factors: []*big.Int{big.NewInt(1), big.NewInt(1)}}}}
 	pollsToBound := func(s engine.Settings) (polls int64) {
-		for s.Threads = 1; engine.Solve(stopAfter(polls), p, s).Bound.Sign() == 0; {
+		for s.Threads = 1; engine.Solve(trial.NewFuse(t.Context(), polls), p, s).Bound.Sign() == 0; {
 			polls += 1 + polls/8
 		}
 		return polls

@@ -226,3 +226,6 @@ func (g *Goal) Bound(open [][]int64) *big.Int {
 	}
 	return objective.LeastValue(new(big.Int), high, reaches)
 }
+
+// Found is the old name of Incumbent.
+type Found = Incumbent

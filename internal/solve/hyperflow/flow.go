@@ -172,6 +172,6 @@ func (f *Flow) check(sides *Sides) {
 			balance += sent
 		}
 		invariant.Check(through == f.edges[e].through && through <= f.weights[e], "an edge carries at most its weight")
-		invariant.Check(balance == 0 || balance > 0 && sides.Drains(e), "an edge that does not drain conserves flow")
+		invariant.Check(balance == 0 || sides.Drains(e), "an edge that does not drain conserves flow")
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/hypercut/hypercut/internal/graph"
+	"github.com/hypercut/hypercut/internal/invariant"
 	"github.com/hypercut/hypercut/internal/objective"
 	"github.com/hypercut/hypercut/internal/query"
 	"github.com/hypercut/hypercut/internal/solve/engine"
@@ -16,7 +17,14 @@ import (
 	"github.com/hypercut/hypercut/internal/testkit/oracle"
 )
 
-func TestAnswersAreTheBestOnAnyThreads(t *testing.T) {
+func TestAnswersAreTheBestOnAnyThreads(t *testing.T) { checkAnswers(t) }
+
+func TestAnswersAreTheBestAtLowThresholds(t *testing.T) {
+	t.Cleanup(invariant.LowerThresholds())
+	checkAnswers(t)
+}
+
+func checkAnswers(t *testing.T) {
 	eachTrial(t, func(c *trial) {
 		solve := c.solver()
 		one := solve(c.Context(), engine.Settings{Threads: 1, Progress: func(s query.Status) { c.checkBound(s.Bound) }})
@@ -125,4 +133,19 @@ func TestSolveAgreesWithTheGeneralEngine(t *testing.T) {
 		}
 		certify.Outcomes(c, p, got)
 	})
+}
+
+// The flow first takes the rung 2-3 from left to right, and must then turn it round, which needs twice its cost.
+func TestATwoWayEdgeNear32BitsCanBeTurnedRound(t *testing.T) {
+	for _, cost := range []int64{1<<30 - 1, 1 << 30, 1<<31 - 1, 1 << 31} {
+		g := graph.New(8, []int{0}, []int32{0, 2, 2, 3, 3, 1, 0, 4, 4, 5, 5, 3, 2, 6, 6, 7, 7, 1})
+		for pin := 2; pin <= len(g.Pins); pin += 2 {
+			g.Start = append(g.Start, pin)
+		}
+		g.Costs = [][]int64{slices.Repeat([]int64{cost}, g.M())}
+		p := engine.Problem{Graph: g, Sources: []int32{0}, Sinks: []int32{1}, Spec: goal.Spec{Aim: objective.Feasibility, Limits: []int64{9 * cost}}}
+		if found := Solve(t.Context(), p, engine.Settings{}).Found; len(found) != 1 || found[0].Point[0] != 2*cost {
+			t.Errorf("edges of %d: found %+v, want twice that", cost, found)
+		}
+	}
 }

@@ -94,7 +94,7 @@ func drawMesh(random *rand.Rand, shape oracle.Shape) *oracle.Instance {
 	for v := range columns {
 		in.Sources, in.Sinks = append(in.Sources, v), append(in.Sinks, (rows-1)*columns+v)
 	}
-	top, mixed := []int64{3, 20, 1000, 1e15}[random.IntN(4)], random.IntN(4) == 0
+	top, mixed := []int64{3, 20, 1000, 1 << 30, 1<<31 - 1, 1e15}[random.IntN(6)], random.IntN(4) == 0
 	for v := range (rows - 1) * columns {
 		beside := v/columns*columns + (v+1)%columns
 		for _, pins := range [][]int32{{v, beside}, {v + columns, v}, {v, beside, v + columns}} {

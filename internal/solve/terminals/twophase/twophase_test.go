@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/hypercut/hypercut/internal/crew"
+	"github.com/hypercut/hypercut/internal/invariant"
 	"github.com/hypercut/hypercut/internal/solve/terminals/twophase"
 	"github.com/hypercut/hypercut/internal/testkit/oracle"
 )
@@ -30,7 +31,7 @@ func (k link) crosses(behind uint) bool {
 // Payment i is the first or second way of link i/2.
 func draw(random *rand.Rand) (links []link) {
 	order, spread := []int32{twophase.Source, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, twophase.Sink}, 2+random.IntN(4)
-	tops, directed := [][]int64{{4}, {50}, {1e15}, {3, 1e15}}[random.IntN(4)], random.IntN(3) == 0
+	tops, directed := [][]int64{{4}, {50}, {1 << 30, 1 << 31}, {1e15}, {3, 1e15}}[random.IntN(5)], random.IntN(3) == 0
 	costs := 2 + random.IntN(2)
 	for i := range 20 + random.IntN(16) {
 		at := random.IntN(nodes)
@@ -88,7 +89,14 @@ func check(links []link, cut twophase.Cut) bool {
 	return sum == cut.Costs && behind>>twophase.Sink&1 == 0
 }
 
-func TestFrontHoldsEveryBestCutOfItsRegion(t *testing.T) {
+func TestFrontHoldsEveryBestCutOfItsBand(t *testing.T) { checkFronts(t) }
+
+func TestFrontHoldsEveryBestCutAtLowThresholds(t *testing.T) {
+	t.Cleanup(invariant.LowerThresholds())
+	checkFronts(t)
+}
+
+func checkFronts(t *testing.T) {
 	c, everything := crew.New(t.Context(), 1), twophase.Vector{1 << 61, 1 << 61, 1 << 61}
 	for seed := range *seeds {
 		random := rand.New(rand.NewPCG(seed, 3))

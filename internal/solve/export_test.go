@@ -1,0 +1,4 @@
+package solve
+
+// CheapestWith is Cheapest with other settings.
+var CheapestWith = cheapest
