@@ -118,8 +118,18 @@ func (j *outageJudge) newListProof(cuts Cuts) *listProof {
 			}
 		}
 	}
+	var affordable []int32
+	for item := range int32(len(j.lost)) {
+		if !p.value([]int32{item}, 0).IsInf() {
+			affordable = append(affordable, item)
+		}
+	}
 	for k, list := range j.prices {
-		p.cheapest = append(p.cheapest, slices.MinFunc(list.prices, question.Decimal.Cmp).Mul(list.scale))
+		cheapest := hypergraph.Infinity()
+		for i := range affordable {
+			cheapest = lesser(cheapest, list.total(affordable[i:i+1]))
+		}
+		p.cheapest, p.limits[k] = append(p.cheapest, cheapest), lesser(p.limits[k], list.total(affordable))
 		if j.q.Within != nil && k < len(j.q.Costs) {
 			p.limits[k] = lesser(p.limits[k], least.Mul(*j.q.Within))
 		}

@@ -86,7 +86,7 @@ func (q *Query) resolveCosts() error {
 		q.Columns = append(q.Columns, c)
 	}
 	for _, name := range slices.Sorted(maps.Keys(q.Scale)) {
-		if slices.Contains(names, name) {
+		if slices.Contains(names, name) || q.Require != nil && name == q.Capacity {
 			continue
 		}
 		if _, err := items.cost(name, false); err != nil {

@@ -84,7 +84,7 @@ func (q *Query) checkDemand() error {
 		return cmp.Or(
 			If(q.SupplyCapacity != "", "the capacity of supplies matters only against a demand: name the attribute that each vertex needs"),
 			If(q.SuppliesFail(), "supplies can fail only against a demand: name the attribute that each vertex needs"),
-			If(q.Capacity != "" && !q.Removes(), "the capacity of edges matters only against a demand: name the attribute that each vertex needs"),
+			If(q.Capacity != "" && !q.Removes() && q.Require == nil, "the capacity of edges matters only against a demand: name the attribute that each vertex needs"),
 		)
 	}
 	return cmp.Or(

@@ -115,7 +115,7 @@ func (p *partition) value(items []int32, more int64) (value question.Decimal, af
 		for _, item := range items {
 			units += c.Units()[item]
 		}
-		if more*p.cheapest[k] > p.limits[k]-units {
+		if left := p.limits[k] - units; left < 0 || more > 0 && p.cheapest[k] > left/more {
 			return value, false
 		}
 		if k < p.q.Objectives {
