@@ -26,6 +26,21 @@ func (q harden) requires() bool { return q.Question.Require != nil }
 
 func (q harden) answered() bool { return len(q.Plans)+len(q.Cuts) > 0 }
 
+func (harden) undecided() string { return "no plan was found, and none was ruled out" }
+
+// mentioned leaves out the edges that a plan builds, which the network does not have.
+func (q harden) mentioned() (cuts []question.Cut) {
+	built := map[string]bool{}
+	for _, a := range q.details.Additions {
+		built["edge:"+a.Edge] = true
+	}
+	for _, p := range append(slices.Clip(q.Plans), *cmp.Or(q.details.Before, &question.Plan{})) {
+		items := slices.Concat(p.Protect, q.fails(p.Worst))
+		cuts = append(cuts, question.Cut{Fails: slices.DeleteFunc(items, func(item string) bool { return built[item] })})
+	}
+	return append(cuts, q.Cuts...)
+}
+
 func (q harden) lastPlan() *question.Plan { return &q.Plans[len(q.Plans)-1] }
 
 // priceName is what every price is in, or is empty if protecting and building are priced by different names.

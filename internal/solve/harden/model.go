@@ -191,7 +191,7 @@ func (m *model) priceOptions(q, standing *query.Query) error {
 	return refuseCoarse(cost)
 }
 
-// priceProtections offers the items of the standing network that can fail within the budgets.
+// priceProtections offers the items of the standing network that can fail and have a finite price.
 func (m *model) priceProtections(q, standing *query.Query, column *hypergraph.Column) error {
 	m.optionOf = slices.Repeat([]int32{-1}, m.Items())
 	if q.ProtectPrice == "" {
@@ -206,7 +206,8 @@ func (m *model) priceProtections(q, standing *query.Query, column *hypergraph.Co
 			unpriced = append(unpriced, kind)
 		}
 		priced = priced || ok
-		if ok && !price.IsInf() && m.affords([]int32{item}) {
+		// What can only stay in a cut is offered too, so that a cut that no plan mends shows it as protected.
+		if ok && !price.IsInf() && (m.Removes() || m.affords([]int32{item})) {
 			m.optionOf[item] = int32(len(m.protectable))
 			m.protectable = append(m.protectable, item)
 			column.Append(price)
