@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/hypercut/hypercut/internal/crew"
+	"github.com/hypercut/hypercut/internal/estimate"
 	"github.com/hypercut/hypercut/internal/graph"
 )
 
@@ -20,7 +21,7 @@ func (c Cut) expected() float64 { return c.Chance * float64(c.Added) }
 
 // The limits of the search for cuts. On the networks of the benchmark, ten times as much finds no other.
 const (
-	mostCuts      = 10
+	mostCuts      = estimate.MostCuts
 	startingItems = 48
 	setsPerStart  = 256
 	mostCutWork   = 1 << 23
