@@ -19,9 +19,9 @@ func Finish(r *question.Result) {
 		r.Risk.LossPerYear = new(Times(*r.ExpectedLoss, question.HoursPerYear))
 	}
 	// No item saves more than the whole.
-	whole := question.Interval{High: cmp.Or(r.ExpectedLoss, r.Failure).High}
-	for i := range r.Items {
-		r.Items[i].Saves = Narrow(whole, r.Items[i].Saves)
+	whole := cmp.Or(r.ExpectedLoss, r.Failure).High
+	for i, item := range r.Items {
+		r.Items[i].Saves = question.Interval{Low: min(item.Saves.Low, whole), High: min(item.Saves.High, whole)}
 	}
 	if r.Partial == nil {
 		slices.SortStableFunc(r.Items, BySaving)

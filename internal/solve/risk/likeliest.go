@@ -38,23 +38,27 @@ type cutSearch struct {
 	searched []bool
 	cuts     []Cut
 
-	dead, seen, goal graph.Stamps
-	toward, queue    []int32
+	dead, seen    graph.Stamps
+	toward, queue []int32
 }
 
-// likeliest does a tenth of its work even after a stop, which takes some milliseconds.
-func likeliest(c crew.Crew, m *model, b *Bounds) []Cut {
+// likeliest also tries the likeliest of some sets that are known to do harm. It does a tenth
+// of its work even after a stop, which takes some milliseconds.
+func likeliest(c crew.Crew, m *model, b *Bounds, known [][]int32) []Cut {
 	s := &cutSearch{gauge: m.newGauge(), graph: m.digraphs[0], searched: make([]bool, len(m.Down))}
 	nodes := len(s.graph.rank)
 	s.toward = make([]int32, nodes)
 	s.dead.Reset(nodes)
 	s.seen.Reset(nodes)
-	s.goal.Reset(nodes)
 	s.leading = slices.DeleteFunc(graph.Identity(len(m.Down)), func(item int32) bool { return b.Saves[item].High == 0 })
 	slices.SortStableFunc(s.leading, func(x, y int32) int {
 		return cmp.Or(cmp.Compare(b.Saves[y].Low, b.Saves[x].Low), cmp.Compare(b.Saves[y].High, b.Saves[x].High))
 	})
 	s.leading = s.leading[:min(len(s.leading), startingItems)]
+	slices.SortStableFunc(known, func(x, y []int32) int { return cmp.Compare(m.chanceOf(y), m.chanceOf(x)) })
+	for i := 0; i < min(len(known), setsPerStart) && s.work < mostCutWork/10; i++ {
+		s.consider(Cut{Items: known[i]})
+	}
 	for _, item := range s.leading {
 		if c.Stopped() && s.work > mostCutWork/10 {
 			break
@@ -65,10 +69,13 @@ func likeliest(c crew.Crew, m *model, b *Bounds) []Cut {
 	return s.cuts
 }
 
-// A trial is a set of failures that may become a cut. Its first item is the start, behind which lies the node to cut off.
+// A trial is a set of failures that may become a cut, which parts a node behind its first item from one before it.
+// Where several lie before the item, any might be the one, so the root stands in.
 type trial struct {
 	Cut
-	behind int32
+	before, behind int32
+	// isFirst marks the trials of one such pair of nodes, so that no set of leading items is tried twice for each.
+	isFirst bool
 }
 
 func (s *cutSearch) searchFrom(start int32, workLimit int) {
@@ -77,7 +84,13 @@ func (s *cutSearch) searchFrom(start int32, workLimit int) {
 	})
 	for _, node := range s.graph.nodesOf.Of(start) {
 		for _, behind := range s.graph.out.Of(node) {
-			trials.Push(trial{Cut{Items: []int32{start}, Chance: s.Down[start]}, behind})
+			t := trial{Cut: Cut{Items: []int32{start}, Chance: s.Down[start]}, before: s.graph.root, behind: behind, isFirst: trials.Len() == 0}
+			if in := s.graph.in.Of(node); len(in) == 1 || len(in) == 2 && slices.Contains(in, behind) {
+				t.before = in[max(0, slices.IndexFunc(in, func(v int32) bool { return v != behind }))]
+			}
+			if t.before != behind {
+				trials.Push(t)
+			}
 		}
 	}
 	s.consider(Cut{Items: []int32{start}, Chance: s.Down[start]})
@@ -91,7 +104,9 @@ func (s *cutSearch) searchFrom(start int32, workLimit int) {
 		}
 		for _, item := range s.branches(t) {
 			if !s.searched[item] && !slices.Contains(t.Items, item) {
-				trials.Push(trial{Cut{Items: append(slices.Clip(t.Items), item), Chance: t.Chance * s.Down[item]}, t.behind})
+				next := t
+				next.Items, next.Chance = append(slices.Clip(t.Items), item), t.Chance*s.Down[item]
+				trials.Push(next)
 			}
 		}
 	}
@@ -102,15 +117,13 @@ func (s *cutSearch) consider(c Cut) bool {
 	if c.Added = s.added(c.Items); c.Added == 0 {
 		return false
 	}
-	c.Items, c.Chance = slices.Sorted(slices.Values(c.Items)), 1
+	c.Items = slices.Sorted(slices.Values(c.Items))
 	for i := len(c.Items) - 1; i >= 0; i-- {
 		if s.addedWithout(c.Items, i, i+1) == c.Added {
 			c.Items = slices.Delete(c.Items, i, i+1)
 		}
 	}
-	for _, item := range c.Items {
-		c.Chance *= s.Down[item]
-	}
+	c.Chance = s.chanceOf(c.Items)
 	at, known := slices.BinarySearchFunc(s.cuts, c, func(a, b Cut) int {
 		return cmp.Or(cmp.Compare(b.expected(), a.expected()), slices.Compare(a.Items, b.Items))
 	})
@@ -126,37 +139,29 @@ func (s *cutSearch) consider(c Cut) bool {
 func (s *cutSearch) branches(t trial) (items []int32) {
 	g := s.graph
 	s.dead.Clear()
-	s.goal.Clear()
 	s.seen.Clear()
 	for _, item := range t.Items {
 		for _, node := range g.nodesOf.Of(item) {
 			s.dead.Add(node)
 		}
 	}
-	s.goal.Add(g.root)
-	for _, node := range g.in.Of(t.behind) {
-		for _, before := range g.in.Of(node) {
-			if before != t.behind && slices.Contains(g.itemsOf.Of(node), t.Items[0]) {
-				s.goal.Add(before)
-			}
-		}
-	}
-	for node := s.detour(t.behind); node != none; node = s.toward[node] {
+	for node := s.detour(t.before, t.behind); node != none; node = s.toward[node] {
 		items = append(items, g.itemsOf.Of(node)...)
 	}
-	if s.Flow != nil && t.behind == g.out.Of(g.nodesOf.Of(t.Items[0])[0])[0] {
+	if s.Flow != nil && t.isFirst {
 		items = append(items, s.leading...)
 	}
 	return distinct(items)
 }
 
-// detour searches back from a node for a goal, from which toward then leads to it. It returns none if there is no way.
-func (s *cutSearch) detour(end int32) int32 {
+// detour searches back from the end for the start or the root, and returns the one that it finds, or none. Toward then leads to the end.
+func (s *cutSearch) detour(start, end int32) int32 {
 	s.queue, s.toward[end] = append(s.queue[:0], end), none
 	s.seen.Add(end)
 	for i := 0; i < len(s.queue); i++ {
 		node := s.queue[i]
-		if s.work++; s.goal.Has(node) {
+		s.work++
+		if node == start || node == s.graph.root {
 			return node
 		}
 		for _, before := range s.graph.in.Of(node) {

@@ -55,6 +55,15 @@ func (n *Network) totalDemand() (total int64) {
 
 func (n *Network) canFail(item int32) bool { return item != Safe && n.Down[item] > 0 }
 
+// chanceOf gives the chance that some items are all down.
+func (n *Network) chanceOf(items []int32) float64 {
+	chance := 1.0
+	for _, item := range items {
+		chance *= n.Down[item]
+	}
+	return chance
+}
+
 // size is about the work of one pass over the network.
 func (n *Network) size() int {
 	size := len(n.Vertices)

@@ -121,9 +121,10 @@ func (r *reversal) rest(t, left, right factor) {
 	r.measure(t.table, left.table, right.table)
 	clear(graph.Resize(&r.byBeyondLeft, len(r.beyondLeft)))
 	clear(graph.Resize(&r.byBeyondRight, len(r.beyondRight)))
-	left.by.failed.add(t.by.failed, right.surviving())
-	right.by.failed.add(t.by.failed, left.surviving())
-	left.by.unknown.add(t.by.unknown, right.surviving())
+	leftSurvives, rightSurvives := r.surviving()
+	left.by.failed.add(t.by.failed, rightSurvives)
+	right.by.failed.add(t.by.failed, leftSurvives)
+	left.by.unknown.add(t.by.unknown, rightSurvives)
 	right.by.failed.add(t.by.unknown, -left.unknown)
 	for i, met := range t.partners {
 		left.by.chance[i].add(t.by.unknown, r.beyondRight[met])
@@ -164,7 +165,7 @@ const cancellation = 1e-13
 // with it down less the total with it up, and each of those two has a gap of its own.
 func (r *reversal) leaf(e *element, t *table, by *adjoint) {
 	var slope bounds
-	var size float64
+	size := r.total.gap
 	for row, up := range e.states() {
 		byState := by.chance[row]
 		for i := 0; r.countsLoss && i < len(e.hosted); i++ {

@@ -7,7 +7,7 @@
 //     product, forward). Unlikely rows are dropped and their chance is added up, which gives true
 //     bounds. One pass back gives the figure of every vertex and item (reverse).
 //  2. Enumeration of the states with few failures, which gives true bounds too (survey, states).
-//  3. Sampling of the other states, which gives confidence intervals (survey, and package estimate).
+//  3. Sampling of the other states, which gives confidence intervals (sample, targets, and package estimate).
 package risk
 
 import (
@@ -65,21 +65,23 @@ func solve(c crew.Crew, n *Network, settings Settings) *Answer {
 		}
 	}
 	// Bounds that ran out of room are still worth more than any samples, if they are as narrow as those would be.
+	var harmful [][]int32
 	if !a.Met && gap(&a.Bounds) > max(a.Precision, samplingPrecision) {
-		a.survey(c, m, settings)
+		s := newSurvey(c, m, &a.Bounds)
+		a.survey(s, settings)
+		harmful = s.targets.sets
 	}
-	a.Cuts = likeliest(c, m, &a.Bounds)
+	a.Cuts = likeliest(c, m, &a.Bounds, harmful)
 	return a
 }
 
-func (a *Answer) survey(c crew.Crew, m *model, settings Settings) {
-	s := newSurvey(c, m, &a.Bounds)
+func (a *Answer) survey(s *survey, settings Settings) {
 	before := gap(&a.Bounds)
 	a.Bounds = s.enumerate(a.Precision)
 	if gap(&a.Bounds) < before {
 		a.Method = question.RiskEnumeration
 	}
-	if a.Met = gap(&a.Bounds) <= a.Precision; a.Met || c.Stopped() {
+	if a.Met = gap(&a.Bounds) <= a.Precision; a.Met || s.crew.Stopped() {
 		return
 	}
 	a.Method, a.Precision = question.RiskSampling, cmp.Or(settings.Precision, samplingPrecision)

@@ -1,27 +1,27 @@
 package risk
 
 import (
-	"encoding/binary"
-	"math/rand/v2"
+	"slices"
 
 	"github.com/hypercut/hypercut/internal/crew"
-	"github.com/hypercut/hypercut/internal/estimate"
+	"github.com/hypercut/hypercut/internal/graph"
 	"github.com/hypercut/hypercut/question"
 )
 
 // moments are the sums of a figure's share of its range, and of the squares of that, over some states.
 type moments struct{ sum, squares float64 }
 
-func (m *moments) observe(share, weight float64) {
-	m.sum += weight * share
-	m.squares += weight * share * share
+func (m *moments) observe(share float64) {
+	m.sum += share
+	m.squares += share * share
 }
 
 // A survey measures states one by one: first all those with few failures, and then a sample of the rest.
 type survey struct {
 	*model
-	crew  crew.Crew
-	space *space
+	crew    crew.Crew
+	space   *space
+	targets targets
 	// observers holds each thread's, once it is needed.
 	observers []*observer
 
@@ -32,14 +32,9 @@ type survey struct {
 	work     int
 }
 
-type observer struct {
-	*gauge
-	seen Figures[moments]
-	down []int32
-}
-
 func newSurvey(c crew.Crew, m *model, proved *Bounds) *survey {
-	s := &survey{model: m, crew: c, space: newSpace(m.Network), observers: make([]*observer, c.Threads()), tallies: newFigures[question.RiskTally](m.Network)}
+	s := &survey{model: m, crew: c, space: newSpace(m.Network), observers: make([]*observer, c.Threads())}
+	s.tallies = newFigures[question.RiskTally](m.Network)
 	t, span := &s.tallies, float64(m.most-m.baseline)
 	zip(t, proved, func(t *question.RiskTally, proved *question.Interval) { t.Scale, t.Within = 1, *proved })
 	t.Loss.Known, t.Loss.Scale = float64(m.baseline), span
@@ -57,29 +52,60 @@ func newSurvey(c crew.Crew, m *model, proved *Bounds) *survey {
 	return s
 }
 
-func (o *observer) observe(weight float64) {
+// An observer is one thread's part of a survey.
+type observer struct {
+	*gauge
+	targets *targets
+	seen    Figures[moments]
+	// down is the state to observe. Culprits holds the items to blame in some harmful states that held no target.
+	down     []int32
+	culprits [][]int32
+	isDown   graph.Stamps
+}
+
+func (s *survey) observer(worker int) *observer {
+	if s.observers[worker] == nil {
+		s.observers[worker] = &observer{gauge: s.newGauge(), targets: &s.targets, seen: newFigures[moments](s.Network)}
+		s.observers[worker].isDown.Reset(len(s.Down))
+	}
+	return s.observers[worker]
+}
+
+// observe adds a state to the moments, with a weight that may depend on how many targets it holds.
+func (o *observer) observe(weigh func(held int) float64) {
 	loss := o.added(o.down)
+	if loss == 0 && (o.seen.Out == nil || len(o.out) == 0) {
+		return
+	}
+	held := o.targets.within(o.down, &o.isDown)
+	weight := weigh(held)
 	for i := 0; o.seen.Out != nil && i < len(o.out); i++ {
-		o.seen.Out[o.out[i]].observe(1, weight)
+		o.seen.Out[o.out[i]].observe(weight)
 	}
 	if loss == 0 {
 		return
 	}
-	span := float64(o.most - o.baseline)
-	o.seen.Failure.observe(1, weight)
-	o.seen.Loss.observe(float64(loss)/span, weight)
+	perUnit := weight / float64(o.most-o.baseline)
+	o.seen.Failure.observe(weight)
+	o.seen.Loss.observe(float64(loss) * perUnit)
+	var culprits []int32
 	o.blame(o.down, 0, len(o.down), loss, func(item int32, saved int64) {
-		o.seen.Saves[item].observe(float64(saved)/span, weight)
+		o.seen.Saves[item].observe(float64(saved) * perUnit)
+		culprits = append(culprits, item)
 	})
+	if held == 0 && len(o.culprits) < mostTargets/batches {
+		o.culprits = append(o.culprits, distinct(culprits))
+	}
 }
 
 // batches is how many parts a round of states has. It is fixed, so that sums do not depend on the threads.
 const batches = 64
 
-// round observes a number of states, of which begin makes those from one on. The batches are added up in order.
-// After a stop, what it returns covers the first states, and it says how many.
-func (s *survey) round(states int, begin func(first int) func(*observer) (weight float64)) (total Figures[moments], observed int) {
+// round goes through a number of states. Begin gives a function that observes the next each time, from one on.
+// The batches are added up in order. After a stop, the total covers the first states, and it says how many.
+func (s *survey) round(states int, begin func(first int) func(*observer)) (total Figures[moments], observed int) {
 	total = newFigures[moments](s.Network)
+	var culprits [][]int32
 	turns := make([]chan struct{}, batches+1)
 	for i := range turns {
 		turns[i] = make(chan struct{})
@@ -92,37 +118,35 @@ func (s *survey) round(states int, begin func(first int) func(*observer) (weight
 			<-turns[batch]
 			return
 		}
-		if s.observers[worker] == nil {
-			s.observers[worker] = &observer{gauge: s.newGauge(), seen: newFigures[moments](s.Network)}
-		}
-		o, next, done := s.observers[worker], begin(first), first
-		for o.work = 0; done < end && !s.crew.Stopped(); done++ {
-			o.observe(next(o))
+		o, next, done := s.observer(worker), begin(first), first
+		o.work, o.culprits = 0, o.culprits[:0]
+		for ; done < end && !s.crew.Stopped(); done++ {
+			next(o)
 		}
 		<-turns[batch]
-		inOrder := observed == first
+		if observed < first { // a stop has left a gap, and this is the last round
+			return
+		}
 		zip(&total, &o.seen, func(total, seen *moments) {
-			if inOrder {
-				total.sum, total.squares = total.sum+seen.sum, total.squares+seen.squares
-			}
+			total.sum, total.squares = total.sum+seen.sum, total.squares+seen.squares
 			*seen = moments{}
 		})
-		if inOrder {
-			observed, s.work = done, s.work+o.work
-		}
+		observed, s.work, culprits = done, s.work+o.work, slices.Concat(culprits, o.culprits)
 	})
+	for _, set := range culprits {
+		s.targets.add(set, s.chanceOf(set))
+	}
 	return total, observed
 }
 
-// enumerate sums over the states with no failure, one, two and so on, until the bounds meet the precision
-// or a stratum is too large. It leaves the tallies ready to sample the rest.
+// enumerate sums over the states with no failure, one, two and so on, until the bounds meet the precision or a stratum is too large.
+// Until sampling begins, a tally's Scale is its figure's whole range.
 func (s *survey) enumerate(precision float64) Bounds {
 	const (
 		// A small stratum is always worth summing, and a large one if it holds a fair share of the chance that is left.
 		small, large, fairShare = 1 << 12, 1 << 17, 0.1
-		mostWork                = 1 << 26
+		mostWork                = 1 << 27
 	)
-	// Until the end, a tally's Scale is its figure's whole range.
 	for states := 0.0; s.failures <= len(s.space.free) && gap(new(s.proved())) > precision; s.failures++ {
 		count, left := s.space.count(s.failures), s.space.from(s.failures)
 		share := 1 - s.space.from(s.failures+1)/left
@@ -130,11 +154,12 @@ func (s *survey) enumerate(precision float64) Bounds {
 			break
 		}
 		stratum := s.space.stratum(s.failures)
-		sums, observed := s.round(len(stratum), func(i int) func(*observer) float64 {
-			return func(o *observer) (chance float64) {
-				o.down, chance = s.space.state(stratum[i], o.down[:0])
-				i++
-				return chance
+		sums, observed := s.round(len(stratum), func(next int) func(*observer) {
+			return func(o *observer) {
+				var chance float64
+				o.down, chance = s.space.state(stratum[next], o.down[:0])
+				o.observe(func(int) float64 { return chance })
+				next++
 			}
 		})
 		if observed < len(stratum) {
@@ -143,9 +168,7 @@ func (s *survey) enumerate(precision float64) Bounds {
 		zip(&s.tallies, &sums, func(t *question.RiskTally, m *moments) { t.Known += t.Scale * m.sum })
 		states += count
 	}
-	proved, left := s.proved(), s.space.from(s.failures)
-	zip(&s.tallies, &proved, func(t *question.RiskTally, proved *question.Interval) { t.Scale, t.Within = t.Scale*left, *proved })
-	return proved
+	return s.proved()
 }
 
 // proved gives the bounds that hold whatever the states that are not summed may lose.
@@ -157,45 +180,4 @@ func (s *survey) proved() Bounds {
 		*b = question.Interval{Low: low, High: max(low, min(t.Known+t.Scale*left, t.Within.High))}
 	})
 	return b
-}
-
-// sample draws states in growing rounds until the intervals meet the precision, which it reports, or until a limit.
-func (s *survey) sample(precision float64, limit Settings) (_ Bounds, met bool) {
-	const leastRound, growth = 4 * batches, 8
-	s.work = 0
-	for {
-		b := newFigures[question.Interval](s.Network)
-		main := Bounds{Failure: estimate.Interval(s.tallies.Failure, s.samples), Loss: estimate.Interval(s.tallies.Loss, s.samples)}
-		met = gap(&main) <= precision
-		states := max(leastRound, s.samples/growth)
-		if limit.Samples > 0 {
-			states = min(states, limit.Samples-s.samples)
-		}
-		if met && s.samples > 0 || states == 0 || limit.Work > 0 && s.work > limit.Work || s.crew.Stopped() {
-			zip(&b, &s.tallies, func(b *question.Interval, t *question.RiskTally) { *b = estimate.Interval(*t, s.samples) })
-			// No item saves more than all that failures add.
-			for item := range b.Saves {
-				b.Saves[item] = estimate.Narrow(b.Saves[item], question.Interval{High: b.Loss.High - float64(s.baseline)})
-			}
-			return b, met
-		}
-		sums, observed := s.round(int(states), func(first int) func(*observer) float64 {
-			random := limit.stream(s.samples + uint64(first))
-			return func(o *observer) float64 {
-				o.down = s.space.draw(random, s.failures, o.down[:0])
-				return 1
-			}
-		})
-		zip(&s.tallies, &sums, func(t *question.RiskTally, m *moments) { t.Sum, t.Squares = t.Sum+m.sum, t.Squares+m.squares })
-		s.samples += uint64(observed)
-	}
-}
-
-// stream gives the random numbers of a shard's samples from one on. ChaCha8 keeps streams with like seeds apart.
-func (s Settings) stream(first uint64) *rand.Rand {
-	var seed [32]byte
-	for i, part := range []uint64{s.Seed, uint64(s.Shard.Index), first} {
-		binary.LittleEndian.PutUint64(seed[8*i:], part)
-	}
-	return rand.New(rand.NewChaCha8(seed))
 }

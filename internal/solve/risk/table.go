@@ -82,11 +82,15 @@ func (r *remainder) measure(t, left, right *table) {
 	r.rightPartners = mirror(t.partners, len(right.chance), r.rightPartners)
 }
 
+// surviving gives 1 less each table's chance of having failed, without the loss of digits that subtracting would bring.
+func (r *remainder) surviving() (left, right float64) { return r.beyondLeft[0], r.beyondRight[0] }
+
 // book accounts for all the states of a product but its pairs. Every term is a sum of chances, so tiny figures keep their digits.
 func (r *remainder) book(t, left, right *table, countsLoss bool) {
 	r.measure(t, left, right)
-	t.failed += left.failed + left.surviving()*right.failed
-	t.unknown = left.unknown * right.surviving()
+	leftSurvives, rightSurvives := r.surviving()
+	t.failed += left.failed + leftSurvives*right.failed
+	t.unknown = left.unknown * rightSurvives
 	for i, met := range t.partners {
 		t.unknown += left.chance[i] * r.beyondRight[met]
 	}
@@ -100,5 +104,3 @@ func (r *remainder) book(t, left, right *table, countsLoss bool) {
 		t.uncertain += right.hangingOn(j) * r.beyondLeft[met]
 	}
 }
-
-func (t *table) surviving() float64 { return max(0, 1-t.failed) }
