@@ -107,7 +107,20 @@ func (q risk) qualifies() (fields []Field) {
 	return fields
 }
 
-func (risk) claim() string { return "that the true figures lie between the bounds" }
+func (risk) undecided() string { return "nothing is known yet" }
+
+func (q risk) mentioned() (failures []question.Cut) {
+	if !q.answered() {
+		return nil
+	}
+	for _, cut := range q.Risk.Likeliest {
+		failures = append(failures, question.Cut{Fails: cut.Fails})
+	}
+	for _, item := range q.leadingItems() {
+		failures = append(failures, question.Cut{Fails: []string{item.Name}})
+	}
+	return failures
+}
 
 func (risk) costs() []string { return nil }
 
@@ -169,29 +182,24 @@ func (q risk) byTheYear(saves question.Interval) (question.Interval, string) {
 	return estimate.Times(saves, minutesPerYear), "minutes"
 }
 
-func (q risk) itemsText() (title string, rows [][]string, figures int, hidden string) {
+func (q risk) leadingItems() []question.ItemRisk {
 	items := slices.DeleteFunc(slices.Clone(q.Items), func(item question.ItemRisk) bool { return item.Saves.High == 0 })
 	slices.SortStableFunc(items, estimate.BySaving) // those of a shard are in input order
 	// Items that may save nothing are in no order worth showing, beside some that do.
 	if at := slices.IndexFunc(items, func(item question.ItemRisk) bool { return item.Saves.Low == 0 }); at > 0 {
 		items = items[:at]
 	}
+	return items[:min(len(items), riskRows)]
+}
+
+func (q risk) itemsText() (title string, rows [][]string, figures int, hidden string) {
 	rows = [][]string{{"saves", "down", "item"}}
-	for _, item := range items[:min(len(items), riskRows)] {
+	for _, item := range q.leadingItems() {
 		saves, _ := q.byTheYear(item.Saves)
-		rows = append(rows, []string{supportedTo(3, saves), short(significant(item.Down, 3)), q.itemText(item.Name)})
+		rows = append(rows, []string{supportedTo(3, saves), short(significant(item.Down, 3)), q.itemInText(item.Name)})
 	}
 	_, unit := q.byTheYear(question.Interval{})
 	return "The items most worth making safe, in " + unit + " a year", rows, 2, hiddenRows(len(q.Items), len(rows)-1, "item")
-}
-
-func (q risk) itemText(fullName string) string {
-	kind, name, _ := strings.Cut(fullName, ":")
-	text := Safe(kind) + ":" + shortName(name)
-	if edge, ok := q.edgeOf(fullName); ok {
-		text += " (" + edge.joins(36) + ")"
-	}
-	return text
 }
 
 func (q risk) edgeOf(fullName string) (Edge, bool) {
@@ -215,7 +223,7 @@ func (q risk) cutsText() (title string, rows [][]string, figures int, hidden str
 				rows = append(rows, append(cells, "and "+Number(len(cut.Fails)-i)+" more"))
 				break
 			}
-			rows, cells = append(rows, append(cells, q.itemText(item))), make([]string, figures)
+			rows, cells = append(rows, append(cells, q.itemInText(item))), make([]string, figures)
 		}
 	}
 	return title, rows, figures, ""
