@@ -26,7 +26,8 @@ type HardenDetails struct {
 	// Protectable and Candidates count what there was to choose from.
 	Protectable int `json:"protectable"`
 	Candidates  int `json:"candidates"`
-	// Protections and Additions describe all that some plan holds, in input order.
+	// Protections and Additions describe all that some plan holds, in input order. Where no plan
+	// will do, Additions describes the candidates that are in the cut that shows why, or fail with it.
 	Protections []Protection `json:"protections"`
 	Additions   []Addition   `json:"additions"`
 }

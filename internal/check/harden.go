@@ -321,7 +321,10 @@ func (j *planJudge) checkCatalogue() error {
 		}
 	}
 	distinct := func(names []string) []string { return slices.Compact(slices.Sorted(slices.Values(names))) }
-	return unless(sameNames(describedItems, distinct(items)) && sameNames(describedIDs, distinct(ids)), "the protections and additions are not those of the plans")
+	return cmp.Or(
+		unless(sameNames(describedItems, distinct(items)), "the protections are not those of the plans"),
+		unless(sameNames(describedIDs, distinct(ids)) || j.r.Status == question.Infeasible, "the additions are not those of the plans"),
+	)
 }
 
 // sameNames ignores order, and knows a name by its spelling in JSON too.

@@ -28,17 +28,12 @@ func (q harden) answered() bool { return len(q.Plans)+len(q.Cuts) > 0 }
 
 func (harden) undecided() string { return "no plan was found, and none was ruled out" }
 
-// mentioned leaves out the edges that a plan builds, which the network does not have.
-func (q harden) mentioned() (cuts []question.Cut) {
-	built := map[string]bool{}
-	for _, a := range q.details.Additions {
-		built["edge:"+a.Edge] = true
-	}
+func (q harden) mentioned() []question.Cut {
+	cuts := slices.Clone(q.Cuts)
 	for _, p := range append(slices.Clip(q.Plans), *cmp.Or(q.details.Before, &question.Plan{})) {
-		items := slices.Concat(p.Protect, q.fails(p.Worst))
-		cuts = append(cuts, question.Cut{Fails: slices.DeleteFunc(items, func(item string) bool { return built[item] })})
+		cuts = append(cuts, question.Cut{Fails: q.asEdges(slices.Concat(p.Protect, q.fails(p.Worst)))})
 	}
-	return append(cuts, q.Cuts...)
+	return cuts
 }
 
 func (q harden) lastPlan() *question.Plan { return &q.Plans[len(q.Plans)-1] }
@@ -252,22 +247,36 @@ func actionsOf(p *question.Plan, catalogue map[[2]string]action) (actions []acti
 	return actions
 }
 
-// describeItem tells of a group that holds just one edge as that edge.
-func (q harden) describeItem(item string) action {
-	kind, name, _ := strings.Cut(item, ":")
-	if kind != "edge" && (kind != "group" || !strings.HasPrefix(name, "edge ")) {
-		return action{item: item, label: kind + " " + shortName(name)}
-	}
-	if kind == "group" {
-		name = strings.TrimPrefix(name, "edge ")
-	}
-	edge, known := q.edge(name)
+// anyEdge describes an edge of the network, or one that a plan builds.
+func (q harden) anyEdge(name string) (Edge, bool) {
 	if at := slices.IndexFunc(q.details.Additions, func(a question.Addition) bool { return a.Edge == name }); at >= 0 {
-		edge, known = Edge{Ends: q.details.Additions[at].Vertices}, true
+		return Edge{Ends: q.details.Additions[at].Vertices}, true
 	}
-	if kind == "group" && !known {
-		return action{item: item, label: "group " + shortName("edge "+name)}
+	return q.edge(name)
+}
+
+// asEdges names each group that was made for a single edge as that edge, which is how a person thinks of it.
+func (q harden) asEdges(items []string) []string {
+	items = slices.Clone(items)
+	for i, item := range items {
+		name, isOwn := strings.CutPrefix(item, "group:edge ")
+		if !isOwn {
+			continue
+		}
+		if _, known := q.anyEdge(name); known {
+			items[i] = "edge:" + name
+		}
 	}
+	return items
+}
+
+func (q harden) describeItem(item string) action {
+	plain := q.asEdges([]string{item})[0]
+	kind, name := splitItem(plain)
+	if kind != "edge" {
+		return action{item: item, label: q.itemInText(item)}
+	}
+	edge, _ := q.anyEdge(name)
 	return action{item: item, label: shortName(name), edge: edge}
 }
 

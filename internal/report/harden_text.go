@@ -67,7 +67,7 @@ func (q harden) priceHeader() string {
 // showWorst tells of the worst failure that a plan leaves, with a line for each item.
 func (q harden) showWorst(t *textWriter, label string, p *question.Plan) {
 	items := q.fails(p.Worst)
-	cause := q.inBrief(splitItems(items))
+	cause := q.inBrief(splitItems(q.asEdges(items)))
 	var text string
 	switch {
 	case q.requires() && p.Worst == nil:
@@ -83,13 +83,13 @@ func (q harden) showWorst(t *textWriter, label string, p *question.Plan) {
 	default:
 		text = fmt.Sprintf("losing %s %s", cause, q.loses(q.weighed(p.Loss)))
 	}
-	if p.Worst != nil && len(p.Worst.Side) > 0 {
-		text += "; side: " + shortList(t.heaviestFirst(p.Worst.Side), 40)
-	}
 	t.field(label, text)
 	var rows [][]string
-	for _, line := range q.failureLines(items) {
-		rows = append(rows, []string{line})
+	for i, line := range q.failureLines(items) {
+		rows = append(rows, []string{lineOf([]string{"fails"}, i), line})
+	}
+	if p.Worst != nil && len(t.sufferers(p.Worst)) > 0 {
+		rows = append(rows, []string{"side", shortList(t.sufferers(p.Worst), listWidth)})
 	}
 	t.table(rows)
 }

@@ -57,6 +57,13 @@ func (r *run) describe(result *question.Result) {
 			taken[option] = taken[option] || t.plan[option]
 		}
 	}
+	for i := range result.Cuts {
+		_, paid := r.numbers(&result.Cuts[i])
+		crossing := query.Marks(r.H.NumEdges(), r.H.Edges().Find(result.Cuts[i].Edges))
+		for e := r.firstCandidate; int(e) < len(crossing); e++ {
+			taken[r.building(e)] = !r.barred[r.building(e)] && (crossing[e] || r.isBroken(e, paid))
+		}
+	}
 	result.Harden = r.details(taken)
 	if r.before != nil {
 		result.Harden.Before, result.Baseline = new(r.describePlan(r.before)), r.before.answer.Baseline
