@@ -285,7 +285,8 @@ func TestFingerprintCoversWhatTheQuestionReads(t *testing.T) {
 		b.AddArc("", []string{"r"}, []string{"s"}, hypergraph.Int(1))
 		for _, name := range []string{"load", "plant", "price", "unused"} {
 			for _, v := range []string{"p", "q", "r", "s"} {
-				if b.SetAttribute(v, name, hypercut.Decimal{}); v == "p" || v == "s" && name == changed {
+				b.SetAttribute(v, name, hypercut.Decimal{})
+				if v == "p" || v == "s" && name == changed {
 					b.SetAttribute(v, name, hypergraph.Int(1))
 				}
 			}

@@ -48,7 +48,8 @@ func TestProofsOfShardsCombine(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if slices.Reverse(proofs); tr.Check(merged, proofs[1:]...) != nil && len(proofs) > 1 {
+		slices.Reverse(proofs)
+		if tr.Check(merged, proofs[1:]...) != nil && len(proofs) > 1 {
 			needed++
 		}
 		if err := errors.Join(trial.Refute(tr.H, merged), tr.Check(merged, proofs...)); err != nil {
@@ -69,13 +70,15 @@ func TestProofFailsWithoutOneOfTheCuts(t *testing.T) {
 			return
 		}
 		i := tr.Random.IntN(len(r.Cuts))
-		if r.Cuts = slices.Delete(r.Cuts, i, i+1); r.Count != nil {
+		r.Cuts = slices.Delete(r.Cuts, i, i+1)
+		if r.Count != nil {
 			r.Count = new(hypergraph.Int(uint64(len(r.Cuts))))
 		}
 		if hypercut.Verify(tr.H, r) != nil {
 			return
 		}
-		if refused[r.Command]++; tr.Check(r, proof) == nil {
+		refused[r.Command]++
+		if tr.Check(r, proof) == nil {
 			t.Errorf("%s is complete without cut %d", r.Command, i+1)
 		}
 	})
@@ -111,7 +114,8 @@ func TestProofFailsForAHigherClaim(t *testing.T) {
 		if err != nil {
 			t.Fatalf("%s: %v", name, err)
 		}
-		if c.raise(r); hypercut.Verify(h, r) != nil || hypercut.VerifyProof(h, r, strings.NewReader(proof.String())) == nil {
+		c.raise(r)
+		if hypercut.Verify(h, r) != nil || hypercut.VerifyProof(h, r, strings.NewReader(proof.String())) == nil {
 			t.Errorf("%s: want it verified (%v), and not proved", name, hypercut.Verify(h, r))
 		}
 	}

@@ -3,6 +3,7 @@ package hypercut_test
 import (
 	"encoding/json"
 	"errors"
+	"io"
 	"strings"
 	"testing"
 
@@ -84,6 +85,14 @@ func TestVerifyCatchesEachFalseClaim(t *testing.T) {
 		{front, `["x","y"]`, `["x"]`, "dominated"},
 		{front, `["x","y"]`, `["y","x"]`, "out of order"},
 		{ptas, `0.4`, `0.39`, "over its budget"},
+		{ptas, `feasible`, `optimal`, "over its budget"},
+		{strings.Replace(minCut, `"method"`, `"rounding":{"x":1},"method"`, 1), `"x":0.3`, `"x":0.3000000001`, `cost "x" is 0.3`},
+		{strings.Replace(list, `"count":3`, `"rounding":{"y":1},"count":3`, 1), `"top":3`, `"within":6.9999999999`, "not within"},
+		{list, `"count":3`, `"count":3,"bound":1`, "no lower bound"},
+		{minCut, `"method"`, `"baseline":0,"method"`, "only a question with a demand"},
+		{minCut, `"method"`, `"plans":[],"method"`, "only harden"},
+		{minCut, `"edges"`, `"unserved":1,"edges"`, "unserved demand"},
+		{minCut, `["x"]`, `["x"],"down":"0.1"`, "risk only"},
 		{ptas, `ptas`, `exact`, "over its budget"},
 		{hedge, `"bridge"`, `"duct"`, `edge "ab2" crosses the side, but is in no listed group`},
 		{hedge, `"bridge"`, `"duct","bridge"`, `cost "x" is 7`},
@@ -164,5 +173,75 @@ func TestVerifyRefusesWhatItCannotRead(t *testing.T) {
 		if _, mismatch := errors.AsType[*hypercut.MismatchError](err); err == nil || mismatch {
 			t.Errorf("%+v: got %v, want a refusal", r, err)
 		}
+	}
+}
+
+// Beside 1e20, every other value is rounded to a multiple of 100. So the proof for the table as
+// it was is also one, step for step, for the table with a value changed to 51 or to 149.
+func TestNoProofOutlivesAnEditThatRoundingHides(t *testing.T) {
+	build := func(cost, weight float64) *hypergraph.Hypergraph {
+		b := hypergraph.NewBuilder("c")
+		for i, ends := range []string{"a b", "b c", "c d"} {
+			b.AddEdge("", strings.Fields(ends), b.Float([]float64{100, cost, 1e20}[i]))
+		}
+		for i, name := range strings.Fields("a b c d") {
+			b.SetAttribute(name, "w", b.Float([]float64{100, weight, 100, 1e20}[i]))
+		}
+		h, err := b.Build()
+		if err != nil {
+			t.Fatal(err)
+		}
+		return h
+	}
+	costs := []string{"c"}
+	upTo := func(limit uint64) map[string]hypercut.Decimal {
+		return map[string]hypercut.Decimal{"c": hypergraph.Int(limit)}
+	}
+	for name, c := range map[string]struct {
+		solve        solveFunc
+		q            hypercut.Question
+		cost, weight float64
+	}{
+		"value":  {hypercut.MinCut, hypercut.Question{Costs: costs, Protect: []string{"edge:3"}, MaxSide: 1}, 51, 100},
+		"budget": {hypercut.Budget, hypercut.Question{Budgets: upTo(60)}, 51, 100},
+		"count":  {hypercut.List, hypercut.Question{Budgets: upTo(120), CountOnly: true}, 149, 100},
+		"within": {hypercut.List, hypercut.Question{Costs: costs, Within: new(hypergraph.Int(1)), CountOnly: true}, 149, 100},
+		"before": {hypercut.Interdict, hypercut.Question{Capacity: "c", Spend: new(hypergraph.Int(1)), Protect: []string{"edge:2"}}, 51, 100},
+		"side":   {hypercut.Budget, hypercut.Question{Budgets: upTo(100), VertexWeight: "w", MinSide: hypergraph.Int(200)}, 100, 51},
+		"impact": {hypercut.Impact, hypercut.Question{Budgets: upTo(100), VertexWeight: "w"}, 100, 51},
+	} {
+		var proof strings.Builder
+		r, err := c.solve(t.Context(), build(100, 100), c.q, hypercut.Options{Proof: &proof})
+		if err == nil {
+			err = hypercut.VerifyProof(build(100, 100), r, strings.NewReader(proof.String()))
+		}
+		if err != nil {
+			t.Fatalf("%s: %v", name, err)
+		}
+		edited := build(c.cost, c.weight)
+		if err := hypercut.VerifyProof(edited, r, strings.NewReader(proof.String())); err == nil || !strings.Contains(err.Error(), "more digits than fit") {
+			t.Errorf("%s: got %v, want a refusal", name, err)
+		}
+		if _, err := c.solve(t.Context(), edited, c.q, hypercut.Options{Proof: io.Discard}); err == nil || !strings.Contains(err.Error(), "more digits than fit") {
+			t.Errorf("%s: the solver gives %v, want a refusal", name, err)
+		}
+	}
+}
+
+func TestASupplyIsOneHoweverLittleItHas(t *testing.T) {
+	b := hypergraph.NewBuilder()
+	b.AddEdge("", []string{"plant", "hut"})
+	b.SetAttribute("plant", "mw", b.Float(1e20))
+	b.SetAttribute("hut", "mw", b.Float(3))
+	h, err := b.Build()
+	if err != nil {
+		t.Fatal(err)
+	}
+	r := &hypercut.Result{
+		Version: 1, Command: hypercut.CommandMinCut, Status: hypercut.Feasible, Value: new(hypergraph.Int(1)), Question: hypercut.Question{SupplyIf: "mw"},
+		Cuts: []hypercut.Cut{{Costs: map[string]hypercut.Decimal{"count": hypergraph.Int(1)}, Side: []string{"hut"}, Edges: []string{"1"}}},
+	}
+	if err := hypercut.Verify(h, r); err == nil || !strings.Contains(err.Error(), `supply "hut" is in the side`) {
+		t.Error(err)
 	}
 }

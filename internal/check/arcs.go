@@ -18,7 +18,8 @@ func (w *wreck) reach(starts []int32, enter hypergraph.Role, targets []int32) bo
 	for next := 0; next != len(w.reached.members); next++ { // the members grow
 		u := w.reached.members[next]
 		if holds(targets, u) {
-			if wanted--; wanted == 0 {
+			wanted--
+			if wanted == 0 {
 				return true
 			}
 		}

@@ -29,7 +29,8 @@ func (c *measure) normalize(units []int64) {
 			divisor, u = u, divisor%u
 		}
 	}
-	if divisor = max(divisor, 1); divisor > 1 {
+	divisor = max(divisor, 1)
+	if divisor > 1 {
 		for i := range units {
 			units[i] /= divisor
 		}
@@ -67,7 +68,8 @@ func (c measure) units(amount question.Decimal, strict int64) int64 {
 // costNames returns the objectives and then the other costs that are limited, with the limits.
 func (m *Model) costNames() (names []string, limits map[int]question.Decimal) {
 	q, limits := m.q, map[int]question.Decimal{}
-	if names, m.objectives = slices.Clone(q.Costs), len(q.Costs); m.removes {
+	names, m.objectives = slices.Clone(q.Costs), len(q.Costs)
+	if m.removes {
 		names, m.objectives = []string{cmp.Or(q.Capacity, hypergraph.Count), cmp.Or(q.Price, hypergraph.Count)}, 1
 	}
 	for _, name := range slices.Sorted(maps.Keys(q.Budgets)) {
@@ -154,7 +156,8 @@ func (m *Model) values(name string, capacity bool) (hypergraph.Cost, error) {
 		}
 	}
 	add(ofEdges, m.lost.edges, m.protected.edges, nil)
-	if add(ofGroups, m.lost.groups, m.protected.groups, nil); m.verticesFail {
+	add(ofGroups, m.lost.groups, m.protected.groups, nil)
+	if m.verticesFail {
 		add(ofVertices, m.lost.vertices, m.protected.vertices, m.duties)
 	}
 	cost, moved, err := all.Finish(name)
@@ -171,7 +174,8 @@ func (m *Model) addSides() {
 	}
 	m.weight = measure{name: m.q.VertexWeight, unit: hypergraph.FromUnits(1, m.weights.Places())}
 	m.weight.normalize(weights)
-	if m.least, m.most = m.weight.below(m.leastCutOff)+1, m.weight.within(m.mostCutOff); m.weighs {
+	m.least, m.most = m.weight.below(m.leastCutOff)+1, m.weight.within(m.mostCutOff)
+	if m.weighs {
 		m.least = max(m.least, 1)
 	}
 	pair := func(values []int64, ofOut proof.Truth) (first int) {

@@ -67,7 +67,8 @@ func (m *Model) Claim(r *question.Result) ([][]int64, error) {
 	case m.shape == TradeOffs:
 		front := []box{scope}
 		for i := range r.Cuts {
-			if front = carve(front, m.apex(&r.Cuts[i], slack)); len(front) > proof.MaxCorners/4 {
+			front = carve(front, m.apex(&r.Cuts[i], slack))
+			if len(front) > proof.MaxCorners/4 {
 				return nil, errors.New("the front has too many points in too many costs for a proof")
 			}
 		}

@@ -49,7 +49,8 @@ func (v *verifier) checkCut(cut *question.Cut) error {
 	}
 	paid := failure{crossing, v.failed.members}
 	if v.grouped {
-		if paid.links, err = v.groups.findAll(cut.Groups); err != nil {
+		paid.links, err = v.groups.findAll(cut.Groups)
+		if err != nil {
 			return err
 		}
 	}
@@ -133,9 +134,11 @@ func (v *verifier) checkEdges(cut *question.Cut) (crossing []int32, err error) {
 		from, to = to, from
 	}
 	v.visited.reset()
+	crossing = make([]int32, 0, len(cut.Edges))
 	for _, u := range v.side.members {
 		for _, e := range v.edgesAt.of(u) {
-			if v.visited.add(e) && v.leads(e, from, to) {
+			isNew := v.visited.add(e)
+			if isNew && v.leads(e, from, to) {
 				crossing = append(crossing, e)
 			}
 		}

@@ -22,6 +22,8 @@ type wreck struct {
 	searchOf []int32
 	searches []search
 	pieces   []tally
+	// mended is room for the pieces after a mending.
+	mended []tally
 	// strong gives each vertex's piece, where the edges have directions.
 	strong []int32
 }
@@ -198,14 +200,16 @@ func (w *wreck) checkMinimal(f failure) error {
 	for _, link := range f.links {
 		w.goneLinks.has[link] = false
 		needless := w.severed(w.edgesOf(link), -1)
-		if w.goneLinks.has[link] = true; needless {
+		w.goneLinks.has[link] = true
+		if needless {
 			return fmt.Errorf("it is not minimal: it is a cut without %s", w.links.spell(link))
 		}
 	}
 	for _, v := range f.vertices {
 		w.goneVertices.has[v] = false
 		needless := w.severed(w.edgesAt.of(v), v)
-		if w.goneVertices.has[v] = true; needless {
+		w.goneVertices.has[v] = true
+		if needless {
 			return fmt.Errorf("it is not minimal: it is a cut without %s", w.vertices.spell(v))
 		}
 	}
@@ -230,14 +234,16 @@ func (w *wreck) listedSide() (side []int32, cutOff int64) {
 	if others {
 		sum = tally{weight: all.weight - sum.weight, size: all.size - sum.size}
 	}
-	if cutOff = sum.weight; from != supply {
+	cutOff = sum.weight
+	if from != supply {
 		cutOff = min(cutOff, all.weight-cutOff)
 	}
 	if !w.q.Distinct {
 		return nil, cutOff
 	}
 	outside := func(v int32) bool { return !w.survives(v) || holds(v) == others }
-	if side = slices.DeleteFunc(slices.Clone(w.reached.members), outside); len(side) < sum.size { // the searches have not seen it all
+	side = slices.DeleteFunc(slices.Clone(w.reached.members), outside)
+	if len(side) < sum.size { // the searches have not seen it all
 		side = side[:0]
 		for v := range int32(w.vertices.Len()) {
 			if !outside(v) {
@@ -260,7 +266,8 @@ func (w *wreck) mainPart() (holds func(v int32) bool, sum tally, others bool) {
 		first++
 	}
 	if w.q.Directed {
-		if w.reach([]int32{first}, hypergraph.Tail, nil); len(w.reached.members) < w.survivors().size {
+		w.reach([]int32{first}, hypergraph.Tail, nil)
+		if len(w.reached.members) < w.survivors().size {
 			return w.isReached, w.tallyOf(w.reached.members...), false
 		}
 	}

@@ -49,7 +49,8 @@ func (l ledger) checkNames(r *question.Result) error {
 // total returns the scaled cost of a failure.
 func (l ledger) total(name string, f failure) (total question.Decimal, err error) {
 	if l.edgesFail {
-		if total, err = l.sum(l.links, name, f.links); err != nil {
+		total, err = l.sum(l.links, name, f.links)
+		if err != nil {
 			return total, err
 		}
 	}

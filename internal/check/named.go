@@ -45,7 +45,7 @@ func (m *Model) Take(r *question.Result, cuts Cuts) error {
 		return nil
 	}
 	none := hypergraph.Infinity()
-	l := &list{Model: m, r: r, listed: map[string]bool{}, taker: make([]int32, m.vertices.Len()), cheapest: none, missed: none, next: none}
+	l := &list{Model: m, r: r, listed: make(map[string]bool, cuts.Len()), taker: make([]int32, m.vertices.Len()), cheapest: none, missed: none, next: none}
 	if m.q.CountOnly && m.q.Top == 0 && !m.q.Distinct {
 		l.counted = map[string]question.Decimal{}
 	} else if m.q.CountOnly && r.Count != nil {
@@ -69,7 +69,11 @@ func (m *Model) Take(r *question.Result, cuts Cuts) error {
 		if err := cmp.Or(linkErr, failedErr, sideErr); err != nil {
 			return err
 		}
-		l.add(failure{links, failed}, rank{ValueOf(r, cut), m.weight.within(*cut.CutOff)}, side)
+		this := rank{value: ValueOf(r, cut)}
+		if m.q.Order == question.OrderImpact {
+			this.cutOff = m.weight.within(*cut.CutOff)
+		}
+		l.add(failure{links, failed}, this, side)
 	}
 	m.list = l
 	return nil
@@ -193,7 +197,8 @@ func (l *list) severs(f failure) bool {
 		l.index()
 		l.wreck = newWreck(l.network)
 	}
-	if l.wreck.inflict(f); !l.q.Directed {
+	l.wreck.inflict(f)
+	if !l.q.Directed {
 		l.wreck.findPieces()
 	}
 	return l.wreck.severed(nil, -1)
@@ -234,7 +239,8 @@ func (l *list) note(f failure, this rank, side []int32, alone bool) error {
 	if !due && !alone && (l.q.Within == nil || this.value.Cmp(l.cheapest) >= 0) || !l.minimal(f) {
 		return nil
 	}
-	switch l.cheapest = lesser(l.cheapest, this.value); {
+	l.cheapest = lesser(l.cheapest, this.value)
+	switch {
 	case l.unseen > 0 && (overlaps || l.beforeLast(this)):
 		return errors.New("the cuts that were counted overlap, or are out of order")
 	case l.unseen > 0:

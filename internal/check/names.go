@@ -22,7 +22,8 @@ func newDirectory(noun string, names hypergraph.Names) directory {
 		index := make(map[string]int32, names.Len())
 		for i := range int32(names.Len()) {
 			name := names.At(int(i))
-			if index[name] = i; utf8.ValidString(name) {
+			index[name] = i
+			if utf8.ValidString(name) {
 				continue
 			}
 			if _, taken := index[string([]rune(name))]; !taken {
@@ -45,7 +46,8 @@ func (d directory) find(name string) (int32, error) {
 func (d directory) findAll(names []string) (found []int32, err error) {
 	found = make([]int32, len(names))
 	for i, name := range names {
-		if found[i], err = d.find(name); err != nil {
+		found[i], err = d.find(name)
+		if err != nil {
 			return nil, err
 		}
 	}

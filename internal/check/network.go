@@ -82,7 +82,8 @@ func newNetwork(h *hypergraph.Hypergraph, r *question.Result) (*network, error) 
 	q := &r.Question
 	n := &network{h: h, q: q, vertices: newDirectory("vertex", h.Vertices()), edges: newDirectory("edge", h.Edges()), groups: newDirectory("group", hypergraph.Names{})}
 	n.edgesFail, n.verticesFail = q.Fail.Has(question.FailEdges), q.Fail.Has(question.FailVertices)
-	if n.links, n.grouped = n.edges, h.Groups() != nil; n.grouped {
+	n.links, n.grouped = n.edges, h.Groups() != nil
+	if n.grouped {
 		n.groups = newDirectory("group", h.Groups().Names())
 		n.links = n.groups
 	}
@@ -108,10 +109,12 @@ func newNetwork(h *hypergraph.Hypergraph, r *question.Result) (*network, error) 
 }
 
 func (n *network) readWhatIf() (err error) {
-	if n.lost, err = n.selectNames(n.q.Without); err != nil {
+	n.lost, err = n.selectNames(n.q.Without)
+	if err != nil {
 		return err
 	}
-	if n.protected, err = n.selectNames(n.q.Protect); err != nil {
+	n.protected, err = n.selectNames(n.q.Protect)
+	if err != nil {
 		return err
 	}
 	if slices.Contains(n.lost.groups, true) {
@@ -255,7 +258,8 @@ func (n *network) leads(e int32, from, to func(v int32) bool) bool {
 		if tail || head {
 			ends++
 		}
-		if anyTail, anyHead = anyTail || tail, anyHead || head; anyTail && anyHead && ends > 1 {
+		anyTail, anyHead = anyTail || tail, anyHead || head
+		if anyTail && anyHead && ends > 1 {
 			return true
 		}
 	}

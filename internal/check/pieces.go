@@ -59,7 +59,8 @@ func (w *wreck) findPieces() {
 	w.scanned.reset()
 	for _, e := range w.hit.members {
 		for _, v := range w.h.Pins(int(e)) {
-			if w.survives(v) && w.reached.add(v) {
+			if w.survives(v) && !w.reached.has[v] {
+				w.reached.add(v)
 				w.searchOf[v] = int32(len(w.searches))
 				w.searches = append(w.searches, search{parent: w.searchOf[v], waiting: 1, piece: -1})
 			}
@@ -69,7 +70,8 @@ func (w *wreck) findPieces() {
 		u := w.reached.members[next]
 		s := w.rootOf(w.searchOf[u])
 		going -= w.spread(u, s)
-		if w.searches[s].waiting--; w.searches[s].waiting == 0 {
+		w.searches[s].waiting--
+		if w.searches[s].waiting == 0 {
 			w.searches[s].piece, w.pieces = int32(len(w.pieces)), append(w.pieces, tally{})
 			going--
 		}
@@ -88,14 +90,16 @@ func (w *wreck) findPieces() {
 // spread lets search s leave vertex u, and returns how many other searches it took in.
 func (w *wreck) spread(u, s int32) (met int) {
 	for _, e := range w.edgesAt.of(u) {
-		if !w.scanned.add(e) || !w.works(e) {
+		isNew := w.scanned.add(e)
+		if !isNew || !w.works(e) {
 			continue
 		}
 		for _, v := range w.h.Pins(int(e)) {
 			if !w.survives(v) {
 				continue
 			}
-			if w.reached.add(v) {
+			if !w.reached.has[v] {
+				w.reached.add(v)
 				w.searchOf[v] = s
 				w.searches[s].waiting++
 			} else if other := w.rootOf(w.searchOf[v]); other != s {
@@ -123,12 +127,13 @@ func (w *wreck) pieceOf(v int32) int32 {
 
 // severedPieces is severed without directions.
 func (w *wreck) severedPieces(edges []int32, vertex int32) bool {
-	pieces := slices.Clone(w.pieces)
+	w.mended = append(w.mended[:0], w.pieces...)
 	if vertex >= 0 {
-		pieces = append(pieces, w.tallyOf(vertex))
+		w.mended = append(w.mended, w.tallyOf(vertex))
 	}
+	pieces := w.mended
 	sets := disjoint.New(len(pieces))
-	var joined []int32
+	joined := make([]int32, 0, 8)
 	for _, e := range edges {
 		joined = joined[:0]
 		for _, v := range w.h.Pins(int(e)) {

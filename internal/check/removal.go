@@ -13,7 +13,8 @@ import (
 
 // checkRemoval recomputes the figures of an interdiction, and returns what it removes.
 func (v *verifier) checkRemoval(cut *question.Cut, crossing []int32, paid failure) (removed failure, err error) {
-	if removed, err = v.findRemoved(cut, paid); err != nil {
+	removed, err = v.findRemoved(cut, paid)
+	if err != nil {
 		return removed, err
 	}
 	capacity, price := cmp.Or(v.q.Capacity, hypergraph.Count), cmp.Or(v.q.Price, hypergraph.Count)
@@ -23,7 +24,8 @@ func (v *verifier) checkRemoval(cut *question.Cut, crossing []int32, paid failur
 	}
 	whole, left, err := measure(capacity, crossing, paid, removed)
 	spent, priceErr := v.total(price, removed)
-	switch err = cmp.Or(err, priceErr); {
+	err = cmp.Or(err, priceErr)
+	switch {
 	case err != nil:
 		return removed, err
 	case !v.agrees(price, spent, *cut.Spent):
@@ -67,10 +69,12 @@ func (v *verifier) findRemoved(cut *question.Cut, paid failure) (removed failure
 		}
 		return found, err
 	}
-	if removed.links, err = find(v.links, cut.Removed, paid.links); err != nil {
+	removed.links, err = find(v.links, cut.Removed, paid.links)
+	if err != nil {
 		return removed, err
 	}
-	if removed.vertices, err = find(v.vertices, cut.RemovedVertices, paid.vertices); err != nil {
+	removed.vertices, err = find(v.vertices, cut.RemovedVertices, paid.vertices)
+	if err != nil {
 		return removed, err
 	}
 	return removed, v.checkCanFail(removed)
@@ -81,7 +85,8 @@ func (v *verifier) measureItems(capacity string, crossing []int32, paid, removed
 	if err := v.checkCover(crossing, paid); err != nil {
 		return whole, left, err
 	}
-	if whole, err = v.total(capacity, paid); err != nil {
+	whole, err = v.total(capacity, paid)
+	if err != nil {
 		return whole, left, err
 	}
 	left, err = v.total(capacity, failure{without(paid.links, removed.links), without(paid.vertices, removed.vertices)})
@@ -94,7 +99,8 @@ func (v *verifier) measureCarried(capacity string, crossing []int32, paid, remov
 	if kept := without(paid.vertices, removed.vertices); len(kept) > 0 {
 		return whole, left, fmt.Errorf("%s has failed, but is not removed and has no capacity", v.vertices.spell(kept[0]))
 	}
-	if whole, err = v.sum(v.edges, capacity, crossing); err != nil {
+	whole, err = v.sum(v.edges, capacity, crossing)
+	if err != nil {
 		return whole, left, err
 	}
 	left, err = v.sum(v.edges, capacity, slices.DeleteFunc(slices.Clone(crossing), func(e int32) bool {

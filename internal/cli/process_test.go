@@ -41,7 +41,7 @@ func startSearch(t *testing.T, cmd *exec.Cmd, text string) string {
 }
 
 func TestSignalSavesTheBestSoFar(t *testing.T) {
-	for _, signal := range []os.Signal{os.Interrupt, syscall.SIGTERM} {
+	for _, signal := range []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP} {
 		t.Run(signal.String(), func(t *testing.T) {
 			t.Parallel()
 			folder := t.TempDir()

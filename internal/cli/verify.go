@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -95,7 +94,9 @@ func (a *app) checkSaved(ctx context.Context, given *inputFlags, files []string,
 	if saved.All.Len() > 0 && named.Costs == nil && named.Budgets == nil && named.MaxEdges == nil && named.Capacity == "" { // a result need not state its question
 		named.Costs = slices.Sorted(maps.Keys(saved.All.At(0).Costs))
 	}
-	in, err := a.loadInput(ctx, flags, a.requestFor(&named, files))
+	request := a.requestFor(&named, files)
+	request.shapes = true // for report
+	in, err := a.loadInput(ctx, flags, request)
 	if err != nil {
 		return nil, in, err
 	}
@@ -131,22 +132,6 @@ func (a *app) checkWithProofs(saved *report.Saved, h *hypergraph.Hypergraph, rea
 		}
 	}
 	return check, err
-}
-
-// loadSaved and recheck are checkSaved in two steps.
-func (a *app) loadSaved(ctx context.Context, given *inputFlags, files []string, resultPath string) (*report.Document, loadedInput, error) {
-	check, in, err := a.checkSaved(ctx, given, files, resultPath)
-	if err != nil {
-		return nil, in, err
-	}
-	if len(check.Problems) > 0 {
-		return nil, in, cmp.Or(check.Write(a.stderr, false), error(exitCheckFailed))
-	}
-	return a.firstCuts(check.Saved), in, nil
-}
-
-func (a *app) recheck(*report.Document, loadedInput) (*report.Check, error) {
-	return &report.Check{}, nil
 }
 
 // replayedFlags lays the given flags over the saved ones. Flags that are not set do not marshal.

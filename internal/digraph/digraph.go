@@ -42,7 +42,8 @@ func StrongComponents(n int, arcs []Arc) (component []int32, count int) {
 					enter(v) // the arc is looked at again on the way back
 					continue
 				}
-				if top.next++; component[v] == open {
+				top.next++
+				if component[v] == open {
 					low[u] = min(low[u], low[v])
 				}
 				continue

@@ -94,7 +94,8 @@ func (j *job) failureOf(sides []proof.Truth, paid []bool) (f query.Failure) {
 		default:
 			item += int32(q.NamedGroups)
 		}
-		if f.Items = append(f.Items, item); chosen%per == 1 && !slices.Contains(f.Removed, item) {
+		f.Items = append(f.Items, item)
+		if chosen%per == 1 && !slices.Contains(f.Removed, item) {
 			f.Removed = append(f.Removed, item)
 		}
 	}

@@ -75,8 +75,8 @@ func (in *Input) differences(now *Input) []string {
 
 // Contradictions checks what a document adds to a result that is known to fit h.
 func (d *Document) Contradictions(h *hypergraph.Hypergraph) (problems []string) {
-	if d.Require != nil && d.Command != question.CommandInterdict {
-		problems = append(problems, "only interdict meets a requirement or fails it")
+	if d.Require != nil && (d.Command != question.CommandInterdict || d.Question.Curve) {
+		problems = append(problems, "only interdict with one budget meets a requirement or fails it")
 	} else if d.Require != nil {
 		if proved := Require(&d.Result, d.Require.Connectivity); proved.Verdict() != d.Require.Verdict() {
 			problems = append(problems, fmt.Sprintf("it says %q, but its figures give %q", d.Require.Verdict(), proved.Verdict()))

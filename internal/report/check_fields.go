@@ -27,7 +27,7 @@ func (s *Saved) unproved(established []string) []string {
 
 // gatherUnproved goes into a value only where some part of it is established.
 func gatherUnproved(path string, value reflect.Value, established []string, found map[string]bool) {
-	if slices.Contains(established, path) {
+	if slices.Contains(established, path) || value.Kind() == reflect.Slice && value.Len() == 0 {
 		return
 	}
 	if !slices.ContainsFunc(established, func(other string) bool { return strings.HasPrefix(other, path+".") }) {

@@ -40,9 +40,10 @@ func ReadJSON(r io.Reader) (*Document, error) {
 
 // ReadSaved reads the JSON form one cut at a time, so that neither its text nor its cuts are ever held as they are.
 func ReadSaved(r io.Reader) (*Saved, error) {
-	decoder := json.NewDecoder(withoutByteOrderMark(r))
 	saved := &Saved{Document: &Document{}, All: &PackedCuts{}}
-	err := saved.decode(decoder)
+	in := &savedReader{Saved: saved}
+	in.goOnWith(withoutByteOrderMark(r))
+	err := in.readObject()
 	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
 		return nil, ErrCutShort
 	}
@@ -50,7 +51,7 @@ func ReadSaved(r io.Reader) (*Saved, error) {
 		return nil, fmt.Errorf("not a result saved with --json: %w", err)
 	}
 	// A compressed file checks its sum here.
-	_, err = decoder.Token()
+	_, err = in.decoder.Token()
 	if err == nil || errors.As(err, new(*json.SyntaxError)) {
 		return nil, errors.New("more text follows the result; save one result in each file")
 	}
@@ -60,62 +61,72 @@ func ReadSaved(r io.Reader) (*Saved, error) {
 	return saved, nil
 }
 
-func (s *Saved) decode(decoder *json.Decoder) error {
-	if err := expect(decoder, '{'); err != nil {
+type savedReader struct {
+	*Saved
+	text    io.Reader
+	decoder *json.Decoder
+}
+
+func (r *savedReader) goOnWith(text io.Reader) { r.text, r.decoder = text, json.NewDecoder(text) }
+
+func (r *savedReader) readObject() error {
+	if err := r.expect('{'); err != nil {
 		return err
 	}
-	for decoder.More() {
-		token, err := decoder.Token()
+	for r.decoder.More() {
+		token, err := r.decoder.Token()
 		if err != nil {
 			return err
 		}
 		// Programs differ in which of two such keys they take, so a verdict might be about another result than its reader sees.
 		key, _ := token.(string)
-		if slices.ContainsFunc(s.keys, func(other string) bool { return strings.EqualFold(key, other) }) {
+		if slices.ContainsFunc(r.keys, func(other string) bool { return strings.EqualFold(key, other) }) {
 			return fmt.Errorf("it has the key %q twice", key)
 		}
-		s.keys = append(s.keys, key)
-		if err := s.decodeField(decoder, key); err != nil {
-			return err
+		r.keys = append(r.keys, key)
+		if err := r.readField(key); err != nil {
+			return fmt.Errorf("%s: %w", key, err)
 		}
 	}
-	return expect(decoder, '}')
+	return r.expect('}')
 }
 
-func (s *Saved) decodeField(decoder *json.Decoder, key string) error {
+func (r *savedReader) readField(key string) error {
 	if key == "cuts" {
-		return s.decodeCuts(decoder)
+		return r.readCuts()
 	}
-	field, known := structFields(reflect.ValueOf(s.Document).Elem())[key]
-	if !known {
-		return decoder.Decode(new(json.RawMessage))
+	if field, known := structFields(reflect.ValueOf(r.Document).Elem())[key]; known {
+		return r.decoder.Decode(field.value.Addr().Interface())
 	}
-	if err := decoder.Decode(field.value.Addr().Interface()); err != nil {
-		return fmt.Errorf("%s: %w", key, err)
-	}
-	return nil
+	return r.decoder.Decode(new(json.RawMessage))
 }
 
-func (s *Saved) decodeCuts(decoder *json.Decoder) error {
-	token, err := decoder.Token()
+func (r *savedReader) readCuts() error {
+	token, err := r.decoder.Token()
 	if err != nil || token == nil {
 		return err
 	}
 	if token != json.Delim('[') {
-		return errors.New("its cuts are not an array")
+		return errors.New("they are not an array")
 	}
-	for decoder.More() {
+	// A new decoder takes what readLines leaves, once three tokens have led it to the same place.
+	rest := r.All.readLines(io.MultiReader(r.decoder.Buffered(), r.text))
+	r.goOnWith(io.MultiReader(strings.NewReader(`{"cuts":[`), rest))
+	for range 3 {
+		_, _ = r.decoder.Token()
+	}
+	for r.decoder.More() {
 		var cut question.Cut
-		if err := decoder.Decode(&cut); err != nil {
-			return fmt.Errorf("cut %d: %w", s.All.Len()+1, err)
+		if err := r.decoder.Decode(&cut); err != nil {
+			return fmt.Errorf("cut %d: %w", r.All.Len()+1, err)
 		}
-		s.All.Add(&cut)
+		r.All.Add(&cut)
 	}
-	return expect(decoder, ']')
+	return r.expect(']')
 }
 
-func expect(decoder *json.Decoder, wanted json.Delim) error {
-	token, err := decoder.Token()
+func (r *savedReader) expect(wanted json.Delim) error {
+	token, err := r.decoder.Token()
 	if err == nil && token != wanted {
 		return fmt.Errorf("%v stands where %v belongs", token, wanted)
 	}
@@ -124,8 +135,8 @@ func expect(decoder *json.Decoder, wanted json.Delim) error {
 
 // withoutByteOrderMark undoes what PowerShell does to redirected output.
 func withoutByteOrderMark(r io.Reader) io.Reader {
-	buffered := bufio.NewReader(r)
-	start, _ := buffered.Peek(3) // a later read meets any error again
+	buffered := bufio.NewReader(&stickyReader{in: r})
+	start, _ := buffered.Peek(3)
 	if bytes.HasPrefix(start, []byte("\xff\xfe")) {
 		return unicode.UTF16(unicode.LittleEndian, unicode.ExpectBOM).NewDecoder().Reader(buffered)
 	}
@@ -133,4 +144,17 @@ func withoutByteOrderMark(r io.Reader) io.Reader {
 		_, _ = buffered.Discard(len(start))
 	}
 	return buffered
+}
+
+// A stickyReader gives its first error again, so that one which a Peek has met is not lost.
+type stickyReader struct {
+	in  io.Reader
+	err error
+}
+
+func (r *stickyReader) Read(p []byte) (n int, err error) {
+	if r.err == nil {
+		n, r.err = r.in.Read(p)
+	}
+	return n, r.err
 }

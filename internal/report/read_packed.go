@@ -118,7 +118,8 @@ func (p *PackedCuts) At(i int) *question.Cut {
 		cut.Costs[name] = p.figures.values[next()]
 	}
 	for _, figure := range figuresOf(cut) {
-		if next() > 0 {
+		present := next() > 0
+		if present {
 			*figure = new(p.figures.values[next()])
 		}
 	}

@@ -12,6 +12,7 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+	"unicode/utf16"
 	"unicode/utf8"
 )
 
@@ -85,8 +86,13 @@ func (w *Writer) startCell() {
 	w.column++
 }
 
-// Text adds a cell that a spreadsheet never evaluates.
+// Text adds a cell that a spreadsheet never evaluates. One past MaxCell is an error, since a spreadsheet would drop its end or the file.
 func (w *Writer) Text(text string) {
+	if len(text) > MaxCell { // no text has more units than bytes
+		if length := len(utf16.Encode([]rune(text))); length > MaxCell {
+			w.err = cmp.Or(w.err, fmt.Errorf("a cell holds %d characters, and %s%d would have %d; write csv", MaxCell, ColumnName(w.column), w.row+1, length))
+		}
+	}
 	w.startCell()
 	w.sheet.WriteString(`" t="inlineStr"><is><t xml:space="preserve">`)
 	_ = xml.EscapeText(w.sheet, []byte(escape(text))) // the sheet keeps its error

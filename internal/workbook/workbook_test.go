@@ -3,6 +3,7 @@ package workbook
 import (
 	"errors"
 	"io"
+	"strings"
 	"testing"
 )
 
@@ -30,5 +31,21 @@ func TestAFullSheetIsRefused(t *testing.T) {
 	w.Number("2")
 	if !errors.Is(w.EndRow(), ErrFull) || !errors.Is(w.Close(), ErrFull) {
 		t.Error("a row past the last is accepted")
+	}
+}
+
+func TestACellThatIsTooLongIsRefused(t *testing.T) {
+	for text, fits := range map[string]bool{
+		strings.Repeat("a", MaxCell):     true,
+		strings.Repeat("é", MaxCell):     true,
+		strings.Repeat("a", MaxCell+1):   false,
+		strings.Repeat("𝔸", MaxCell/2+1): false, // two units each
+	} {
+		w := NewWriter(io.Discard, "cuts")
+		w.Text("first")
+		w.Text(text)
+		if err := w.EndRow(); (err == nil) != fits || err != nil && !strings.Contains(err.Error(), "B1") {
+			t.Errorf("%d bytes: got %v", len(text), err)
+		}
 	}
 }

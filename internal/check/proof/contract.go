@@ -71,7 +71,8 @@ func (c *Contraction) root(node int32) int32 {
 }
 
 func (c *Contraction) merge(a, b int32) {
-	if a, b = c.root(a), c.root(b); a != b {
+	a, b = c.root(a), c.root(b)
+	if a != b {
 		c.parent[max(a, b)] = min(a, b)
 		c.Left--
 	}
@@ -129,7 +130,8 @@ func (c *Contraction) finish(mergeParallel bool) *Frame {
 	corners, ceilings := pick(c.Corners, c.Live), make([][]int64, len(c.Columns))
 	for k, column := range c.Columns {
 		from, units := nodeFrom, make([]int64, n.Nodes)
-		if ceilings[k] = pick(c.Spent[k].Ceilings, c.Live); column.Side == Open {
+		ceilings[k] = pick(c.Spent[k].Ceilings, c.Live)
+		if column.Side == Open {
 			from, units = itemFrom, make([]int64, n.Items)
 			for corner := range corners {
 				ceilings[k][corner] -= c.Spent[k].Bound

@@ -158,7 +158,8 @@ func (f *Frame) propagate() bool {
 
 // follow also drops the corners that the gauges rule out. It reports whether anything is left to show.
 func (f *Frame) follow() bool {
-	if !f.propagate() {
+	consistent := f.propagate()
+	if !consistent {
 		return false
 	}
 	for k := range f.Spent {
@@ -240,7 +241,8 @@ func (f *Frame) sift(g *Gauge) {
 			quiet = min(quiet, ceiling)
 		}
 	}
-	if f.write(&g.quiet, quiet); exceeded == len(f.Live) {
+	f.write(&g.quiet, quiet)
+	if exceeded == len(f.Live) {
 		f.Live = nil
 	} else if exceeded > 0 {
 		f.Live = slices.DeleteFunc(slices.Clone(f.Live), func(corner int32) bool { return g.Ceilings[corner] < g.Bound })

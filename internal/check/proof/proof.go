@@ -68,7 +68,10 @@ func (c *Checker) read(in *reader) error {
 	for err == nil && in.word != WordEnd {
 		if in.word == WordSection && len(in.numbers) == 0 {
 			err = c.readSection(in)
-		} else if err = c.readWitness(in.word, in.numbers); err == nil {
+			continue
+		}
+		err = c.readWitness(in.word, in.numbers)
+		if err == nil {
 			err = in.next()
 		}
 	}
@@ -129,7 +132,8 @@ func (c *Checker) readSection(in *reader) (err error) {
 		if len(in.numbers) != len(c.Columns) {
 			return fmt.Errorf("a corner of this question has %d numbers", len(c.Columns))
 		}
-		if c.corners++; c.corners > MaxCorners {
+		c.corners++
+		if c.corners > MaxCorners {
 			return ErrTooLarge
 		}
 		corners = append(corners, slices.Clone(in.numbers))
@@ -170,7 +174,8 @@ func (c *Checker) RulesOut(corner []int64) bool {
 	var cases [][]Assumption
 	for _, f := range c.findings[first:] {
 		if Under(corner, f.corner) {
-			if cases = append(cases, f.assumed); f.assumed == nil {
+			cases = append(cases, f.assumed)
+			if f.assumed == nil {
 				break
 			}
 		}

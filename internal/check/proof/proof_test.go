@@ -101,11 +101,13 @@ func TestProofFailsOnAnInputWithACheaperCut(t *testing.T) {
 			p.Start = append(p.Start, len(p.Pins))
 		}
 		var err error
-		if tr.H, err = hypergraph.New(p); err != nil {
+		tr.H, err = hypergraph.New(p)
+		if err != nil {
 			t.Fatal(err)
 		}
 		if hypercut.Verify(tr.H, r) == nil && trial.Refute(tr.H, r) != nil {
-			if refused++; !isMismatch(tr.Check(r, text)) {
+			refused++
+			if !isMismatch(tr.Check(r, text)) {
 				t.Errorf("it holds, though %v", trial.Refute(tr.H, r))
 			}
 		}
@@ -198,7 +200,8 @@ func (e *endless) Read(into []byte) (int, error) {
 	for i := range into {
 		into[i], e.at = e.text[e.at], (e.at+1)%len(e.text)
 	}
-	if e.reads++; e.reads%128 == 0 {
+	e.reads++
+	if e.reads%128 == 0 {
 		var stats runtime.MemStats
 		runtime.GC()
 		runtime.ReadMemStats(&stats)

@@ -46,7 +46,8 @@ func (r *reader) next() error {
 		for _, c := range chunk {
 			switch last := len(r.numbers) - 1; {
 			case last >= 0 && '0' <= c && c <= '9':
-				if digits++; digits > 19 || digits == 19 && r.numbers[last] > (math.MaxInt64-int64(c-'0'))/10 {
+				digits++
+				if digits > 19 || digits == 19 && r.numbers[last] > (math.MaxInt64-int64(c-'0'))/10 {
 					return errors.New("a number is too large")
 				}
 				r.numbers[last] = 10*r.numbers[last] + int64(c-'0')
@@ -94,7 +95,8 @@ func (r *reader) finish() error {
 func indices(numbers []int64, limit int32) ([]int32, error) {
 	checked := make([]int32, len(numbers))
 	for i, number := range numbers {
-		if checked[i] = int32(number); number >= int64(limit) {
+		checked[i] = int32(number)
+		if number >= int64(limit) {
 			return nil, fmt.Errorf("%d is not below %d", number, limit)
 		}
 	}

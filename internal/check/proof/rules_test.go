@@ -72,7 +72,8 @@ func (h *hunt) walk() (pins []int64) {
 		link := h.LinkOf[from]
 		to := h.Pins.Start[link] + h.random.Int32N(int32(len(h.Pins.At(link))))
 		next := h.PinsOf.At(h.Pins.Values[to])
-		if pins, from = append(pins, int64(from), int64(to)), next[h.random.IntN(len(next))]; h.random.IntN(16) == 0 {
+		pins, from = append(pins, int64(from), int64(to)), next[h.random.IntN(len(next))]
+		if h.random.IntN(16) == 0 {
 			from = h.random.Int32N(int32(len(h.Roles)))
 		}
 	}
@@ -146,7 +147,8 @@ func TestNoRuleLosesASolution(t *testing.T) {
 					}
 					continue
 				}
-				if taken[rule]++; h.Depth() != depth+deeper {
+				taken[rule]++
+				if h.Depth() != depth+deeper {
 					t.Fatalf("%s %v has lost the solution", rule, args)
 				}
 				if h.Frame != frame {

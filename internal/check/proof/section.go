@@ -69,7 +69,8 @@ func (c *Checker) Begin(corners [][]int64, assumed []Assumption) *Section {
 	for _, a := range assumed {
 		s.assign(a.Node, a.Side)
 	}
-	if !s.follow() {
+	open := s.follow()
+	if !open {
 		s.Frame = nil
 	}
 	return s

@@ -39,7 +39,8 @@ func (f *Frame) ceilings(m Mixture, lessSpent bool) (ceilings []int64, enough in
 			if lessSpent {
 				units -= column.Bound
 			}
-			if ceilings[corner] += m.Weigh(k, units, MaxCeiling+1); ceilings[corner] > MaxCeiling {
+			ceilings[corner] += m.Weigh(k, units, MaxCeiling+1)
+			if ceilings[corner] > MaxCeiling {
 				return nil, 0, errors.New("a mixture makes a corner too heavy")
 			}
 		}
@@ -102,7 +103,8 @@ var errOverflow = errors.New("a sum does not fit in 64 bits")
 // shift changes what one variable costs.
 func (f *Frame) shift(v *View, x int32, amount int64) {
 	was := v.Cost[x]
-	switch f.add(&v.Cost[x], amount); f.Value[x] {
+	f.add(&v.Cost[x], amount)
+	switch f.Value[x] {
 	case Yes:
 		f.add(&v.Bound, amount)
 	case Open:
@@ -168,7 +170,8 @@ func (f *Frame) path(v *View, args []int64) error {
 		case i > 0 && f.Pins.Values[pins[i-1]] != f.Pins.Values[pins[i]]:
 			return errors.New("a hop does not start where the last one ended")
 		}
-		if items = append(items, f.ItemsOf.At(link)...); len(items) > len(f.ItemsOf.Values) {
+		items = append(items, f.ItemsOf.At(link)...)
+		if len(items) > len(f.ItemsOf.Values) {
 			return errors.New("a path repeats its links")
 		}
 	}
