@@ -12,9 +12,17 @@ import (
 	"github.com/hypercut/hypercut/internal/cli"
 )
 
-// The first release wrote the files in testdata/released. Never write them again: users keep theirs.
+// Each release wrote its folder in testdata/released. Never write the files again: users keep theirs.
 func TestReleasedResultsKeepOpening(t *testing.T) {
-	t.Chdir("testdata/released")
+	for _, release := range []string{"8db4102", "e9e98b4"} {
+		t.Run(release, func(t *testing.T) {
+			t.Chdir(filepath.Join("testdata/released", release))
+			openStoredFiles(t)
+		})
+	}
+}
+
+func openStoredFiles(t *testing.T) {
 	run := func(stdin []byte, args ...string) []byte {
 		var stdout, stderr bytes.Buffer
 		code := cli.Run(t.Context(), args, bytes.NewReader(stdin), &stdout, &stderr)
@@ -22,6 +30,17 @@ func TestReleasedResultsKeepOpening(t *testing.T) {
 			t.Errorf("%s: exit %d: %s%s", args, code, &stdout, &stderr)
 		}
 		return stdout.Bytes()
+	}
+	// verify also wants any proofs to prove the result.
+	verify := func(input string, result []byte, proofPattern string) {
+		args := []string{"verify", input, "-", "--json"}
+		proofs, _ := filepath.Glob(proofPattern)
+		for _, proof := range proofs {
+			args = append(args, "--proof", proof)
+		}
+		if verdict := run(result, args...); proofs != nil && !bytes.Contains(verdict, []byte(`"proved":true`)) {
+			t.Errorf("%s: %s", proofs, verdict)
+		}
 	}
 	paths, _ := filepath.Glob("*.json")
 	merges := 0
@@ -37,9 +56,14 @@ func TestReleasedResultsKeepOpening(t *testing.T) {
 		if err := json.Unmarshal(text, &whole); err != nil {
 			t.Fatalf("%s: %v", path, err)
 		}
-		input := whole.Input.Files[0]
-		run(nil, "verify", input, path)
-		shards, _ := filepath.Glob(strings.TrimSuffix(path, "json") + "shard*.json")
+		input, stem := whole.Input.Files[0], strings.TrimSuffix(path, "json")
+		if whole.Partial != nil {
+			verify(input, text, "")
+			continue
+		}
+		verify(input, text, stem+"proof")
+		run(nil, "report", input, path, "--output", filepath.Join(t.TempDir(), "page.html"))
+		shards, _ := filepath.Glob(stem + "shard*.json")
 		if shards == nil {
 			continue
 		}
@@ -48,7 +72,7 @@ func TestReleasedResultsKeepOpening(t *testing.T) {
 		if err := json.Unmarshal(text, &merged); err != nil || provedFigures(&merged) != provedFigures(&whole.Result) {
 			t.Errorf("%s: merged %s, want %s: %v", path, provedFigures(&merged), provedFigures(&whole.Result), err)
 		}
-		run(text, "verify", input, "-")
+		verify(input, text, stem+"shard*.proof")
 		merges++
 	}
 	if merges < 10 {

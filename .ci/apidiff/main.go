@@ -7,7 +7,6 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 	"go/types"
 	"log"
@@ -35,9 +34,14 @@ func main() {
 }
 
 func compare(oldFolder, newFolder string) (breaks []string, err error) {
-	before, errOld := load(oldFolder)
-	after, errNew := load(newFolder)
-	if err := errors.Join(errOld, errNew); err != nil {
+	before, err := load(oldFolder, func(path string) bool { return !isInternal(path) })
+	if err != nil {
+		return nil, err
+	}
+	after, err := load(newFolder, func(path string) bool {
+		return slices.ContainsFunc(before.Packages, func(p *types.Package) bool { return p.Path() == path })
+	})
+	if err != nil {
 		return nil, err
 	}
 	for _, change := range apidiff.ModuleChanges(before, after).Changes {
@@ -50,8 +54,8 @@ func compare(oldFolder, newFolder string) (breaks []string, err error) {
 
 func isInternal(path string) bool { return slices.Contains(strings.Split(path, "/"), "internal") }
 
-// load returns the packages that another module can import.
-func load(folder string) (*apidiff.Module, error) {
+// load returns some of a module's packages.
+func load(folder string, wanted func(path string) bool) (*apidiff.Module, error) {
 	loaded, err := packages.Load(&packages.Config{Dir: folder, Mode: packages.NeedName | packages.NeedTypes | packages.NeedModule}, "./...")
 	if err != nil {
 		return nil, err
@@ -61,9 +65,11 @@ func load(folder string) (*apidiff.Module, error) {
 	}
 	var public []*types.Package
 	for _, p := range loaded {
-		if p.Name != "main" && !isInternal(p.PkgPath) {
+		if p.Name != "main" && wanted(p.PkgPath) {
 			public = append(public, p.Types)
 		}
 	}
-	return &apidiff.Module{Path: loaded[0].Module.Path, Packages: rehome(public)}, nil
+	return &apidiff.Module{Path: loaded[0].Module.Path, Packages: rehome(public, func(path string) bool {
+		return strings.HasPrefix(path, loaded[0].Module.Path+"/") && !wanted(path)
+	})}, nil
 }

@@ -16,10 +16,10 @@ func (c *Cut) Empty() bool { return c.Size == 0 }
 `
 	calls   = "func Solve(limits ...int) map[string][]*Cut { return nil }\n"
 	aliases = `
-import "example.com/m/question"
-type Status = question.Status
-type Cut = question.Cut
-const Done = question.Done
+import "example.com/m/api"
+type Status = api.Status
+type Cut = api.Cut
+const Done = api.Done
 `
 )
 
@@ -27,9 +27,9 @@ func module(t *testing.T, root, api string) string {
 	t.Helper()
 	folder := t.TempDir()
 	if err := os.CopyFS(folder, fstest.MapFS{
-		"go.mod":          {Data: []byte("module example.com/m\n\ngo 1.26\n")},
-		"m.go":            {Data: []byte("package m\n" + root)},
-		"question/api.go": {Data: []byte("package api\n" + api)},
+		"go.mod":              {Data: []byte("module example.com/m\n\ngo 1.26\n")},
+		"m.go":                {Data: []byte("package m\n" + root)},
+		"api/api.go": {Data: []byte("package api\n" + api)},
 	}); err != nil {
 		t.Fatal(err)
 	}
@@ -46,7 +46,7 @@ func TestOnlyRealBreaksFail(t *testing.T) {
 		{"Empty", "IsEmpty", "Empty: removed"},
 		{`"done"`, `"finished"`, "Done: value changed"},
 		{"limits ...int", "limits []int", "Solve: changed"},
-		{"type Status = question.Status", "", "Status: removed"},
+		{"type Status = api.Status", "", "Status: removed"},
 	} {
 		change := strings.NewReplacer(c.old, c.changed).Replace
 		breaks, err := compare(released, module(t, change(aliases+calls), change(declarations)))

@@ -5,8 +5,8 @@ import "go/types"
 // A copier maps each type that a public package names to its copy there.
 type copier map[*types.Named]*types.Named
 
-// rehome copies packages, as if each declared the internal types for which it has aliases.
-func rehome(originals []*types.Package) (copies []*types.Package) {
+// rehome copies packages, as if each declared the types for which it has aliases, from the module's other packages.
+func rehome(originals []*types.Package, isOther func(path string) bool) (copies []*types.Package) {
 	c := copier{}
 	for _, p := range originals {
 		home := types.NewPackage(p.Path(), p.Name())
@@ -17,7 +17,7 @@ func rehome(originals []*types.Package) (copies []*types.Package) {
 				continue
 			}
 			named, ok := types.Unalias(object.Type()).(*types.Named)
-			if ok && c[named] == nil && named.TypeParams() == nil && (named.Obj() == object || isInternal(pathOf(named))) {
+			if ok && c[named] == nil && named.TypeParams() == nil && (named.Obj() == object || isOther(pathOf(named))) {
 				c[named] = types.NewNamed(types.NewTypeName(0, home, name, nil), nil, nil)
 				home.Scope().Insert(c[named].Obj())
 			}

@@ -29,6 +29,7 @@ func (a *app) addCommands(root *cobra.Command, name string) {
 		{"info", a.infoCommand},
 		{"convert", a.convertCommand},
 		{"generate", a.generateCommand},
+		{"reading", readingTopic},
 	}
 	if i := slices.IndexFunc(commands, func(c command) bool { return c.name == name }); i >= 0 {
 		commands = commands[i : i+1]

@@ -117,7 +117,7 @@ func TestHelpExamples(t *testing.T) {
 	for _, cmd := range append(root.Commands(), root) {
 		t.Run(cmd.Name(), func(t *testing.T) {
 			t.Parallel()
-			if !strings.Contains(cmd.Example, cmd.CommandPath()) {
+			if !cmd.IsAdditionalHelpTopicCommand() && !strings.Contains(cmd.Example, cmd.CommandPath()) {
 				t.Error("the help has no example of the command")
 			}
 			shell(t, folderWithExamples(t), "set -e\n"+cmd.Example)

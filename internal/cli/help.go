@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"iter"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -41,21 +42,39 @@ func hide(cmd *cobra.Command, flags ...string) {
 	}
 }
 
+// rareKey marks a reading flag that a command's help leaves to the topic "reading".
+const rareKey = "rare"
+
 // show puts a rare reading flag in the help of a command that leans on it.
-func show(cmd *cobra.Command, name string) {
-	if flag := cmd.Flags().Lookup(name); flag != nil {
-		flag.Hidden = false
-	}
-}
+func show(cmd *cobra.Command, name string) { delete(cmd.Flags().Lookup(name).Annotations, rareKey) }
 
 // addReadingFlags must come before the command's other flags.
 func addReadingFlags(cmd *cobra.Command, input *inputFlags) {
 	cmd.Flags().SortFlags = false
 	input.register(cmd)
-	cmd.Flags().VisitAll(func(flag *pflag.Flag) { inSection(cmd, readingSection, flag.Name) })
+	cmd.Flags().VisitAll(func(flag *pflag.Flag) {
+		inSection(cmd, readingSection, flag.Name)
+		if !flag.Hidden && !slices.Contains(commonReadingFlags, flag.Name) {
+			flag.Annotations[rareKey] = []string{}
+		}
+	})
 }
 
-// printUsage puts the examples first and the flags in sections, as a solving command has some sixty.
+// readingTopic is what "hypercut help reading" prints.
+func readingTopic() *cobra.Command {
+	topic := &cobra.Command{Use: "reading", Short: "The flags that say how to read a network"}
+	topic.SetHelpFunc(func(cmd *cobra.Command, _ []string) {
+		reader := &cobra.Command{}
+		addReadingFlags(reader, &inputFlags{})
+		fmt.Fprintf(cmd.OutOrStdout(), "Every command that reads a network takes these flags. Most files need none:\n"+
+			"'hypercut info FILE' shows how one is read.\n\n%s", reader.Flags().FlagUsagesWrapped(helpWidth))
+	})
+	return topic
+}
+
+const helpWidth = 100
+
+// printUsage puts the examples first, and the flags in sections.
 func printUsage(cmd *cobra.Command) error {
 	out := cmd.OutOrStderr()
 	if cmd.HasAvailableSubCommands() {
@@ -72,10 +91,22 @@ func printUsage(cmd *cobra.Command) error {
 		fmt.Fprintf(out, "\nExamples:\n%s\n", cmd.Example)
 	}
 	for heading, flags := range FlagSections(cmd) {
-		fmt.Fprintf(out, "\n%s:\n%s", heading, flags.FlagUsagesWrapped(100))
+		common, rare := pflag.NewFlagSet("", pflag.ContinueOnError), 0
+		common.SortFlags = false
+		flags.VisitAll(func(flag *pflag.Flag) {
+			if _, isRare := flag.Annotations[rareKey]; isRare {
+				rare++
+			} else {
+				common.AddFlag(flag)
+			}
+		})
+		fmt.Fprintf(out, "\n%s:\n%s", heading, common.FlagUsagesWrapped(helpWidth))
+		if rare > 0 {
+			fmt.Fprintf(out, "      '%s help reading' has %d more.\n", cmd.Root().Name(), rare)
+		}
 	}
 	if cmd.HasAvailableSubCommands() {
-		fmt.Fprintf(out, "\nRun '%s COMMAND --help' for a command's flags.\n", cmd.CommandPath())
+		fmt.Fprintf(out, "\nRun '%s COMMAND --help' for a command's flags, and '%[1]s help reading' for those that read a file.\n", cmd.CommandPath())
 	}
 	return nil
 }

@@ -260,6 +260,9 @@ func (s *solver) record(d *report.Document, r *hypercut.Result, in loadedInput) 
 	}
 	if in.solved != nil {
 		d.AddNotes(s.impactCommandLine(d.Input.Files, in.solved))
+		if hint := s.demandHint(&d.Question, d.Input.Files, in); hint != "" {
+			d.Notes = append(d.Notes, hint)
+		}
 	}
 }
 

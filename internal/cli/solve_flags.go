@@ -166,6 +166,9 @@ func (s *solver) checkFlags() (err error) {
 			err = usagef("--%s is empty", flag.Name)
 		}
 	})
+	if s.input.SupplyTable != "" && s.question.Demand == "" && !s.takes("down") {
+		return usagef("--supply-table needs --demand, which impact, list, what-if, risk and harden take")
+	}
 	if most := s.question.MaxSideWeight; most != nil && s.question.VertexWeight == "" && most.Cmp(hypergraph.Int(1)) < 0 {
 		return usagef("--max-side must be at least 1, since each vertex weighs 1 without --vertex-weight")
 	}

@@ -68,7 +68,7 @@ func (n *Network) mark(side, items []int32, on bool) {
 	}
 	for _, item := range items {
 		if kind, _ := n.q.Item(item); kind == query.EdgeItem || kind == query.GroupItem {
-			for e := range n.arcsOf(item) {
+			for e := range n.linksOf(item) {
 				n.broken[e] = on
 			}
 		}
@@ -78,8 +78,8 @@ func (n *Network) mark(side, items []int32, on bool) {
 // edgesAt returns the edges that hold any of some vertices, in order.
 func (n *Network) edgesAt(vertices []int32) (edges []int32) {
 	for _, v := range vertices {
-		for _, residualArc := range n.flow.Out(v) {
-			if e, ok := n.edgeOf(residualArc / 2); ok {
+		for _, link := range n.flow.LinksAt(v) {
+			if e, ok := n.edgeOf(link); ok {
 				edges = append(edges, e)
 			}
 		}
@@ -88,11 +88,11 @@ func (n *Network) edgesAt(vertices []int32) (edges []int32) {
 	return slices.Compact(edges)
 }
 
-// edgeOf returns the edge that an arc is part of, unless it is a supply's.
-func (n *Network) edgeOf(arc int32) (int32, bool) {
+// edgeOf returns the edge that a link is part of, unless it is a supply's.
+func (n *Network) edgeOf(link int32) (int32, bool) {
 	edges := int32(n.q.H.NumEdges())
-	if spoke := arc - edges - int32(len(n.service.Units)); spoke >= 0 {
+	if spoke := link - edges - int32(len(n.service.Units)); spoke >= 0 {
 		return n.spokes[spoke], true
 	}
-	return arc, arc < edges
+	return link, link < edges
 }

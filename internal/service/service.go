@@ -15,14 +15,14 @@ import (
 // A Network is a query's demands, supplies and capacities as a flow. It is not safe for concurrent use: see Clone.
 //
 // Its nodes are the vertices, one for each supply, and two for each wide edge: a way in and a way out.
-// Arc e is edge e, and then come the supplies' arcs and the spokes of the wide edges.
+// Link e is edge e, and then come the supplies' links and the spokes of the wide edges.
 type Network struct {
 	q       *query.Query
 	service *query.Service
 	flow    *transport.Network
 	// edgesOf lists the edges of each group.
 	edgesOf [][]int32
-	// spokes holds, for each arc after the supplies', its edge.
+	// spokes holds, for each link after the supplies', its edge.
 	spokes []int32
 	// broken marks the edges that Describe has found to fail.
 	broken, behind []bool
@@ -34,8 +34,8 @@ func New(ctx context.Context, q *query.Query) (*Network, error) { return NewFor(
 // NewFor is New with other demands and supplies than the query's. The query's supplies must not fail.
 func NewFor(ctx context.Context, q *query.Query, s *query.Service) (*Network, error) {
 	n := &Network{q: q, service: s}
-	balances, arcs := n.layOut()
-	n.flow = transport.New(balances, arcs, func() bool { return ctx.Err() != nil })
+	balances, links := n.layOut()
+	n.flow = transport.New(balances, links, func() bool { return ctx.Err() != nil })
 	if n.flow == nil {
 		return nil, ctx.Err()
 	}
@@ -50,15 +50,15 @@ func NewFor(ctx context.Context, q *query.Query, s *query.Service) (*Network, er
 	return n, nil
 }
 
-func (n *Network) layOut() (balances []int64, arcs []transport.Arc) {
+func (n *Network) layOut() (balances []int64, links []transport.Link) {
 	h, s := n.q.H, n.service
 	unlimited := s.Total + 1 // no cut that leaves a demand unserved holds so much
 	for _, demand := range s.Demands {
 		balances = append(balances, -demand)
 	}
-	arcs = make([]transport.Arc, h.NumEdges())
+	links = make([]transport.Link, h.NumEdges())
 	for _, unit := range s.Units {
-		arcs = append(arcs, transport.Arc{Tail: int32(len(balances)), Head: unit.Vertex, Forth: unlimited})
+		links = append(links, transport.Link{Tail: int32(len(balances)), Head: unit.Vertex, Forth: unlimited})
 		balances = append(balances, min(unit.Capacity, unlimited))
 	}
 	for e := range h.NumEdges() {
@@ -74,21 +74,21 @@ func (n *Network) layOut() (balances []int64, arcs []transport.Arc) {
 		}
 		switch pins := h.Pins(e); {
 		case len(pins) == 2:
-			arcs[e] = transport.Arc{Tail: pins[0], Head: pins[1], Forth: leads(0, 1), Back: leads(1, 0)}
+			links[e] = transport.Link{Tail: pins[0], Head: pins[1], Forth: leads(0, 1), Back: leads(1, 0)}
 		case len(pins) > 2:
 			in, out := int32(len(balances)), int32(len(balances)+1)
-			balances, arcs[e] = append(balances, 0, 0), transport.Arc{Tail: in, Head: out, Forth: capacity}
+			balances, links[e] = append(balances, 0, 0), transport.Link{Tail: in, Head: out, Forth: capacity}
 			for i, v := range pins {
 				if n.q.Role(e, i)&hypergraph.Tail != 0 {
-					arcs, n.spokes = append(arcs, transport.Arc{Tail: v, Head: in, Forth: unlimited}), append(n.spokes, int32(e))
+					links, n.spokes = append(links, transport.Link{Tail: v, Head: in, Forth: unlimited}), append(n.spokes, int32(e))
 				}
 				if n.q.Role(e, i)&hypergraph.Head != 0 {
-					arcs, n.spokes = append(arcs, transport.Arc{Tail: out, Head: v, Forth: unlimited}), append(n.spokes, int32(e))
+					links, n.spokes = append(links, transport.Link{Tail: out, Head: v, Forth: unlimited}), append(n.spokes, int32(e))
 				}
 			}
 		}
 	}
-	return balances, arcs
+	return balances, links
 }
 
 // Clone returns a network for another thread. Call it before this one is used, or after Restore.
@@ -105,8 +105,8 @@ func (n *Network) Baseline() int64 { return n.flow.Baseline() }
 func (n *Network) Unserved(items []int32) int64 {
 	n.flow.Restore()
 	for _, item := range items {
-		for arc := range n.arcsOf(item) {
-			n.flow.Block(arc)
+		for link := range n.linksOf(item) {
+			n.flow.Block(link)
 		}
 	}
 	return n.flow.Repair()
@@ -114,8 +114,8 @@ func (n *Network) Unserved(items []int32) int64 {
 
 // Carries reports whether an item has a part in the flow after the last failures. If not, its failure would add nothing to them.
 func (n *Network) Carries(item int32) bool {
-	for arc := range n.arcsOf(item) {
-		if n.flow.Flow(arc) != 0 {
+	for link := range n.linksOf(item) {
+		if n.flow.Flow(link) != 0 {
 			return true
 		}
 	}
@@ -136,8 +136,8 @@ func (n *Network) Needed(given, items []int32) []int32 {
 // Restore lets every item work again.
 func (n *Network) Restore() { n.flow.Restore() }
 
-// arcsOf yields the arcs that fail with an item. A failed vertex keeps its demand, and has no arc to serve it.
-func (n *Network) arcsOf(item int32) iter.Seq[int32] {
+// linksOf yields the links that fail with an item. A failed vertex keeps its demand, and has no link to serve it.
+func (n *Network) linksOf(item int32) iter.Seq[int32] {
 	return func(yield func(int32) bool) {
 		switch kind, i := n.q.Item(item); kind {
 		case query.EdgeItem:
@@ -151,8 +151,8 @@ func (n *Network) arcsOf(item int32) iter.Seq[int32] {
 				}
 			}
 		case query.VertexItem:
-			for _, residualArc := range n.flow.Out(int32(i)) {
-				if !yield(residualArc / 2) {
+			for _, link := range n.flow.LinksAt(int32(i)) {
+				if !yield(link) {
 					return
 				}
 			}

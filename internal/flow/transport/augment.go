@@ -3,10 +3,12 @@ package transport
 import (
 	"math"
 	"slices"
+
+	"github.com/hypercut/hypercut/internal/flow"
+	"github.com/hypercut/hypercut/internal/graph"
 )
 
 // A direction is forward, from an excess along the residual arcs, or backward from a deficit.
-// A search that follows arc a moves flow along a ^ direction.
 type direction int32
 
 const (
@@ -22,12 +24,18 @@ func (n *Network) surplus(v int32, way direction) int64 {
 	return n.balance[v]
 }
 
+// along returns the arc that carries the flow when a search follows arc a.
+func (n *Network) along(a int32, way direction) *flow.Arc[int64] {
+	if way == backward {
+		a = n.residual.Arcs[a].Reverse
+	}
+	return &n.residual.Arcs[a]
+}
+
 // A search is the scratch space of one breadth-first forest.
 type search struct {
-	queue []int32
-	// visited holds the round in which each node last joined the queue.
-	visited []uint32
-	round   uint32
+	queue   []int32
+	visited graph.Stamps
 	// parent is the arc by which a node was reached, or -1 for a root.
 	parent []int32
 	// width is the most that its path from the root lets through, and wanted what its subtree can take.
@@ -36,28 +44,22 @@ type search struct {
 }
 
 func newSearch(nodes int) search {
-	return search{
-		visited: make([]uint32, nodes), parent: make([]int32, nodes),
-		width: make([]int64, nodes), wanted: make([]int64, nodes), held: make([]int64, nodes),
-	}
+	s := search{parent: make([]int32, nodes), width: make([]int64, nodes), wanted: make([]int64, nodes), held: make([]int64, nodes)}
+	s.visited.Reset(nodes)
+	return s
 }
 
 func (s *search) begin() {
 	s.queue = s.queue[:0]
-	s.round++
-	if s.round == 0 {
-		clear(s.visited)
-		s.round++
-	}
+	s.visited.Clear()
 }
 
-// visit queues a node, and reports whether it is new.
-func (s *search) visit(v int32) bool {
-	if s.visited[v] == s.round {
-		return false
+// visit queues a node, if it is new.
+func (s *search) visit(v int32) {
+	if !s.visited.Has(v) {
+		s.visited.Add(v)
+		s.queue = append(s.queue, v)
 	}
-	s.visited[v], s.queue = s.round, append(s.queue, v)
-	return true
 }
 
 // augment moves flow between some roots and all the nodes that one breadth-first forest finds for them, and
@@ -71,7 +73,7 @@ func (n *Network) augment(roots []int32, way direction, within func(int32) bool)
 	for _, v := range slices.Backward(s.queue) {
 		if a := s.parent[v]; a >= 0 {
 			s.wanted[v] = min(s.wanted[v], s.width[v])
-			parent := n.head[a^1]
+			parent := n.residual.Tail(a)
 			s.wanted[parent] = min(s.wanted[parent]+s.wanted[v], s.width[parent])
 		}
 	}
@@ -99,9 +101,9 @@ func (n *Network) grow(roots []int32, way direction, within func(int32) bool) (f
 	}
 	for i := 0; i < len(s.queue) && missing > 0; i++ {
 		u := s.queue[i]
-		for _, a := range n.Out(u) {
-			v, residual := n.head[a], n.residual[a^int32(way)]
-			if residual == 0 || s.visited[v] == s.round || within != nil && !within(v) {
+		for a := n.residual.First[u]; a < n.residual.First[u+1]; a++ {
+			v, residual := n.residual.Arcs[a].Head, n.along(a, way).Residual
+			if residual == 0 || s.visited.Has(v) || within != nil && !within(v) {
 				continue
 			}
 			s.visit(v)
@@ -123,7 +125,7 @@ func (n *Network) receive(v int32, way direction) {
 		n.shift(v, -sign*s.held[v])
 		return
 	}
-	parent := n.head[a^1]
+	parent := n.residual.Tail(a)
 	amount := min(s.wanted[v], s.held[parent])
 	s.held[parent] -= amount
 	kept := min(amount, max(-n.surplus(v, way), 0))
@@ -132,9 +134,9 @@ func (n *Network) receive(v int32, way direction) {
 		n.shift(v, sign*kept)
 	}
 	if amount > 0 {
-		along := a ^ int32(way)
-		n.changedArcs = append(n.changedArcs, change{along, n.residual[along]})
-		n.residual[along] -= amount
-		n.residual[along^1] += amount
+		arc := n.along(a, way)
+		reverse := &n.residual.Arcs[arc.Reverse]
+		n.trail.Set(&arc.Residual, arc.Residual-amount)
+		n.trail.Set(&reverse.Residual, reverse.Residual+amount)
 	}
 }

@@ -1,68 +1,51 @@
-// Package transport keeps a maximum flow from supplies to demands while arcs fail and come back.
+// Package transport keeps a maximum flow from supplies to demands while links fail and come back.
 //
 // The flow is a pseudoflow (Hochbaum, 2008): there is no source or sink, and a node has an excess or a deficit.
 // It is maximum when no excess can reach a deficit in the residual network, and the deficits then add up to the
-// demand that cannot be served. A failed arc leaves its flow as an excess at its tail and a deficit at its head.
+// demand that cannot be served. A failed link leaves its flow as an excess at its tail and a deficit at its head.
 // The repair starts there and ends at the nearest nodes that make up for it, so most failures cost far less than a flow.
 package transport
 
 import (
 	"slices"
+
+	"github.com/hypercut/hypercut/internal/flow"
+	"github.com/hypercut/hypercut/internal/graph"
 )
 
-// An Arc joins two nodes. It carries at most Forth from its tail to its head, or Back the other way.
-type Arc struct {
+// A Link joins two nodes. It carries at most Forth from its tail to its head, or Back the other way.
+type Link struct {
 	Tail, Head  int32
 	Forth, Back int64
 }
 
-// A Network is a maximum flow with some arcs blocked. It is not safe for concurrent use: see Clone.
-//
-// Arc i is the residual arcs 2i and 2i+1, each the reverse of the other.
+// A Network is a maximum flow with some links blocked. It is not safe for concurrent use: see Clone.
 type Network struct {
-	// The residual arcs out of node v are out[first[v]:first[v+1]].
-	first, out, head []int32
-	capacity         []int64
+	residual *flow.Network[int64]
+	links    []Link
+	// arcOf holds each link's arc from its tail, or graph.None for a loop, and linkOf each arc's link.
+	arcOf, linkOf []int32
+	// balance is a node's excess, or its deficit as a negative number.
+	balance []int64
 	// short marks the nodes that can reach a deficit with nothing blocked, and deficits lists those deficits.
 	short    []bool
 	deficits []int32
 	baseline int64
 
-	residual []int64
-	// balance is a node's excess, or its deficit as a negative number.
-	balance []int64
-	// changedArcs and changedNodes hold the old values that Restore puts back.
-	changedArcs, changedNodes []change
-	// unbalanced lists the ends of the blocked arcs that carried flow.
+	// unserved is the sum of the deficits. The trail holds all that Restore puts back.
+	unserved int64
+	trail    graph.Trail[int64]
+	// unbalanced lists the ends of the blocked links that carried flow.
 	unbalanced []int32
 	search     search
 }
 
-type change struct {
-	at  int32
-	was int64
-}
-
 // New finds a maximum flow, or returns nil if stopped first. A balance above 0 is a supply, and one below 0 a demand.
 // No capacity or supply may exceed all the demand plus 1, which must be below 2^62 - 1.
-func New(balances []int64, arcs []Arc, stopped func() bool) *Network {
+func New(balances []int64, links []Link, stopped func() bool) *Network {
 	nodes := len(balances)
-	n := &Network{first: make([]int32, nodes+2), out: make([]int32, 2*len(arcs)), balance: slices.Clone(balances), search: newSearch(nodes)}
-	for _, arc := range arcs {
-		n.head, n.capacity = append(n.head, arc.Head, arc.Tail), append(n.capacity, arc.Forth, arc.Back)
-		n.first[arc.Tail+2]++
-		n.first[arc.Head+2]++
-	}
-	for v := 1; v < len(n.first); v++ {
-		n.first[v] += n.first[v-1]
-	}
-	for a := range n.head {
-		tail := n.head[a^1]
-		n.out[n.first[tail+1]] = int32(a)
-		n.first[tail+1]++
-	}
-	n.residual = slices.Clone(n.capacity)
-
+	n := &Network{links: links, balance: slices.Clone(balances), search: newSearch(nodes)}
+	n.layOut()
 	var supplies []int32
 	for v, balance := range balances {
 		if balance > 0 {
@@ -73,66 +56,96 @@ func New(balances []int64, arcs []Arc, stopped func() bool) *Network {
 		if stopped() {
 			return nil
 		}
-		n.changedArcs, n.changedNodes = n.changedArcs[:0], n.changedNodes[:0]
+		n.trail.Forget()
 	}
 	for v, balance := range n.balance {
 		if balance < 0 {
 			n.deficits, n.baseline = append(n.deficits, int32(v)), n.baseline-balance
 		}
 	}
-	n.short = make([]bool, nodes)
+	n.unserved, n.short = n.baseline, make([]bool, nodes)
 	for _, v := range n.Behind() {
 		n.short[v] = true
 	}
 	return n
 }
 
+func (n *Network) layOut() {
+	b := flow.NewBuilder[int64](len(n.balance))
+	for _, link := range n.links {
+		if link.Tail != link.Head {
+			b.Count(link.Tail, link.Head)
+		}
+	}
+	b.Allot()
+	n.arcOf = slices.Repeat([]int32{graph.None}, len(n.links))
+	for i, link := range n.links {
+		if link.Tail != link.Head {
+			n.arcOf[i] = b.Join(link.Tail, link.Head, link.Forth, link.Back)
+		}
+	}
+	n.residual = b.Network()
+	n.linkOf = make([]int32, len(n.residual.Arcs))
+	for i, a := range n.arcOf {
+		if a != graph.None {
+			n.linkOf[a], n.linkOf[n.residual.Arcs[a].Reverse] = int32(i), int32(i)
+		}
+	}
+}
+
 // Clone returns a network for another thread. Nothing may be blocked.
 func (n *Network) Clone() *Network {
 	clone := *n
-	clone.residual, clone.balance, clone.search = slices.Clone(n.residual), slices.Clone(n.balance), newSearch(len(n.balance))
-	clone.changedArcs, clone.changedNodes, clone.unbalanced = nil, nil, nil
+	clone.residual, clone.balance, clone.search = n.residual.Clone(), slices.Clone(n.balance), newSearch(len(n.balance))
+	clone.trail, clone.unbalanced = graph.Trail[int64]{}, nil
 	return &clone
 }
 
 // Baseline returns the demand that is unserved with nothing blocked.
 func (n *Network) Baseline() int64 { return n.baseline }
 
-// Flow returns what an arc carries from its tail to its head, which is negative for the other way.
-func (n *Network) Flow(arc int32) int64 {
-	if n.isBlocked(arc) {
-		return 0
+// LinksAt returns the links of a node. The caller must not change them.
+func (n *Network) LinksAt(v int32) []int32 {
+	return n.linkOf[n.residual.First[v]:n.residual.First[v+1]]
+}
+
+// arcs returns a link's arc and its reverse, or false if it is a loop or blocked.
+func (n *Network) arcs(link int32) (forth, back *flow.Arc[int64], works bool) {
+	if n.arcOf[link] == graph.None {
+		return nil, nil, false
 	}
-	return n.capacity[2*arc] - n.residual[2*arc]
+	forth = &n.residual.Arcs[n.arcOf[link]]
+	back = &n.residual.Arcs[forth.Reverse]
+	return forth, back, forth.Residual > 0 || back.Residual > 0
 }
 
-func (n *Network) isBlocked(arc int32) bool {
-	return n.residual[2*arc] == 0 && n.residual[2*arc+1] == 0
+// Flow returns what a link carries from its tail to its head, which is negative for the other way.
+func (n *Network) Flow(link int32) int64 {
+	if forth, _, works := n.arcs(link); works {
+		return n.links[link].Forth - forth.Residual
+	}
+	return 0
 }
 
-// Out returns the residual arcs that leave a node. The caller must not change them.
-func (n *Network) Out(v int32) []int32 { return n.out[n.first[v]:n.first[v+1]] }
-
-// Block takes an arc out, until Restore. Call Repair once all are blocked.
-func (n *Network) Block(arc int32) {
-	forth, back := 2*arc, 2*arc+1
-	if n.isBlocked(arc) {
+// Block takes a link out, until Restore. Call Repair once all are blocked.
+func (n *Network) Block(link int32) {
+	forth, back, works := n.arcs(link)
+	if !works {
 		return
 	}
-	flow := n.Flow(arc)
-	n.changedArcs = append(n.changedArcs, change{forth, n.residual[forth]})
-	n.residual[forth], n.residual[back] = 0, 0
-	if flow != 0 {
-		tail, head := n.head[back], n.head[forth]
-		n.shift(tail, flow)
-		n.shift(head, -flow)
-		n.unbalanced = append(n.unbalanced, tail, head)
+	if carried := n.Flow(link); carried != 0 {
+		n.shift(back.Head, carried)
+		n.shift(forth.Head, -carried)
+		n.unbalanced = append(n.unbalanced, back.Head, forth.Head)
 	}
+	n.trail.Set(&forth.Residual, 0)
+	n.trail.Set(&back.Residual, 0)
 }
 
+// shift may take the sum of the deficits past the largest int64. It wraps around, and is right again after the repair.
 func (n *Network) shift(v int32, amount int64) {
-	n.changedNodes = append(n.changedNodes, change{v, n.balance[v]})
-	n.balance[v] += amount
+	n.unserved += max(-n.balance[v]-amount, 0) - max(-n.balance[v], 0)
+	n.trail.Set(&n.balance[v], n.balance[v]+amount)
 }
 
 // Repair makes the flow maximum again, and returns the demand that is unserved.
@@ -156,14 +169,7 @@ func (n *Network) Repair() int64 {
 			n.exhaust(n.unbalanced[i:i+1], backward, within)
 		}
 	}
-	unserved := n.baseline
-	n.search.begin()
-	for _, old := range n.changedNodes {
-		if n.search.visit(old.at) {
-			unserved += max(-n.balance[old.at], 0) - max(-old.was, 0)
-		}
-	}
-	return unserved
+	return n.unserved
 }
 
 func (n *Network) exhaust(roots []int32, way direction, within func(int32) bool) {
@@ -182,9 +188,9 @@ func (n *Network) Behind() []int32 {
 		}
 	}
 	for i := 0; i < len(s.queue); i++ {
-		for _, a := range n.Out(s.queue[i]) {
-			if n.residual[a^1] > 0 {
-				s.visit(n.head[a])
+		for _, arc := range n.residual.Of(s.queue[i]) {
+			if n.residual.Arcs[arc.Reverse].Residual > 0 {
+				s.visit(arc.Head)
 			}
 		}
 	}
@@ -193,12 +199,6 @@ func (n *Network) Behind() []int32 {
 
 // Restore returns to the flow with nothing blocked.
 func (n *Network) Restore() {
-	for _, old := range slices.Backward(n.changedArcs) {
-		a := old.at
-		n.residual[a], n.residual[a^1] = old.was, n.capacity[a]+n.capacity[a^1]-old.was
-	}
-	for _, old := range slices.Backward(n.changedNodes) {
-		n.balance[old.at] = old.was
-	}
-	n.changedArcs, n.changedNodes, n.unbalanced = n.changedArcs[:0], n.changedNodes[:0], n.unbalanced[:0]
+	n.trail.Undo(0)
+	n.unserved, n.unbalanced = n.baseline, n.unbalanced[:0]
 }
