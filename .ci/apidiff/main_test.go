@@ -26,11 +26,11 @@ const Done = api.Done
 func module(t *testing.T, root, api string) string {
 	t.Helper()
 	folder := t.TempDir()
-	if err := os.CopyFS(folder, fstest.MapFS{
-		"go.mod":              {Data: []byte("module example.com/m\n\ngo 1.26\n")},
-		"m.go":                {Data: []byte("package m\n" + root)},
-		"api/api.go": {Data: []byte("package api\n" + api)},
-	}); err != nil {
+	files := fstest.MapFS{"go.mod": {Data: []byte("module example.com/m\n\ngo 1.26\n")}, "m.go": {Data: []byte("package m\n" + root)}}
+	if api != "" {
+		files["api/api.go"] = &fstest.MapFile{Data: []byte("package api\n" + api)}
+	}
+	if err := os.CopyFS(folder, files); err != nil {
 		t.Fatal(err)
 	}
 	return folder
