@@ -5,25 +5,26 @@ import (
 
 	"github.com/hypercut/hypercut/internal/digraph"
 	"github.com/hypercut/hypercut/internal/disjoint"
-	"github.com/hypercut/hypercut/internal/objective/dominance"
+	"github.com/hypercut/hypercut/internal/graph"
+	"github.com/hypercut/hypercut/internal/objective"
 )
 
-// A task is a graph and some decisions about it that are not yet carried out.
+// A task is a minor and some decisions about it that are not yet carried out.
 type task struct {
-	graph *graph
+	parent *minor
 	// merged gives each node another that is on the same side. It may be nil.
 	merged []int32
 	placed []placing
 	// keptLinks never break, and neither do keptItems.
 	keptLinks, keptItems, paidItems []int32
-	// course replaces the graph's, if it is set.
-	course *course
+	// history replaces the parent's, if it is set.
+	history *history
 }
 
 type placing struct{ node, side int32 }
 
 func (t task) sets() *disjoint.Sets {
-	sets := disjoint.New(int(t.graph.n))
+	sets := disjoint.New(int(t.parent.n))
 	for v, other := range t.merged {
 		sets.Union(int32(v), other)
 	}
@@ -33,44 +34,63 @@ func (t task) sets() *disjoint.Sets {
 	return sets
 }
 
-// build carries out a task's decisions, and contracts what the limits leave no way to cut.
-// It returns nil if the task has no cut within them.
-func (w *worker) build(t task) *graph {
-	parent := t.graph
+// contractScratch is the space that contract works in.
+type contractScratch struct {
+	// causes holds those of the parent's links, as the task's decisions leave them.
+	causes   []int32
+	firmArcs []digraph.Arc
+	// The parent's links are chained by their new first ends, from firstFrom through nextFrom.
+	firstFrom, nextFrom []int32
+	// The new links are chained by their second ends, from lastTo through earlierTo.
+	lastTo, earlierTo []int32
+}
+
+// contract carries out a task's decisions, and merges what the zone leaves no way to cut.
+// It returns nil if the task has no cut in the zone, or after a stop.
+func (w *worker) contract(t task) *minor {
+	parent := t.parent
 	w.work += 4 * parent.size()
-	g := &graph{spent: slices.Clone(parent.spent), course: parent.course}
-	if t.course != nil {
-		g.course = *t.course
+	g := &minor{spent: slices.Clone(parent.spent), history: parent.history}
+	if t.history != nil {
+		g.history = *t.history
 	}
-	sets := t.sets()
-	if !w.decideItems(g, t) {
+	w.decideItems(g, t)
+	if !w.affordable(g) {
 		return nil
 	}
-	labels := w.currentLabels(g, t)
-	if w.joinFirm(parent, labels, sets); sets.Find(near) == sets.Find(far) {
+	sets := t.sets()
+	w.updateCauses(g, t)
+	w.mergeFirm(parent, sets)
+	if sets.Find(near) == sets.Find(far) || w.stoppedOn(parent) {
 		return nil
 	}
 	g.n = int32(sets.Count())
 	g.lineage = &lineage{parent.lineage, sets.Labels()}
 	g.sumWeights(parent)
-	if !w.gatherLinks(g, parent, labels) || !dominance.AtLeast(w.box.limits, g.spent) {
+	separable := w.gatherLinks(g, parent)
+	if !separable || !w.affordable(g) {
 		return nil
 	}
 	return g
 }
 
-// room returns what a cut of g may still spend. The next call overwrites it.
-func (w *worker) room(g *graph) []int64 {
-	w.left = w.left[:0]
-	for i, limit := range w.box.limits {
-		w.left = append(w.left, limit-g.spent[i])
+// budget returns what a cut of g may still spend in the zone. The next call overwrites it.
+func (w *worker) budget(g *minor) []int64 {
+	w.budgetLeft = append(w.budgetLeft[:0], w.zone.upper...)
+	if w.width > w.k {
+		w.budgetLeft = append(w.budgetLeft, w.q.TotalWeight-2*w.zone.need)
 	}
-	return w.left
+	for i, spent := range g.spent {
+		w.budgetLeft[i] -= spent
+	}
+	return w.budgetLeft
 }
 
+func (w *worker) affordable(g *minor) bool { return slices.Min(w.budget(g)) >= 0 }
+
 // decideItems also keeps the items that are now too dear, and pays for those that are free.
-func (w *worker) decideItems(g *graph, t task) (affordable bool) {
-	g.fates = slices.Clone(t.graph.fates)
+func (w *worker) decideItems(g *minor, t task) {
+	g.fates = slices.Clone(t.parent.fates)
 	for _, item := range t.keptItems {
 		g.fates[item] = kept
 	}
@@ -78,73 +98,70 @@ func (w *worker) decideItems(g *graph, t task) (affordable bool) {
 		g.fates[item] = paid
 		addTo(g.spent, w.itemCost(item))
 	}
-	room := w.room(g)
+	budget := w.budget(g)
 	for item, f := range g.fates {
 		switch cost := w.itemCost(int32(item)); {
 		case f != undecided:
-		case !dominance.AtLeast(room, cost):
+		case !objective.AtLeast(budget, cost):
 			g.fates[item] = kept
-		case isZero(cost):
+		case isZero(cost[:w.k]):
 			g.fates[item] = paid
 		}
 	}
-	return dominance.AtLeast(w.box.limits, g.spent)
 }
 
-// broken marks a link that costs nothing more to cut.
-const broken int32 = -3
-
-// currentLabels returns the labels of the task's links as g's decisions leave them.
-func (w *worker) currentLabels(g *graph, t task) []int32 {
-	labels, room := w.labels[:0], w.room(g)
-	for i, l := range t.graph.links {
+func (w *worker) updateCauses(g *minor, t task) {
+	causes, budget := graph.Resize(&w.causes, len(t.parent.links)), w.budget(g)
+	for i, l := range t.parent.links {
 		switch {
-		case l.label >= 0:
-			l.label = w.standing(l.label, g.fates)
-		case l.label == firm:
-		case !dominance.AtLeast(room, t.graph.cost(i)):
-			l.label = firm
-		case isZero(t.graph.cost(i)):
-			l.label = broken
+		case l.cause >= 0:
+			l.cause = w.standing(l.cause, g.fates)
+		case l.cause == firm:
+		case !objective.AtLeast(budget, t.parent.cost(i)):
+			l.cause = firm
+		case isZero(t.parent.cost(i)[:w.k]):
+			l.cause = broken
 		}
-		labels = append(labels, l.label)
+		causes[i] = l.cause
 	}
 	for _, i := range t.keptLinks {
-		labels[i] = firm
+		causes[i] = firm
 	}
-	w.labels = labels
-	return labels
 }
 
-func (m *model) standing(label int32, fates []fate) int32 {
+// standing returns a cause as it is, or broken or firm if the fates of its items make it so.
+func (m *model) standing(cause int32, fates []fate) int32 {
 	standing := firm
-	for _, item := range m.killersOf(label) {
+	for _, item := range m.breakersOf(cause) {
 		switch fates[item] {
 		case paid:
 			return broken
 		case undecided:
-			standing = label
+			standing = cause
 		case kept:
 		}
 	}
 	return standing
 }
 
-// joinFirm merges the nodes that firm links hold on one side.
-func (w *worker) joinFirm(g *graph, labels []int32, sets *disjoint.Sets) {
-	arcs := w.firmArcs[:0]
+// mergeFirm merges the nodes that firm links hold on one side: their strongly connected components.
+func (w *worker) mergeFirm(g *minor, sets *disjoint.Sets) {
+	oneWay := 0
 	for i, l := range g.links {
-		if labels[i] == firm && l.twoWay {
+		if w.causes[i] == firm && l.twoWay {
 			sets.Union(l.from, l.to)
-		} else if labels[i] == firm {
-			arcs = append(arcs, digraph.Arc{From: l.from, To: l.to})
+		} else if w.causes[i] == firm {
+			oneWay++
 		}
 	}
-	if len(arcs) == 0 {
+	if oneWay == 0 {
 		return
 	}
-	for i, a := range arcs {
-		arcs[i] = digraph.Arc{From: sets.Find(a.From), To: sets.Find(a.To)}
+	arcs := graph.Resize(&w.firmArcs, oneWay+2*sets.Count())[:0]
+	for i, l := range g.links {
+		if w.causes[i] == firm && !l.twoWay {
+			arcs = append(arcs, digraph.Arc{From: sets.Find(l.from), To: sets.Find(l.to)})
+		}
 	}
 	// These close a cycle through whatever near reaches, and whatever reaches far.
 	for v := range g.n {
@@ -152,7 +169,7 @@ func (w *worker) joinFirm(g *graph, labels []int32, sets *disjoint.Sets) {
 			arcs = append(arcs, digraph.Arc{From: v, To: near}, digraph.Arc{From: sets.Find(far), To: v})
 		}
 	}
-	w.firmArcs, w.work = arcs, w.work+4*len(arcs)
+	w.work += 4 * len(arcs)
 	component, count := digraph.StrongComponents(int(g.n), arcs)
 	first := slices.Repeat([]int32{none}, count)
 	for v, c := range component {
@@ -163,61 +180,56 @@ func (w *worker) joinFirm(g *graph, labels []int32, sets *disjoint.Sets) {
 	}
 }
 
-func (g *graph) sumWeights(parent *graph) {
-	for side, weights := range parent.weights {
-		if side == int(far) && !parent.divided() {
-			g.weights[far] = g.weights[near]
-			break
-		}
-		g.weights[side] = make([]int64, g.n)
+func (g *minor) sumWeights(parent *minor) {
+	sum := func(weights []int64) []int64 {
+		sums := make([]int64, g.n)
 		for v, image := range g.lineage.image {
-			g.weights[side][image] += weights[v]
+			sums[image] += weights[v]
 		}
+		return sums
+	}
+	g.weights[near] = sum(parent.weights[near])
+	g.weights[far] = g.weights[near]
+	if parent.hasSites() {
+		g.weights[far] = sum(parent.weights[far])
 	}
 }
 
 // gatherLinks gives g the links that a cut could still cross, with parallel ones joined. It reports false if every cut crosses a firm one.
-func (w *worker) gatherLinks(g, parent *graph, labels []int32) bool {
+func (w *worker) gatherLinks(g, parent *minor) bool {
 	image := g.lineage.image
-	rename := func(i int32) link {
+	renamed := func(i int32) link {
 		l := parent.links[i]
-		if l.from, l.to, l.label = image[l.from], image[l.to], labels[i]; l.twoWay && l.from > l.to {
+		l.from, l.to, l.cause = image[l.from], image[l.to], w.causes[i]
+		if l.twoWay && l.from > l.to {
 			l.from, l.to = l.to, l.from
 		}
 		return l
 	}
-	// Chain the links by their first ends, so that parallel ones meet.
-	heads, next, count := refill(&w.heads, int(g.n), none), resize(&w.next, len(labels)), 0
-	for i := int32(len(labels)) - 1; i >= 0; i-- {
-		l := rename(i)
-		switch {
-		case l.label == broken || l.from == l.to || !l.twoWay && (l.to == near || l.from == far):
-		case l.from == near && l.to == far && l.label == firm:
+	firstFrom, nextFrom := graph.Refill(&w.firstFrom, int(g.n), none), graph.Resize(&w.nextFrom, len(parent.links))
+	count := 0
+	for i := int32(len(parent.links)) - 1; i >= 0; i-- {
+		switch l := renamed(i); {
+		case l.cause == broken || l.from == l.to || !l.twoWay && (l.to == near || l.from == far):
+		case l.from == near && l.to == far && l.cause == firm:
 			return false
-		case l.from == near && l.to == far && l.label == plain:
+		case l.from == near && l.to == far && l.cause == plain:
 			addTo(g.spent, parent.cost(int(i)))
 		default:
-			next[i], heads[l.from] = heads[l.from], i
+			nextFrom[i], firstFrom[l.from] = firstFrom[l.from], i
 			count++
 		}
 	}
-	g.links, g.costs = make([]link, 0, count), make([]int64, 0, count*w.k)
-	latest := refill(&w.latest, int(g.n), none)
-	earlier := resize(&w.earlier, count) // the link before this one between the same nodes
-	for _, i := range heads {
-		for first := int32(len(g.links)); i != none; i = next[i] {
-			l := rename(i)
-			twin := latest[l.to]
-			for tries := 0; twin >= first && !w.alike(g.links[twin], l); tries++ {
-				if twin = earlier[twin]; tries == 8 {
-					twin = none
-				}
-			}
-			switch {
-			case twin < first:
-				earlier[len(g.links)], latest[l.to] = latest[l.to], int32(len(g.links))
+	g.links, g.costs = make([]link, 0, count), make([]int64, 0, count*w.width)
+	lastTo, earlierTo := graph.Refill(&w.lastTo, int(g.n), none), graph.Resize(&w.earlierTo, count)
+	for _, i := range firstFrom {
+		for since := int32(len(g.links)); i != none; i = nextFrom[i] {
+			l := renamed(i)
+			switch twin := w.twinOf(g, l, since); {
+			case twin == none:
+				earlierTo[len(g.links)], lastTo[l.to] = lastTo[l.to], int32(len(g.links))
 				g.links, g.costs = append(g.links, l), append(g.costs, parent.cost(int(i))...)
-			case l.label == plain:
+			case l.cause == plain:
 				addTo(g.cost(int(twin)), parent.cost(int(i)))
 			}
 		}
@@ -225,28 +237,20 @@ func (w *worker) gatherLinks(g, parent *graph, labels []int32) bool {
 	return true
 }
 
+// twinOf returns a link that l can be joined to, or none. Those with l's first end begin at since.
+func (w *worker) twinOf(g *minor, l link, since int32) int32 {
+	const mostTries = 9 // to miss a twin is harmless, and to try all of many parallel links with different causes is quadratic
+	twin := w.lastTo[l.to]
+	for tries := 0; twin >= since && tries < mostTries; tries++ {
+		if w.alike(g.links[twin], l) {
+			return twin
+		}
+		twin = w.earlierTo[twin]
+	}
+	return none
+}
+
 // alike reports whether two links between the same nodes can be one.
 func (m *model) alike(a, b link) bool {
-	return a.twoWay == b.twoWay && (a.label == b.label || a.label >= 0 && b.label >= 0 && m.class[a.label] == m.class[b.label])
-}
-
-type cell interface {
-	bool | int32 | int64 | float64 | arc
-}
-
-// resize returns scratch space of a length, with whatever it held.
-func resize[T cell](space *[]T, n int) []T {
-	if cap(*space) < n {
-		*space = make([]T, n)
-	}
-	*space = (*space)[:n]
-	return *space
-}
-
-func refill[T cell](space *[]T, n int, value T) []T {
-	cells := resize(space, n)
-	for i := range cells {
-		cells[i] = value
-	}
-	return cells
+	return a.twoWay == b.twoWay && (a.cause == b.cause || a.cause >= 0 && b.cause >= 0 && m.class[a.cause] == m.class[b.cause])
 }

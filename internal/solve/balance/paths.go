@@ -1,36 +1,49 @@
 package balance
 
+// This file makes the sets of a decomposition. All of it is rule of thumb, which changes the time and never an answer.
+
 import (
 	"math/rand/v2"
 	"slices"
+
+	"github.com/hypercut/hypercut/internal/graph"
 )
 
 // A tracer covers the usable links by paths. Each is nearly a shortest one among the links that are left, so that it has many neighbours.
 type tracer struct {
-	*dealer
+	*decomposer
 	// paths lists the nodes of each.
 	paths [][]int32
 
-	// Each node that the last search reached bears its stamp, and was entered by the arc via after length units.
-	stamps, via, length, queue []int32
-	stamp                      int32
+	// Each node that the last search has seen was entered by the arc via, after length units.
+	seen               graph.Stamps
+	via, length, queue []int32
 }
 
-func (d *dealer) tracePaths() [][]int32 {
+func (d *decomposer) tracePaths() [][]int32 {
+	const (
+		startsPerPath = 4    // about so many of a long path's links are tried as its start
+		mostPasses    = 1024 // over the graph; only a node with very many links takes that long
+	)
 	g := d.g
-	d.clear()
-	t := &tracer{dealer: d, stamps: make([]int32, g.n), via: make([]int32, g.n), length: make([]int32, g.n)}
+	d.clearOwners()
+	t := &tracer{decomposer: d, via: make([]int32, g.n), length: make([]int32, g.n)}
+	t.seen.Reset(int(g.n))
+	// A contracted path should have a few times more links than a cut, and each set should get a few paths.
 	longest := int32(max(min(4*d.sets, d.usable/(4*d.sets)), 2))
 	random := rand.New(rand.NewPCG(uint64(g.n), 0))
-	order := random.Perm(len(g.links))
+	order, until := random.Perm(len(g.links)), d.work+mostPasses*g.size()
 	// Long paths go first, and shorter ones fill the gaps.
 	for _, shortest := range []int32{longest, longest / 2, longest / 4, 1} {
 		for _, i := range order {
 			l := g.links[i]
-			if l.label == firm || l.from < firstFree || !d.available(int32(i), none-1) || shortest > 4 && random.Int32N(shortest) >= 4 {
+			if l.cause == firm || l.from < firstFree || !d.available(int32(i), t.nextPath()) {
 				continue
 			}
-			if d.crew.Stopped() {
+			if shortest > startsPerPath && random.Int32N(shortest) >= startsPerPath {
+				continue
+			}
+			if d.work > until || d.crew.Stopped() {
 				return t.paths
 			}
 			end := t.farthest(l.from, longest)
@@ -45,48 +58,58 @@ func (d *dealer) tracePaths() [][]int32 {
 	return t.paths
 }
 
+func (t *tracer) nextPath() int32 { return int32(len(t.paths)) }
+
 // follows reports whether the next path may go along an arc.
 func (t *tracer) follows(a int32) bool {
-	return t.network.arcs[a].to >= firstFree && t.leads(a) && t.available(t.linkOf[a], int32(len(t.paths)))
+	return t.network.Arcs[a].Head >= firstFree && t.leads(a) && t.available(t.linkOf[a], t.nextPath())
 }
 
-// farthest returns the end of a long path from start, by a breadth-first search that keeps only a few nodes of each level.
+// farthest returns the end of a long path from start, by a beam search: breadth first, with only a few nodes of each depth.
 func (t *tracer) farthest(start, limit int32) int32 {
-	const beam = 8
+	const (
+		beam          = 8
+		depthsPerUnit = 8 // firm links add depth and no length
+	)
 	f := &t.network
-	t.stamp++
-	t.stamps[start], t.via[start], t.length[start] = t.stamp, none, 0
-	queue, best := t.queue[:0], start
-	queue = append(queue, start)
-	for next, levelEnd := 0, 1; next < len(queue) && t.length[best] < limit && next < 8*beam*int(limit); next++ {
-		if next == levelEnd {
-			levelEnd = len(queue)
+	t.seen.Clear()
+	t.seen.Add(start)
+	t.via[start], t.length[start] = none, 0
+	t.queue = append(t.queue[:0], start)
+	best := start
+	for next, depthEnd := 0, 1; next < len(t.queue) && t.length[best] < limit && next < depthsPerUnit*beam*int(limit); next++ {
+		if next == depthEnd {
+			depthEnd = len(t.queue)
 		}
-		u := queue[next]
-		for a := f.first[u]; a < f.first[u+1] && len(queue)-levelEnd < beam; a++ {
-			to := f.arcs[a].to
-			if t.work++; t.stamps[to] == t.stamp || !t.follows(a) {
+		u := t.queue[next]
+		for a := f.First[u]; a < f.First[u+1] && len(t.queue)-depthEnd < beam; a++ {
+			t.work++
+			v := f.Arcs[a].Head
+			if t.seen.Has(v) || !t.follows(a) {
 				continue
 			}
-			t.stamps[to], t.via[to], t.length[to] = t.stamp, a, t.length[u]
-			if t.g.links[t.linkOf[a]].label != firm {
-				t.length[to]++
-			} else if !t.goesOn(to) {
+			t.seen.Add(v)
+			t.via[v], t.length[v] = a, t.length[u]
+			if t.g.links[t.linkOf[a]].cause != firm {
+				t.length[v]++
+			} else if !t.goesOn(v) {
 				continue
 			}
-			if queue = append(queue, to); t.length[to] > t.length[best] {
-				best = to
+			t.queue = append(t.queue, v)
+			if t.length[v] > t.length[best] {
+				best = v
 			}
 		}
 	}
-	t.queue = queue
 	return best
 }
 
+// goesOn reports whether a path could go on from a node to one that is not yet seen.
 func (t *tracer) goesOn(u int32) bool {
 	f := &t.network
-	for a := f.first[u]; a < f.first[u+1]; a++ {
-		if t.work++; t.stamps[f.arcs[a].to] != t.stamp && t.follows(a) {
+	for a := f.First[u]; a < f.First[u+1]; a++ {
+		t.work++
+		if !t.seen.Has(f.Arcs[a].Head) && t.follows(a) {
 			return true
 		}
 	}
@@ -94,65 +117,91 @@ func (t *tracer) goesOn(u int32) bool {
 }
 
 func (t *tracer) takePath(end int32) {
-	f, path, nodes := &t.network, int32(len(t.paths)), []int32{end}
+	f, nodes := &t.network, []int32{end}
 	for v := end; t.via[v] != none; nodes = append(nodes, v) {
-		a := t.via[v]
-		u := f.arcs[f.arcs[a].mate].to
-		if t.take(t.linkOf[a], path); !t.g.links[t.linkOf[a]].twoWay { // a way back makes the two ends one node
-			for b := f.first[v]; b < f.first[v+1]; b++ {
-				if f.arcs[b].to == u && t.follows(b) {
-					t.take(t.linkOf[b], path)
-				}
-			}
+		link, u := t.linkOf[t.via[v]], f.Tail(t.via[v])
+		t.take(link, t.nextPath())
+		if !t.g.links[link].twoWay {
+			t.takeWayBack(v, u)
 		}
 		v = u
 	}
 	t.paths = append(t.paths, nodes)
 }
 
-// colour gives each path a set: the one with the fewest nodes nearby, and overall.
-func (d *dealer) colour(paths [][]int32) []int32 {
-	f := &d.network
-	colours, at := make([]int32, len(paths)), slices.Repeat([]int32{none}, int(d.g.n))
-	totals, nearby := make([]float64, d.sets), make([]float64, d.sets)
-	stamps, depth := make([]int32, d.g.n), make([]int32, d.g.n)
-	var queue []int32
-	var sum float64
+// takeWayBack takes the links from one node to another that leads to it, which makes the two one node.
+func (t *tracer) takeWayBack(from, to int32) {
+	f := &t.network
+	for a := f.First[from]; a < f.First[from+1]; a++ {
+		if f.Arcs[a].Head == to && t.follows(a) {
+			t.take(t.linkOf[a], t.nextPath())
+		}
+	}
+}
+
+// assignPaths gives each path a set: the one with the fewest nodes nearby, and overall.
+func (d *decomposer) assignPaths(paths [][]int32) (setOf []int32) {
+	setOf = make([]int32, len(paths))
+	around := &surroundings{decomposer: d, setAt: slices.Repeat([]int32{none}, int(d.g.n)), hops: make([]int32, d.g.n), nearby: make([]float64, d.sets)}
+	around.seen.Reset(int(d.g.n))
+	sizes, total := make([]float64, d.sets), 0.0
 	for path, nodes := range paths {
 		if d.crew.Stopped() {
 			break
 		}
-		clear(nearby)
-		stamp := int32(path) + 1
-		queue = append(queue[:0], nodes...)
-		for _, v := range nodes {
-			stamps[v], depth[v] = stamp, 0
+		around.survey(nodes)
+		crowding := func(set int) float64 {
+			return around.nearby[set]/float64(len(nodes)) + sizes[set]*float64(d.sets)/(total+1)
 		}
-		for next, most := 0, 2*len(nodes)*min(d.sets, 8); next < len(queue); next++ {
-			u := queue[next]
-			if at[u] != none {
-				nearby[at[u]] += 1 / float64(1+depth[u])
-			}
-			for arcs := f.out(u); len(arcs) > 0 && len(queue) < most; arcs = arcs[1:] {
-				if to := arcs[0].to; stamps[to] != stamp && to >= firstFree {
-					stamps[to], depth[to], queue = stamp, depth[u]+1, append(queue, to)
-				}
-			}
-		}
-		score := func(set int) float64 { return nearby[set]/float64(len(nodes)) + totals[set]*float64(d.sets)/(sum+1) }
 		best := 0
-		for set := range nearby {
-			if score(set) < score(best) {
+		for set := range d.sets {
+			if crowding(set) < crowding(best) {
 				best = set
 			}
 		}
-		colours[path], totals[best], sum = int32(best), totals[best]+float64(len(nodes)), sum+float64(len(nodes))
+		setOf[path] = int32(best)
+		sizes[best] += float64(len(nodes))
+		total += float64(len(nodes))
 		for _, v := range nodes {
-			if at[v] == none {
-				at[v] = int32(best)
+			if around.setAt[v] == none {
+				around.setAt[v] = int32(best)
 			}
 		}
-		d.work += 4*len(queue) + d.sets
 	}
-	return colours
+	return setOf
+}
+
+// surroundings tells which sets lie near a path.
+type surroundings struct {
+	*decomposer
+	// setAt holds the first set that has passed each node, or none.
+	setAt []int32
+	// nearby counts each set's nodes around the last path, the nearest for most.
+	nearby      []float64
+	seen        graph.Stamps
+	hops, queue []int32
+}
+
+func (s *surroundings) survey(path []int32) {
+	clear(s.nearby)
+	s.seen.Clear()
+	s.queue = append(s.queue[:0], path...)
+	for _, v := range path {
+		s.seen.Add(v)
+		s.hops[v] = 0
+	}
+	most := 2 * len(path) * min(s.sets, 8) // room for a path of each set on either side, up to a few
+	for next := 0; next < len(s.queue); next++ {
+		u := s.queue[next]
+		if s.setAt[u] != none {
+			s.nearby[s.setAt[u]] += 1 / float64(1+s.hops[u])
+		}
+		for arcs := s.network.Of(u); len(arcs) > 0 && len(s.queue) < most; arcs = arcs[1:] {
+			if v := arcs[0].Head; !s.seen.Has(v) && v >= firstFree {
+				s.seen.Add(v)
+				s.hops[v], s.queue = s.hops[u]+1, append(s.queue, v)
+			}
+		}
+	}
+	s.work += 4*len(s.queue) + s.sets
 }

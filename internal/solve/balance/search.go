@@ -3,107 +3,121 @@ package balance
 import (
 	"slices"
 
-	"github.com/hypercut/hypercut/internal/digraph"
+	"github.com/hypercut/hypercut/internal/crew"
+	"github.com/hypercut/hypercut/internal/flow"
+	"github.com/hypercut/hypercut/internal/graph"
 )
 
 // maxBatch is the most tasks in a round, and so the most threads that help.
 const maxBatch = 64
 
-// A worker examines tasks. What it does depends only on the task, the box and the goal, and never on its scratch space.
+// A worker examines tasks. What it does depends only on the task, the zone and the run, and never on what its buffers held.
 type worker struct {
 	*run
-	box box
-	// frozen keeps the box from narrowing.
-	frozen bool
-	seen   []sighting
-	work   int
+	zone zone
+	// frozen keeps the zone from narrowing.
+	frozen     bool
+	candidates []candidate
+	work       int
+	// outgrown says that this job has given up on plain branching.
+	outgrown bool
 
-	network network
-	prober  prober
-
-	// These hold from one step of an inquiry to the next: the weight of each item and link in
-	// the view, the number of labels of each item, and the nodes between the last light and heavy cuts.
+	// These hold from one step of a search node to the next: its network, the scalarization in use, each
+	// item's and link's weight in that, the number of causes of each item, and where the bound leaves each node.
+	network            preflow
+	prober             flow.Prober
+	scalarization      scalarization
 	shares, capacities []int64
 	uses               []int32
-	doubtful           []bool
+	leanings           []leaning
 
-	// The rest is scratch space, which any step may overwrite.
-	left, supplies                       []int64
-	labels, heads, next, latest, earlier []int32
-	seenLabel, isNear                    []bool
-	scores                               []float64
-	firmArcs                             []digraph.Arc
+	// Each of the rest belongs to one step, and only spares it an allocation.
+	contractScratch
+	weightlessScratch
+	fixingScratch
+	branchScratch
+	budgetLeft, supplies  []int64
+	countedCauses, isNear []bool
+	ranks                 []int32
+	chosen                graph.Stamps
 }
 
-// An outing is what one job of a round brings back.
-type outing struct {
-	seen []sighting
-	rest []task
-	work int
+func (w *worker) spentWork() int { return w.work + w.network.work + w.prober.Work }
+
+// stoppedOn reports a stop between the passes over a minor, if it is so large that one pass takes noticeable time.
+func (w *worker) stoppedOn(g *minor) bool {
+	return (w.Eager || g.size() > 32*crew.Stride) && w.crew.Stopped()
 }
 
-// round runs jobs on all threads, each from the same box and goal, and takes in their cuts in
-// order, so that no thread count or timing changes the outcome. It returns the narrowed box.
-func (r *run) round(jobs int, b box, frozen bool, do func(w *worker, job int) []task) (box, [][]task) {
-	outings := make([]outing, jobs)
+// A jobReport is what one job of a round tells the run.
+type jobReport struct {
+	candidates []candidate
+	work       int
+	outgrown   bool
+}
+
+// round runs jobs on all threads, each from the same zone and incumbents, and takes in their cuts in order,
+// so that no thread count or timing changes the outcome. It returns the narrowed zone, and what each job has left to do.
+func (r *run) round(jobs int, z zone, frozen bool, do func(w *worker, job int) []task) (zone, [][]task) {
+	left, reports := make([][]task, jobs), make([]jobReport, jobs)
 	r.crew.Each(jobs, func(thread, job int) {
 		if r.workers[thread] == nil {
-			r.workers[thread] = &worker{run: r, network: network{crew: r.crew}}
+			r.workers[thread] = &worker{run: r, network: preflow{crew: r.crew}}
 		}
 		w := r.workers[thread]
-		w.box, w.frozen, w.seen, w.work, w.network.steps = b, frozen, nil, 0, 0
-		rest := do(w, job)
-		outings[job] = outing{w.seen, rest, w.spentWork()}
+		w.zone, w.frozen, w.candidates, w.outgrown = z, frozen, nil, false
+		w.work, w.network.work, w.prober.Work = 0, 0, 0
+		left[job] = do(w, job)
+		reports[job] = jobReport{w.candidates, w.spentWork(), w.outgrown}
 	})
-	rests := make([][]task, jobs)
-	for job, o := range outings {
-		for _, s := range o.seen {
+	for _, report := range reports {
+		for _, c := range report.candidates {
 			if !frozen {
-				b = r.goal.carve(b, s.point)[0]
+				z = r.region.exclude(z, c.point)[0]
 			}
-			if r.goal.improvedBy(s.point) {
-				r.goal.accept(r.restate(s))
+			if r.region.improvedBy(c.point) {
+				r.region.accept(r.restate(c))
 			}
 		}
-		rests[job], r.work = o.rest, r.work+o.work
+		r.work += report.work
+		r.branchingFailed = r.branchingFailed || report.outgrown
 	}
-	r.report()
-	return b, rests
+	r.reportProgress()
+	return z, left
 }
 
-func (w *worker) spentWork() int { return w.work + w.network.steps }
-
-// search looks for cuts in a box, and narrows it by each that it finds. If it finishes, the tasks have
-// no cut in the box that it returns. It gives up on a stop, or when it is time for shards to part ways.
-func (r *run) search(tasks []task, b box) (cleared box, finished bool) {
+// search looks for cuts in a zone, and narrows it by each that it finds. If it finishes, the tasks have
+// no cut in the zone that it returns. It gives up on a stop, or when it is time for shards to part ways.
+func (r *run) search(tasks []task, z zone) (cleared zone, finished bool) {
 	stack := slices.Clone(tasks)
 	slices.Reverse(stack)
-	for rounds := 0; len(stack) > 0 && !r.settled(b); rounds++ {
-		if r.Shards > 1 && r.work >= r.patience {
-			return b, false
+	for rounds := 0; len(stack) > 0 && !r.isCleared(z); rounds++ {
+		if r.mustShard && r.work >= r.Patience {
+			return z, false
 		}
-		// Early rounds are small, because the box narrows fastest then.
+		// Early rounds are small, because the zone narrows fastest then: two jobs, and two more every four rounds.
 		jobs := min(len(stack), 2+rounds/4*2, maxBatch)
 		batch := slices.Clone(stack[len(stack)-jobs:])
 		slices.Reverse(batch)
-		clear(stack[len(stack)-jobs:])
-		stack = stack[:len(stack)-jobs]
-		var rests [][]task
-		if b, rests = r.round(jobs, b, false, func(w *worker, job int) []task { return w.explore(batch[job]) }); r.crew.Stopped() {
-			return b, false
+		stack = slices.Delete(stack, len(stack)-jobs, len(stack))
+		var left [][]task
+		z, left = r.round(jobs, z, false, func(w *worker, job int) []task { return w.explore(batch[job:job+1], w.Quantum) })
+		if r.crew.Stopped() {
+			return z, false
 		}
-		for _, rest := range slices.Backward(rests) {
-			stack = append(stack, rest...)
+		for _, tasks := range slices.Backward(left) {
+			stack = append(stack, tasks...)
 		}
-		b = r.scoutRound(b)
+		z = r.runFlowCutters(z)
 	}
-	return b, true
+	return z, true
 }
 
-// explore works depth first for a quantum, and returns its stack.
-func (w *worker) explore(first task) []task {
-	stack := []task{first}
-	for len(stack) > 0 && w.spentWork() < w.quantum && !w.crew.Stopped() {
+// explore takes some tasks in order, depth first, until its work comes to so much. It returns its stack, with the next task last.
+func (w *worker) explore(tasks []task, until int) []task {
+	stack := slices.Clone(tasks)
+	slices.Reverse(stack)
+	for len(stack) > 0 && w.spentWork() < until && !w.crew.Stopped() {
 		children := w.examine(stack[len(stack)-1])
 		slices.Reverse(children)
 		stack = append(stack[:len(stack)-1], children...)
@@ -111,34 +125,34 @@ func (w *worker) explore(first task) []task {
 	return stack
 }
 
-// deal replaces the one region by this shard's share of each corner. All shards have done the same so
-// far, so they break the corners into the same tasks. It reports false after a stop.
-func (r *run) deal() bool {
-	const tasksPerShard = 8
-	whole, corners := r.regions[0], r.goal.corners
-	r.regions, r.cleared = nil, whole.cleared
+// takeShard replaces the one portion by this shard's share of each zone. All shards have done
+// the same so far, so they break the zones into the same tasks. After a stop the portions mean nothing.
+func (r *run) takeShard() {
+	const tasksPerShard = 8 // tasks differ widely in size, and several even out
+	whole, zones, shard := r.portions[0], r.region.zones, r.q.Options.Shard
+	r.portions, r.cleared, r.mustShard = nil, whole.cleared, false
 	dealt := 0
-	for _, corner := range corners {
-		queue := slices.Clone(whole.tasks)
-		if covered(whole.cleared, corner) {
+	for _, z := range zones {
+		if covered(whole.cleared, z) {
 			continue
 		}
-		// A search that is all one chain would never widen, so the steps are limited too.
-		for steps, wanted := 0, tasksPerShard*r.Shards/len(corners); len(queue) > 0 && len(queue) < wanted && steps < 4*wanted; {
-			jobs := min(len(queue), maxBatch)
-			_, children := r.round(jobs, corner, true, func(w *worker, job int) []task { return w.examine(queue[job]) })
-			if queue, steps = slices.Concat(queue[jobs:], slices.Concat(children...)), steps+jobs; r.crew.Stopped() {
-				return false
-			}
-		}
-		mine := region{box: corner, cleared: slices.Clone(whole.cleared)}
-		for _, t := range queue {
-			if dealt++; dealt%r.Shards == r.Shard {
+		mine := portion{zone: z, cleared: slices.Clone(whole.cleared)}
+		for _, t := range r.widen(whole.tasks, z, tasksPerShard*shard.Count/len(zones)) {
+			dealt++
+			if dealt%shard.Count == shard.Index-1 {
 				mine.tasks = append(mine.tasks, t)
 			}
 		}
-		r.regions = append(r.regions, mine)
+		r.portions = append(r.portions, mine)
 	}
-	r.Shards = 1
-	return true
+}
+
+// widen branches breadth first until there are so many tasks. A search that is all one chain would never get there, so its steps are limited too.
+func (r *run) widen(queue []task, z zone, wanted int) []task {
+	for steps := 0; len(queue) > 0 && len(queue) < wanted && steps < 4*wanted && !r.crew.Stopped(); {
+		jobs := min(len(queue), maxBatch)
+		_, children := r.round(jobs, z, true, func(w *worker, job int) []task { return w.examine(queue[job]) })
+		queue, steps = slices.Concat(queue[jobs:], slices.Concat(children...)), steps+jobs
+	}
+	return queue
 }
