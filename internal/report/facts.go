@@ -59,10 +59,14 @@ type Facts struct {
 	Question, Run   []Field
 	Notes, Warnings []string
 
-	// Costs are those that the question uses, and Lead is the cut that the headline tells of.
+	// Cuts are those to draw, and Lead is the one that the headline tells of. Costs are those that the question uses.
+	Cuts    []question.Cut
 	Costs   []string
 	Figures []Figure
 	Lead    int
+	// Plans has one for each cut, or none. Gauges take the place of cuts.
+	Plans  []PlanFacts
+	Gauges []Gauge
 
 	page *Document
 }
@@ -77,46 +81,44 @@ func (d *Document) Facts() *Facts {
 		Caveats:  slices.Concat(page.changes(), page.caveats()),
 		Question: slices.Concat([]Field{{"Find", page.question()}}, page.assumptions()),
 		Run:      []Field{{"Network", page.sizes()}, {"Answer", Safe(string(d.Status)) + ": " + page.answer()}},
-		Notes:    page.Notes, Warnings: d.warningsWithRounding(), Costs: w.costs(), Figures: w.figures(), page: &page,
+		Notes:    page.Notes, Warnings: d.warningsWithRounding(), Costs: w.costs(), Figures: w.figures(), Cuts: d.Cuts, page: &page,
 	}
 	f.Headline, f.Verdict = page.judgement()
 	if len(d.Cuts) > 0 {
 		f.Lead = w.lead()
 	}
+	if w, ok := w.(moreThanCuts); ok {
+		w.addFacts(f)
+	}
 	return f
 }
+
+// A moreThanCuts is a question whose page shows something else than its cuts.
+type moreThanCuts interface{ addFacts(*Facts) }
 
 // CostLabel names a cost together with its scale.
 func (f *Facts) CostLabel(cost string) string { return f.page.costLabel(cost) }
 
+// cellWidth is the room for a list of names in a page's table.
+const cellWidth = 40
+
 // Tell names what fails in a cut, or is removed, and where that is felt.
 func (f *Facts) Tell(cut *question.Cut) (what, where string) {
-	const width = 40
 	d, failed, part := f.page, f.page.failureOf(cut), cut.Side
 	if cut.Removed != nil {
 		failed = d.removalOf(cut)
-	} else if len(cut.Stranded) > 0 {
+	} else if len(cut.Stranded) > 0 && cut.Fails == nil {
 		part = cut.Stranded
 	}
-	var parts []string
-	add := func(noun string, names []string) {
-		if len(names) > 1 {
-			noun = plural(noun)
-		}
-		if len(names) > 0 {
-			parts = append(parts, noun+" "+d.names(names, width))
-		}
-	}
-	add(d.word("edge"), failed.edges)
-	add("group", failed.groups)
-	add(d.word("vertex"), failed.vertices)
-	add("supply", failed.supplies)
-	what = strings.Join(parts, "; ")
+	what = d.byName(failed)
 	if cut.Scenario != "" {
 		what = d.name(cut.Scenario) + ": " + what
 	}
-	return what, d.names(part, width)
+	return what, d.names(part, cellWidth)
 }
+
+// Name puts the full names of some items into words.
+func (f *Facts) Name(items []string) string { return f.page.byName(splitItems(items)) }
 
 func (d *Document) judgement() (headline string, verdict Verdict) {
 	switch w := d.wording(); {

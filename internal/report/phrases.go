@@ -117,6 +117,24 @@ func (d *Document) inBrief(f failure) string {
 	return conjoin(parts)
 }
 
+// byName names the first few of each kind that fail.
+func (d *Document) byName(f failure) string {
+	var parts []string
+	add := func(noun string, names []string) {
+		if len(names) > 1 {
+			noun = plural(noun)
+		}
+		if len(names) > 0 {
+			parts = append(parts, noun+" "+d.names(names, cellWidth))
+		}
+	}
+	add(d.word("edge"), f.edges)
+	add("group", f.groups)
+	add(d.word("vertex"), f.vertices)
+	add("supply", f.supplies)
+	return strings.Join(parts, "; ")
+}
+
 // cause says what fails in a cut and what that costs, or is empty if nothing has to.
 func (d *Document) cause(cut *question.Cut) string {
 	const mostCosts = 3

@@ -108,7 +108,7 @@ func (t *textWriter) writeFailure(cut *question.Cut) {
 func (t *textWriter) carrying(name string) string {
 	edge, _ := t.edge(name)
 	if capacity, ok := edge.Costs[t.Question.Capacity]; ok {
-		return ", at " + t.measure(capacity, t.Question.Capacity)
+		return ", " + shortName(t.Question.Capacity) + " " + grouped(capacity)
 	}
 	return ""
 }

@@ -114,6 +114,14 @@ func (q whatIf) verdict() Verdict {
 	return Verdict{Proved, "Measured exactly", "Only the failures that were named were tried. Others may do more harm."}
 }
 
+func (q whatIf) qualifies() []Field {
+	losesVertex := func(cut question.Cut) bool { return len(splitItems(cut.Fails).vertices) > 0 }
+	if q.hasDemand() || !slices.ContainsFunc(q.Cuts, losesVertex) {
+		return nil
+	}
+	return []Field{{"Counted", "survivors alone; --demand also counts what a failed " + q.word("vertex") + " itself needs"}}
+}
+
 func (whatIf) costs() []string { return nil }
 
 func (q whatIf) figures() []Figure {

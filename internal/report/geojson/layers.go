@@ -55,6 +55,6 @@ func (g *writer) placeGeometry(place report.Place, finder *scene.Locator) []byte
 	for _, v := range vertices {
 		drawn.addPoint(g.h.Points()[v])
 	}
-	drawn.lines = append(drawn.lines, linesBetween(g.pointsOf(finder.Vertices(place.Ends)), g.degrees)...)
+	drawn.lines = append(drawn.lines, linesBetween(g.pointsOf(finder.FindVertices(place.Ends)), g.degrees)...)
 	return drawn.geometry()
 }

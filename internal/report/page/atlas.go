@@ -3,6 +3,7 @@ package page
 import (
 	"slices"
 
+	"github.com/hypercut/hypercut/internal/report"
 	"github.com/hypercut/hypercut/internal/report/scene"
 )
 
@@ -56,7 +57,7 @@ func newAtlas(s *story, damages []scene.Damage, room int) *atlas {
 	if a.whole {
 		a.cuts, a.vertices, a.edges = len(damages), upTo(s.NumVertices()), upTo(s.NumEdges())
 		copy(a.vertexAt, a.vertices)
-	} else if len(damages) > 0 {
+	} else if len(damages)+len(s.landmarks) > 0 {
 		a.seed(room * 3 / 4)
 		a.grow(room)
 		slices.Sort(a.edges)
@@ -116,7 +117,9 @@ func (a *atlas) seed(room int) {
 	for _, named := range [][]int32{a.Sources, a.Sinks, a.Lost.Vertices, a.Protected.Vertices} {
 		a.addVertices(first(named, most/8+1)...)
 	}
-	for _, e := range slices.Concat(first(a.Lost.Edges, most/8), first(a.Protected.Edges, most/8)) {
+	edges, vertices := a.Locate(a.landmarks)
+	a.addVertices(first(vertices, most)...)
+	for _, e := range slices.Concat(first(a.Lost.Edges, most/8), first(a.Protected.Edges, most/8), first(edges, most)) {
 		a.addEdge(e, slices.Clone(first(a.Pins(int(e)), 2))...)
 	}
 	for _, d := range a.damages {
@@ -140,7 +143,9 @@ func (a *atlas) seed(room int) {
 	}
 }
 
-func first[T int | int32 | string](list []T, n int) []T { return list[:min(len(list), n)] }
+func first[T int | int32 | string | report.Reading](list []T, n int) []T {
+	return list[:min(len(list), n)]
+}
 
 // ends picks, for a wide edge, a few pins in the part that is cut off and a few outside it.
 func (a *atlas) ends(e int32, part []int32) (picked []int32) {

@@ -76,6 +76,13 @@ func printing(b tab) {
 		}
 	}
 
+	h = grid{columns: 8, rows: 8, costs: 1, mapped: true, name: stations}.build()
+	fed := asking{Demand: "count", Supply: []string{"station0"}, Down: "0.001"}
+	b.open(h, askRisk.ask(h, fed), "")
+	b.printed("A4")
+	b.open(h, askHarden.ask(h, asking{Budgets: amounts{"count": *number(2)}, ProtectPrice: "a", Spend: number(500)}), "")
+	b.printed("Letter")
+
 	h = grid{columns: 20, rows: 12, costs: 1, mapped: true, name: stations}.build()
 	b.open(h, madeUp(hypercut.CommandList, h, 100), "")
 	b.press("#filters label:last-child input", "2")

@@ -44,6 +44,10 @@ func testInBrowser(t *testing.T, browser driver) {
 		"stranded":             wholeDamageLeads,
 		"print":                printing,
 		"bends":                bends,
+		"unserved":             unserved,
+		"scenarios":            scenarios,
+		"gauges":               gauges,
+		"plans":                plans,
 		"phone":                phone,
 	}
 	for _, name := range slices.Sorted(maps.Keys(tests)) {
@@ -87,6 +91,10 @@ func everyKindOfResult(b tab) {
 	for _, e := range examples() {
 		b.open(e.h, e.r, e.name)
 		b.wantCount("#preview[hidden]", 1)
+		b.wantNoSlip(e.name)
+		if len(b.boxes("#modes")) == 0 {
+			continue
+		}
 		for _, mode := range []string{"#mode-map", "#mode-sides"} {
 			b.activate(mode)
 			if q := e.r.Question; len(e.r.Cuts) == 1 && q.Source == nil && !q.Directed {
@@ -339,17 +347,7 @@ func phone(b tab) {
 		b.press("#rows", kb.End)
 		for _, mode := range []string{"#mode-map", "#mode-sides"} {
 			b.activate(mode)
-			if clipped := evaluate[[]string](b, all("html, .card, .scroll")+`.filter(e => e.scrollWidth > e.clientWidth).map(e => e.id || e.outerHTML.slice(0, 60))`); len(clipped) > 0 {
-				b.Errorf("too wide for a phone: %q", clipped)
-			}
-		}
-		for _, box := range b.boxes("#stepper button, #tools button, #pager button") {
-			if min(box[2], box[3]) < 44 {
-				b.Errorf("a button of %v by %v is too small for a finger", box[2], box[3])
-			}
-		}
-		if len(b.boxes("#fingers")) == 0 {
-			b.Error("nothing says that the drawing needs two fingers")
+			b.wantFitForAPhone()
 		}
 		nodes := b.centres("#drawing .node")
 		for i, p := range nodes {
@@ -357,5 +355,26 @@ func phone(b tab) {
 				b.Errorf("the node at %v covers the counts or another node", p)
 			}
 		}
+	}
+	for _, e := range examples() {
+		if slices.Contains([]string{"demand", "each failure", "risk", "plans", "plan of connectivity"}, e.name) {
+			b.open(e.h, e.r, e.name)
+			b.wantFitForAPhone()
+		}
+	}
+}
+
+func (b tab) wantFitForAPhone() {
+	b.Helper()
+	if clipped := evaluate[[]string](b, all("html, .card, .scroll")+`.filter(e => e.scrollWidth > e.clientWidth).map(e => e.id || e.outerHTML.slice(0, 60))`); len(clipped) > 0 {
+		b.Errorf("too wide for a phone: %q", clipped)
+	}
+	for _, box := range b.boxes("#stepper button, #tools button, #pager button, #colours button") {
+		if min(box[2], box[3]) < 44 {
+			b.Errorf("a button of %v by %v is too small for a finger", box[2], box[3])
+		}
+	}
+	if len(b.boxes("#fingers")) == 0 {
+		b.Error("nothing says that the drawing needs two fingers")
 	}
 }

@@ -62,8 +62,10 @@ type rows struct {
 	Weights []string `json:"weights"`
 	// Stranded holds the weight that each removal strands.
 	Stranded []string `json:"stranded,omitempty"`
-	// Names are those of scenarios.
-	Names []string `json:"names,omitempty"`
+	// Names are those of scenarios or plans, and Actions what each plan does.
+	Names   []string   `json:"names,omitempty"`
+	Actions [][]action `json:"actions,omitempty"`
+	Gauges  []gauge    `json:"gauges,omitempty"`
 }
 
 func (s *story) pack(ctx context.Context) (*data, error) {
@@ -90,7 +92,11 @@ func (s *story) pack(ctx context.Context) (*data, error) {
 	})
 	room -= len(d.Network)
 	var kept, drawn int
-	d.Rows, kept = fit(room/2, len(order), func(n int) []byte { return encode(s.rows(order[:n], damages)) })
+	if gauges := s.facts.Gauges; gauges != nil {
+		d.Rows, _ = fit(room, mostReadings(gauges), func(n int) []byte { return encode(rows{Steps: []int{}, Gauges: a.gauges(n)}) })
+	} else {
+		d.Rows, kept = fit(room/2, len(order), func(n int) []byte { return encode(a.rows(order[:n])) })
+	}
 	shapes, ends := a.shapes(damages[:min(a.cuts, kept)])
 	d.Shapes, drawn = fit(room-len(d.Rows), len(ends)-1, func(n int) []byte { return shapes[:ends[n]] })
 	d.omissions = s.omissions(a, kept, drawn, stopped)
@@ -145,7 +151,8 @@ func (s *story) lookUp(ctx context.Context, order []int) (damages []scene.Damage
 	return damages, len(damages) < len(cuts), nil
 }
 
-func (s *story) rows(order []int, damages []scene.Damage) rows {
+func (a *atlas) rows(order []int) rows {
+	s, damages := a.story, a.damages
 	r := rows{Steps: []int{}, Values: make([][]string, len(s.Columns)), Weights: []string{}}
 	harm, previous := slices.ContainsFunc(s.Columns, func(c column) bool { return c.Harm }), -1
 	for i, number := range order {
@@ -155,6 +162,9 @@ func (s *story) rows(order []int, damages []scene.Damage) rows {
 		}
 		if len(s.Question.Scenarios) > 0 {
 			r.Names = append(r.Names, report.Shorten(cut.Scenario, report.NameRunes))
+		}
+		if plans := s.facts.Plans; plans != nil {
+			r.Names, r.Actions = append(r.Names, plain(plans[number].Title)), append(r.Actions, a.actionsOf(plans[number]))
 		}
 		if i < len(damages) && s.Removal {
 			r.Stranded = append(r.Stranded, report.Digits(s.WeightOf(damages[i].Stranded)))

@@ -41,6 +41,8 @@ func (c command) ask(h *hypergraph.Hypergraph, q asking) *hypercut.Result {
 var askMinCut, askBudget, askPareto, askInterdict, askImpact, askList command = hypercut.MinCut,
 	hypercut.Budget, hypercut.Pareto, hypercut.Interdict, hypercut.Impact, hypercut.List
 
+var askWhatIf, askRisk, askHarden command = hypercut.WhatIf, hypercut.Risk, hypercut.Harden
+
 // towns returns two triangles that L4 and L5 join, and Glen on a spur from Fern. Its links have km and effort, and
 // its towns "Load (MW)" and plant. The changes may give it a map, ducts or directions.
 //
@@ -66,6 +68,12 @@ func mapped(p *hypergraph.Parts) {
 	for _, at := range [][2]float64{{0, 1}, {2, 2}, {2, 0}, {5, 2}, {5, 0}, {7, 1}, {9, 1}} {
 		p.Points = append(p.Points, hypergraph.Point{X: at[0], Y: at[1]})
 	}
+}
+
+// powered gives the towns two units, "big" at Dale and "small" at Alder, and lets each link carry its km.
+func powered() *hypergraph.Hypergraph {
+	capacities := must(hypergraph.NewCost(hypergraph.Capacity, []int64{20000, 400}, 0))
+	return must(towns(mapped).WithSupplies(hypergraph.Texts([]string{"big", "small"}), []int32{3, 0}, []hypergraph.Cost{capacities}))
 }
 
 // ducted lays L4, L5 and L7 in the duct "river", and each other link in its own.

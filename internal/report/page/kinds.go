@@ -17,6 +17,8 @@ var layouts = map[question.Command]func(*story) error{
 	question.CommandImpact:    layOutImpact,
 	question.CommandList:      layOutList,
 	question.CommandWhatIf:    layOutScenarios,
+	question.CommandRisk:      layOutGauges,
+	question.CommandHarden:    layOutPlans,
 }
 
 // A layout says how a result is shown. The scripts know the question only by it.
@@ -36,6 +38,9 @@ type layout struct {
 	// Outages means that the cuts name what fails, and need not split the network. Demand means that they leave some unserved.
 	Outages bool `json:"outages,omitempty"`
 	Demand  bool `json:"demand,omitempty"`
+	// Plans means that each cut is the worst that a plan leaves, and Remainder that some links of it still work.
+	Plans     bool `json:"plans,omitempty"`
+	Remainder bool `json:"remainder,omitempty"`
 }
 
 // A chart plots the first Axes columns.
@@ -87,6 +92,9 @@ type story struct {
 	facts *report.Facts
 	// cuts are those to draw.
 	cuts []question.Cut
+	// landmarks are items that the page should hold besides those of the cuts. Candidates are the edges that a plan may build.
+	landmarks  []string
+	candidates []int32
 }
 
 func newStory(h *hypergraph.Hypergraph, d *report.Document) (*story, error) {
@@ -99,7 +107,8 @@ func newStory(h *hypergraph.Hypergraph, d *report.Document) (*story, error) {
 	}
 	d.Question, d.Input = found.Question, nil
 	d.SetNetwork(h)
-	s := &story{Scene: found, doc: d, facts: d.Facts(), cuts: d.Cuts}
+	s := &story{Scene: found, doc: d, facts: d.Facts()}
+	s.cuts = s.facts.Cuts
 	s.layout = layout{Columns: columnsOf(s.facts.Figures), Noun: "Cut", Demand: d.Question.Demand != ""}
 	s.Outages = s.Demand
 	if layOut := layouts[d.Command]; layOut != nil {

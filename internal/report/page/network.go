@@ -67,7 +67,7 @@ func (a *atlas) describe() network {
 			"source": within(a.Sources, a.vertexAt), "sink": within(a.Sinks, a.vertexAt), "supply": within(a.Supplies, a.vertexAt),
 			"lost": within(a.Lost.Vertices, a.vertexAt), "protected": within(a.Protected.Vertices, a.vertexAt),
 		},
-		LinkMarks: map[string][]int32{"lost": within(a.Lost.Edges, a.edgeAt), "protected": within(a.Protected.Edges, a.edgeAt)},
+		LinkMarks: map[string][]int32{"lost": within(a.Lost.Edges, a.edgeAt), "protected": within(a.Protected.Edges, a.edgeAt), "candidate": within(a.candidates, a.edgeAt)},
 	}
 	for _, v := range a.vertices {
 		n.Names = append(n.Names, a.name(a.Vertices(), v))
@@ -171,7 +171,7 @@ func (a *atlas) tabulate(n *network) {
 			}
 		}
 	}
-	mark(edges, a.Lost.Edges, a.Protected.Edges)
+	mark(edges, a.Lost.Edges, a.Protected.Edges, a.candidates)
 	for _, d := range a.damages[:a.cuts] {
 		mark(vertices, d.Vertices)
 		mark(edges, d.Edges, d.DownEdges, d.Full)

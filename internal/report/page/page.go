@@ -26,7 +26,8 @@ var assets embed.FS
 // scripts are joined in this order, and share one scope.
 var scripts = []string{
 	"dom.js", "model.js", "choice.js", "sides.js", "map.js", "marks.js", "labels.js", "locator.js", "painting.js",
-	"camera.js", "drawing.js", "chart.js", "chooser.js", "find.js", "table.js", "ranking.js", "details.js", "main.js",
+	"camera.js", "drawing.js", "chart.js", "chooser.js", "find.js", "table.js", "ranking.js", "details.js",
+	"sites.js", "plans.js", "gauges.js", "main.js",
 }
 
 // A Page is what a report says besides the result.

@@ -45,6 +45,12 @@ func (e example) check(t *testing.T, text string) {
 	}
 }
 
+// served asks about the load that the links of the towns can carry.
+func served(q asking) asking {
+	q.Demand, q.Capacity = "Load (MW)", "km"
+	return q
+}
+
 // examples returns a result of every kind.
 func examples() []example {
 	type result = hypercut.Result
@@ -129,6 +135,20 @@ func examples() []example {
 		{"top of a list", ducts, askList.ask(ducts, asking{Top: 2, Fail: hypercut.FailBoth}), says("These are the 2 cheapest weak spots.", "Proved cheapest", "There are more"), says("complete")},
 		{"stopped list", h, with(askList.ask(h, asking{Budgets: two, All: true}), stopped), says("The run found 4 weak spots.", "Complete: for cuts of fewer than 2 failures"), says("Proved", "run proved")},
 		{"counted list", h, askList.ask(h, asking{Budgets: two, CountOnly: true}), says("The network has 4 weak spots of up to 2 links.", "Proved complete"), says("No cut was found")},
+
+		{"demand", powered(), askImpact.ask(powered(), served(asking{Budgets: two, Protect: says("L6")})),
+			says("Losing 2 links can leave 600 MW (6.0%) unserved.", "the real loss is at least this", "Short of supply"), says("cut off")},
+		{"list of demand", powered(), askList.ask(powered(), served(asking{Budgets: two, All: true, Fail: "edges,vertices,supplies"})), says("unserved", "node Dale"), says("cuts off")},
+		{"one scenario", powered(), askWhatIf.ask(powered(), served(asking{Failed: says("L4", "small")})), says("Losing 1 link and 1 supply leaves 566 MW (5.7%) unserved."), nil},
+		{"harmless scenario", h, askWhatIf.ask(h, asking{Failed: says("L1")}), says("This failure cuts off no node."), nil},
+		{"each failure", ducts, askWhatIf.ask(ducts, asking{Each: true}), says("2 of 7 single failures do harm. The worst, group river, cuts off 3 nodes"), nil},
+		{"scenarios", h, askWhatIf.ask(h, asking{Scenarios: []hypercut.Scenario{{Name: "calm", Items: says("L1")}, {Name: "flood", Items: says("Fern", "L1")}}}),
+			says("1 of 2 scenarios does harm. The worst, flood, cuts off 1 node", "flood: link L1; node Fern", "survivors alone"), nil},
+		{"risk", h, askRisk.ask(h, asking{Demand: load, SupplyIf: "plant", Down: "0.01"}), says("The least available sites", "node Glen | 98.99%", "link L9"), nil},
+		{"risk of a split", h, askRisk.ask(h, asking{Down: "0.01"}), says("The items most worth making safe"), says("sites")},
+		{"plans", ducts, askHarden.ask(ducts, asking{Budgets: amounts{"count": *number(1)}, ProtectPrice: "count", Spend: number(9)}), says("As it stands", "Proved complete"), nil},
+		{"plan of connectivity", powered(), askHarden.ask(powered(), asking{Budgets: amounts{"count": *number(1)}, Nearest: 3, Require: number(2)}), says("Build", "connectivity"), nil},
+		{"no plan", powered(), askHarden.ask(powered(), asking{Budgets: amounts{"count": *number(3)}, Nearest: 1}), says("No plan will do", "This failure shows why"), nil},
 	}
 }
 

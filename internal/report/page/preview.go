@@ -11,7 +11,7 @@ const previewRows = 20
 // preview is the table for mail and file viewers, which run no scripts. It always holds the cut that the headline tells of.
 func (s *story) preview() string {
 	if len(s.cuts) == 0 {
-		return ""
+		return s.previewGauges()
 	}
 	headings := []string{"No."}
 	for _, c := range s.Columns {
@@ -20,8 +20,11 @@ func (s *story) preview() string {
 	side := "Cut off"
 	if s.Demand {
 		side = "Short of supply"
-	} else if s.Removal || s.Sources != nil || s.Question.Directed {
+	} else if s.Removal || s.Remainder || s.Sources != nil || s.Question.Directed {
 		side = "Side"
+	}
+	if s.facts.Plans != nil {
+		headings = append(headings, "Plan")
 	}
 	shown, which := s.previewed()
 	rows := [][]string{append(headings, "What fails", side)}
@@ -29,6 +32,9 @@ func (s *story) preview() string {
 		cut, cells := &s.cuts[i], []string{report.Number(i + 1)}
 		for _, c := range s.Columns {
 			cells = append(cells, report.Amount(c.figure.Of(cut)))
+		}
+		if s.facts.Plans != nil {
+			cells = append(cells, s.previewPlan(s.facts.Plans[i]))
 		}
 		what, where := s.facts.Tell(cut)
 		rows = append(rows, append(cells, what, where))

@@ -21,19 +21,16 @@ func (s *Scene) addFailures(d Damage, fails []string) (Damage, error) {
 	d.Edges, d.Groups, d.Vertices = nil, nil, nil
 	for _, item := range fails {
 		kind, name, _ := strings.Cut(item, ":")
-		i, ok := s.locator.Find(kind, name)
-		if kind == "supply" {
-			i, ok = s.locator.Supply(name)
-		}
+		i, ok := s.place(kind, name)
 		switch {
 		case !ok:
 			return d, &question.UnknownNameError{Kind: "name", Name: item}
 		case kind == "edge":
 			d.Edges = append(d.Edges, i)
 		case kind == "group":
-			d.Groups, d.DownEdges = append(d.Groups, i), append(d.DownEdges, s.locator.Members(i)...)
+			d.Groups, d.DownEdges = append(d.Groups, i), append(d.DownEdges, s.edgesOf(i)...)
 		case kind == "vertex":
-			d.Vertices = append(d.Vertices, i)
+			d.Vertices, d.DownEdges = append(d.Vertices, i), append(d.DownEdges, s.linksAt(i)...)
 		default:
 			d.Supplies = append(d.Supplies, Supply{name, i})
 		}

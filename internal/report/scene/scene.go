@@ -15,6 +15,7 @@ import (
 // A Scene is what holds for every cut of a result. All its indices are the input's.
 type Scene struct {
 	*hypergraph.Hypergraph
+	*Locator
 	// Question has its defaults filled in.
 	Question question.Question
 
@@ -26,7 +27,6 @@ type Scene struct {
 	TotalWeight question.Decimal
 
 	vertices, edges, groups finder
-	locator                 *Locator
 }
 
 // New fails if the result's question cannot be asked of h.
@@ -38,7 +38,7 @@ func New(h *hypergraph.Hypergraph, r *question.Result) (*Scene, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &Scene{Hypergraph: h, Question: q.Question, TotalWeight: q.WeightOf(q.TotalWeight), locator: NewLocator(h)}
+	s := &Scene{Hypergraph: h, Question: q.Question, TotalWeight: q.WeightOf(q.TotalWeight), Locator: NewLocator(h)}
 	s.vertices, s.edges, s.groups = finder{kind: "vertex", names: h.Vertices()}, finder{kind: "edge", names: h.Edges()}, finder{kind: "group"}
 	if h.Groups() != nil {
 		s.groups.names = h.Groups().Names()

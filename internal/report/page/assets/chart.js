@@ -48,7 +48,7 @@ const axisName = (column, scale, limit) => clip(column.name, limit) + (scale.log
 
 // planeChart draws two columns as a staircase.
 function planeChart(element, shown) {
-  const { width, height } = sizeOf(element), curve = data.chart.shape === "stairs";
+  const { width, height } = sizeOf(element), curve = data.chart.shape === "stairs", rising = data.columns[1].harm && !data.plans;
   const budget = curve && data.columns[0].limit ? numberOf(data.columns[0].limit) : Infinity;
   const top = 30, bottom = height - 46, right = width - 14;
   const y = scaleOf(rows.map(point => point.values[1]), bottom, top, { zero: curve });
@@ -57,7 +57,7 @@ function planeChart(element, shown) {
   const at = point => [x(point.values[0]), y(point.values[1])];
   const sorted = shown.map(at).sort((p, q) => p[0] - q[0]);
   // Harm starts from nothing, and what is left starts from the first step.
-  const start = data.columns[1].harm ? [left, bottom] : sorted[0] ?? [left, bottom], open = data.chart.open && Math.min(x(numberOf(data.chart.open)), right);
+  const start = rising ? [left, bottom] : sorted[0] ?? [left, bottom], open = data.chart.open && Math.min(x(numberOf(data.chart.open)), right);
   const stairs = `M${xy(...start)}${sorted.map(([px, py]) => `H${px.toFixed(1)}V${py.toFixed(1)}`).join("")}H${budget < Infinity ? x(budget) : right}`;
   const dots = (some, classes) => svg("path", {
     class: classes, "stroke-width": clamp(70 / Math.sqrt(shown.length), 3.5, 10), d: some.map(point => `M${xy(...at(point))}h0`).join(""),
@@ -66,7 +66,7 @@ function planeChart(element, shown) {
   // A caption stands on the side that the staircase leaves free.
   const caption = (point, classes, labeller) => {
     const [px, py] = at(point), text = point.texts.slice(curve ? 1 : 0, 2).map(value => fitted(value, 110)).join(" · ");
-    const flip = px + textWidth(text) + 14 > width || data.columns[1].harm && px - textWidth(text) - 10 > left;
+    const flip = px + textWidth(text) + 14 > width || rising && px - textWidth(text) - 10 > left;
     const box = [flip ? px - 11 - textWidth(text) : px + 9, py - 19, textWidth(text) + 4, 13];
     if (labeller && !labeller.free(...box)) return null;
     labeller?.block(...box);

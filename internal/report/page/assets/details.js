@@ -11,7 +11,7 @@ function shareOfAll(text) {
 // totals leads with the whole damage, where that is more than the figures of the cut tell.
 function totals(row, cut) {
   const figures = data.columns.map(({ name, limit, note: remark, harm, counts }, i) =>
-    total(harm || counts || data.removal ? name : `total ${name}`, row.texts[i], harm ? shareOfAll(row.texts[i]) : limit && !counts ? `limit ${amount(limit)}` : remark));
+    total(harm || counts || data.removal || data.plans ? name : `total ${name}`, row.texts[i], harm ? shareOfAll(row.texts[i]) : limit && !counts ? `limit ${amount(limit)}` : remark));
   if (!cut) return figures;
   const counted = data.columns.some(column => column.counts), verb = data.removal ? "removed" : "lost";
   const count = (name, n) => n > 0 && total(name, n), [groups, nodes] = data.removal ? ["downGroups", "downNodes"] : ["groups", "nodes"];
@@ -25,7 +25,7 @@ function totals(row, cut) {
     figures,
     !counted && !data.outages && [count(`groups ${verb}`, row.total(groups)), count(`nodes ${verb}`, row.total(nodes))],
     (!counted && !data.outages || data.grouped || cut.nodes.length > 0) && count(`links ${data.grouped || cut.nodes.length ? "broken" : verb}`, row.total("downLinks")),
-    count("links full", row.total("full")),
+    !data.remainder && count("links full", row.total("full")),
     !partLeads && part,
   ];
 }
@@ -42,7 +42,7 @@ function listTotals(shown, places) {
 const card = (id, title, ...content) => html("section", { id, class: "card" }, html("h2", {}, title), content);
 const shortfall = (listed, all, noun) => listed < all && note(`${amount(listed)} of ${plural(all, noun)} are listed here. --json lists them all.`);
 
-const fateNames = data.removal ? { down: "✕ removed", broken: "lost with it", left: "left" } : { down: data.outages ? "✕ fails" : "✕ in the cut", broken: "lost with it", full: "full" };
+const fateNames = data.removal ? { down: "✕ removed", broken: "lost with it", left: "left" } : { down: data.outages ? "✕ fails" : "✕ in the cut", broken: "lost with it", full: "full", left: "left" };
 const fateOrder = (p, q) => Object.keys(fateNames).indexOf(p.fate) - Object.keys(fateNames).indexOf(q.fate);
 
 // thingsTable lists links, groups or nodes with their costs. Pointing at a row, or the arrow keys, pick one out in the drawing.
@@ -67,13 +67,13 @@ function thingsTable(title, all, headings, cells) {
 
 function linksCard(cut) {
   const { row } = cut, full = row.total("full");
-  const title = data.removal ? "Links" : full ? "Links that are lost or full" : "Links that are lost";
+  const title = data.plans ? "Links in the worst failure left" : data.removal ? "Links" : full ? "Links that are lost or full" : "Links that are lost";
   if (!cut.links.length) return !cut.nodes.length && !data.outages && card("links", title, note("None: nothing joins the two sides."));
   const isLost = group => cut.groups.includes(group) && group.fate === "down";
   const table = thingsTable(title, cut.links, [heading("Ends"), data.grouped && heading("Goes with")], link => [
     html("td", { class: "ends" }, endsWithSides(link)),
     data.grouped && html("td", { "data-label": "group" }, bdi(link.groups.filter(isLost).slice(0, 4).map(group => group.name).join(", ")))]);
-  return card("links", title, table, shortfall(Math.min(cut.links.length, listedThings), Math.max(row.total("links"), row.total("downLinks")) + full, "link"));
+  return card("links", title, table, !(data.plans && net.whole) && shortfall(Math.min(cut.links.length, listedThings), Math.max(row.total("links"), row.total("downLinks")) + full, "link"));
 }
 
 // endsWithSides puts the tails first, and otherwise the ends that are cut off.
@@ -101,14 +101,13 @@ function nodesCard(id, title, all, size) {
   const nodes = [...all].sort((p, q) => weight(q) - weight(p)).slice(0, listedNodes).sort((p, q) => weight(q) - weight(p) || compare(p.name, q.name));
   const chip = node => html("li", {}, bdi(node.name), ["source", "sink"].map(mark => node[mark] && ` (${mark})`), node.weight && html("small", {}, amount(node.weight)));
   return card(id, [nodeSwatch({ side: PART }), ` ${title} · ${plural(size, "node")}`],
-    data.demand && note("Together they need more than can reach them. Which of them goes short is the operator’s choice."),
-    data.weighs && note(`Each with its ${data.weighs}, the largest first.`),
+    (data.demand || data.weighs) && note([data.demand && "More is needed here than can arrive. ", data.weighs && `Each with its ${data.weighs}, the largest first.`]),
     html("ul", { class: "names side-a", tabindex: 0, "aria-label": title }, nodes.map(chip)),
     nodes.length < size && note(`and ${amount(size - nodes.length)} more`));
 }
 
 const detailCards = cut => [
-  html("div", { class: "stack" }, cut.groups.length > 0 && groupsCard(cut), cut.nodes.length > 0 && failedCard(cut),
+  html("div", { class: "stack" }, !planIsBeside && planCard(cut), cut.groups.length > 0 && groupsCard(cut), cut.nodes.length > 0 && failedCard(cut),
     cut.supplies.length > 0 && suppliesCard(cut), linksCard(cut)),
   html("div", { class: "stack" },
     !cut.severed && cut.stranded.length > 0 && nodesCard("stranded", "Stranded", cut.stranded, cut.row.total("stranded")),

@@ -24,9 +24,9 @@ const numberOf = text => text === "inf" ? Infinity : Number(text);
 
 // percent never rounds a part to nothing or to the whole.
 function percent(ratio) {
-  if (ratio > 0 && ratio < 0.001) return "under 0.1%";
-  if (ratio > 0.99 && ratio < 1) return "over 99%";
-  return `${(100 * ratio).toFixed(ratio > 0 && ratio < 0.0995 ? 1 : 0)}%`;
+  if (ratio > 0 && ratio < 0.001) return "<0.1%";
+  if (ratio > 0.999 && ratio < 1) return ">99.9%";
+  return `${(100 * ratio).toFixed(1)}%`;
 }
 
 function clip(text, limit) {

@@ -3,6 +3,7 @@
 // A second click within so many milliseconds makes a double click, which zooms and chooses nothing.
 const doubleClickWait = 300;
 
+// A Drawing may be given a gauge to colour by, and a thing that is held in the spotlight.
 class Drawing {
   constructor(element, choice) {
     Object.assign(this, { element, choice, camera: new Camera(element, () => this.paint()) });
@@ -15,7 +16,7 @@ class Drawing {
         this.show(this.cut, this.places);
       };
     }
-    byId("zoom-cut").onclick = () => this.camera.look(boxAround(this.cut, this.size));
+    byId("zoom-cut").onclick = () => this.camera.look(boxAround(thingsOf(this.cut), this.size));
     element.onclick = event => this.pick(event);
   }
 
@@ -32,19 +33,19 @@ class Drawing {
     this.element.setAttribute("aria-label", cut
       ? `${cut.names[PART]}: ${plural(cut.sizes[PART], "node")}. The tables below list them, and what fails.`
       : `The network of ${plural(data.vertices, "node")}`);
-    replace(byId("legend"), legend(this.picture, cut, places, onMap));
+    replace(byId("legend"), this.gauge && gaugeLegend(this.gauge), legend(this.picture, cut, places, onMap));
     byId("folded").textContent = this.caveat();
     if (sameView) return this.paint();
     const whole = this.picture.box ?? { left: 0, top: 0, right: size.width, bottom: size.height };
     this.camera.hold(size, whole, onMap ? clamp(size.width / 14, 30, 48) : 0);
-    this.camera.look(cut && onMap ? boxAround(cut, size) : whole);
+    this.camera.look(cut && onMap ? boxAround(thingsOf(cut), size) : whole);
   }
 
   caveat() {
     const { cut, picture } = this, crossing = cut?.row.total("links"), drawn = picture.links.filter(link => link.fate && link.fate !== "broken").length;
     return [
       this.onMap && !net.mapped && "The input has no coordinates, so this is a diagram and not a map.",
-      !picture.whole && `Only the surroundings of the ${cut ? "cut" : "cuts"} are drawn.`,
+      !picture.whole && `Only the surroundings of the ${cut ? "cut" : this.gauge ? "gravest places" : "cuts"} are drawn.`,
       !data.outages && drawn < crossing && `${amount(drawn)} of the ${plural(crossing, "link")} in the cut are drawn.`,
       picture.links.some(link => link.fate && link.pins.length < link.size) && "Wide links have lines to only a few of their nodes.",
     ].filter(Boolean).join(" ");
@@ -57,6 +58,7 @@ class Drawing {
   }
 
   paint() {
-    this.painting = new Painting(this);
+    this.painting = this.gauge ? new GaugePainting(this) : new Painting(this);
+    if (this.held) this.painting.shine(this.held);
   }
 }

@@ -38,6 +38,7 @@ function labelAll(painting, nodes, failing) {
   }
   if (failing.length <= 20) label(nodes.filter(node => node.atCut).slice(0, 60), "major");
   if (failing.length <= 20) for (const link of failing) labelLink(painting, link);
+  if (data.plans) label(nodes.filter(node => node.links.some(link => link.planned)).slice(0, 40), "major");
   label(nodes.filter(node => node.lost || node.protected).slice(0, 20), "minor");
   const part = nodes.filter(node => painting.isCutOff(node)), roomy = nodes.length <= painting.size.width * painting.size.height / 2600;
   if (roomy || part.length <= 100 && painting.radius > 2.2 || part.length <= 12) label(part.sort(heaviest), "minor");

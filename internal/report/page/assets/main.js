@@ -4,7 +4,7 @@ let drawing;
 function light(thing) {
   for (const element of document.querySelectorAll(".lit")) element.classList.remove("lit");
   thing?.line?.classList.add("lit");
-  drawing.painting?.shine(thing);
+  drawing.painting?.shine(thing ?? drawing.held);
 }
 
 function onResize(element, repaint) {
@@ -14,12 +14,26 @@ function onResize(element, repaint) {
   }).observe(element.parentElement);
 }
 
+function positionOf({ chosen, shown }) {
+  if (!chosen) return shown.length ? "All places" : "No row matches";
+  return [!planIsBeside && `${data.noun} ${amount(chosen.number)} of ${amount(data.total)}`, chosen.name].filter(Boolean).join(": ");
+}
+
 function showPosition({ chosen, shown }) {
-  byId("position").textContent =
-    chosen ? `${data.noun} ${amount(chosen.number)} of ${amount(data.total)}${chosen.name ? `: ${chosen.name}` : ""}` : shown.length ? "All places" : "No row matches";
+  byId("position").textContent = positionOf({ chosen, shown });
   byId("previous").setAttribute("aria-disabled", !chosen || !shown.length || chosen === shown[0]);
   byId("next").setAttribute("aria-disabled", !shown.length || chosen === shown.at(-1));
   byId("overview").hidden = !data.places || !chosen;
+}
+
+function startGauges() {
+  const view = new Gauges(gauges);
+  byId("cut").hidden = byId("keys").hidden = false;
+  byId("stepper").hidden = true;
+  byId("stage").className = "paired";
+  drawing = new Drawing(byId("drawing"), view);
+  view.colourBy(view.coloured[0]);
+  onResize(byId("drawing"), () => drawing.show(null, null));
 }
 
 function start() {
@@ -43,6 +57,7 @@ function start() {
     replace(byId("totals"), row ? totals(row, cut) : places && listTotals(choice.shown, places));
     byId("totals").classList.toggle("many", byId("totals").childElementCount > 4);
     replace(byId("details"), cut && detailCards(cut));
+    replace(byId("beside"), cut && planIsBeside && planCard(cut));
     byId("picture").hidden = undrawn;
     if (!undrawn) drawing.show(cut, places);
     else byId("folded").textContent = row ? "This page has no drawing of this cut. --json lists every cut in full." : "Move a slider back to see a cut.";
@@ -78,7 +93,8 @@ function start() {
 
 // The preview stays where no script runs, or where this one cannot.
 load().then(() => {
-  start();
+  if (gauges.length) startGauges();
+  else start();
   byId("preview").hidden = true;
   document.body.dataset.ready = "";
 });

@@ -166,9 +166,12 @@ function turnLevel(x, y) {
   net.nodes.forEach((node, v) => Object.assign(node, { x: x[v] * cos + y[v] * sin, y: y[v] * cos - x[v] * sin }));
 }
 
-// boxAround frames a cut with enough of its surroundings to tell where it is.
-function boxAround(cut, { width, height }) {
-  const near = new Set([...cut.nodes, ...cut.part, ...cut.supplies.map(({ node }) => node), ...cut.links.flatMap(link => [...link.pins, ...link.bends ?? []])]);
+// thingsOf returns all that a cut touches, with what its plan does.
+const thingsOf = cut => [...cut.nodes, ...cut.part, ...cut.links, ...cut.supplies.map(({ node }) => node), ...[...net.links, ...net.nodes].filter(thing => thing.planned)];
+
+// boxAround frames some nodes and links with enough of their surroundings to tell where they are.
+function boxAround(things, { width, height }) {
+  const near = new Set(things.flatMap(thing => thing.pins ? [...thing.pins, ...thing.bends ?? []] : thing));
   if (!near.size) return mapPicture().box;
   const wanted = near.size + Math.round(width * height / 25000) - 3, box = boxOf([...near]), middle = { x: (box.left + box.right) / 2, y: (box.top + box.bottom) / 2 };
   const distances = Float64Array.from(net.nodes, node => Math.max(Math.abs(node.x - middle.x), Math.abs(node.y - middle.y))).sort();

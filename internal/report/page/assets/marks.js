@@ -5,6 +5,7 @@ const diamondPath = (x, y, r) => `M${xy(x, y - r)}l${r} ${r}l${-r} ${r}l${-r} ${
 const trianglePath = (x, y, r) => `M${xy(x, y - 1.5 * r)}l${1.4 * r} ${2.5 * r}h${-2.8 * r}z`;
 const cross = (x, y, r) => svg("path", { class: "cross", d: `M${xy(x - r, y - r)}l${2 * r} ${2 * r}m0 ${-2 * r}l${-2 * r} ${2 * r}` });
 const failureBadge = (x, y) => [svg("circle", { class: "badge", cx: x, cy: y, r: 6.5 }), cross(x, y, 2.6)];
+const builtBadge = (x, y) => svg("g", { class: "mark-built" }, svg("circle", { cx: x, cy: y, r: 6.5 }), svg("path", { d: `M${xy(x - 3.5, y)}h7m-3.5 -3.5v7` }));
 const shield = (x, y) => svg("path", { class: "shield", d: `M${xy(x, y - 6)}l5 2v4q0 4 -5 6q-5 -2 -5 -6v-4z` });
 
 // arrowPath points from one place at another, and stops short of it.
@@ -39,7 +40,8 @@ const nodeSwatch = (node, ...more) => swatch(16, nodeMark({ side: REST, ...node 
 const linkSwatch = (classes, ...more) => swatch(28, svg("g", { class: `link ${classes}` }, svg("path", { class: "line", d: "M1 7H27" }), more));
 
 // legend explains the marks that a picture has.
-function legend({ nodes, links }, cut, places, onMap) {
+function legend({ nodes, links: held }, cut, places, onMap) {
+  const links = held.filter(link => !link.absent);
   const item = (picture, text) => html("li", {}, picture, text), has = (things, test) => things.some(test);
   const verb = data.removal ? "Removed" : "Failed", wire = (d, ...more) => swatch(24, svg("path", { class: "wires", d }), more);
   return [
@@ -62,6 +64,7 @@ function legend({ nodes, links }, cut, places, onMap) {
     has(nodes, node => node.supply) && item(nodeSwatch({ supply: true }), "Supply"),
     has(nodes, node => node.source || node.sink) && item(swatch(16, terminalRing(8, 7, 2.5)), "Source or sink"),
     (has(links, link => link.lost) || has(nodes, node => node.lost)) && item(has(nodes, node => node.lost) ? nodeSwatch({ lost: true }) : linkSwatch("lost"), "Already lost"),
+    has(links, link => link.built) && item(linkSwatch("built", builtBadge(14, 7)), "New link"),
     (has(links, link => link.protected) || has(nodes, node => node.protected)) && item(swatch(14, shield(7, 7)), "Protected"),
     data.directed && item(wire("M0 7H20", svg("path", { class: "arrows", d: arrowPath([0, 7], [24, 7], 0, 8) })), "One way"),
     has(links, link => link.size > 2) && item(wire("M1 7H12L22 1M12 7L22 13", svg("path", { class: "junctions", d: squarePath(12, 7, 3.5) })), "One link that joins 3 or more nodes"),

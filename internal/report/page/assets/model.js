@@ -9,7 +9,7 @@ const HEAD = 2;
 const baseline = numberOf(data.baseline ?? 0);
 
 // load fills these in.
-const net = { nodes: [], links: [], groups: [], supplies: [] }, rows = [];
+const net = { nodes: [], links: [], groups: [], supplies: [] }, rows = [], gauges = [];
 
 async function inflate(base64) {
   const text = atob(base64), bytes = new Uint8Array(text.length);
@@ -49,7 +49,7 @@ function readNetwork(source) {
     for (const group of links[i].groups) {
       group.links.push(links[i]);
       // A link that the input puts in no group has one of its own, which a person thinks of as the link.
-      if (group.name === `edge ${entry.name}`) group.standsFor = links[i];
+      if (group.name === `edge ${entry.name}` || group.name === `candidate ${entry.name.replace(/^new\d*-/, "")}`) group.standsFor = links[i];
     }
   }
   for (const [marks, things] of [[source.nodeMarks, nodes], [source.linkMarks, links]]) {
@@ -171,11 +171,12 @@ class Row {
 
 const outageLists = ["nodes", "groups", "links", "supplies"];
 
-function readRows({ steps, values, weights, stranded, names }, shapes) {
+function readRows({ steps, values, weights, stranded, names, actions, gauges: held = [] }, shapes) {
+  gauges.push(...held);
   let number = 0, at = 0;
   steps.forEach((step, i) => {
     const row = new Row(number += step, values.map(column => column[i]), weights[i], shapes, at);
-    rows.push(Object.assign(row, { name: names?.[i], strandedWeight: stranded?.[i] }));
+    rows.push(Object.assign(row, { name: names?.[i], actions: actions?.[i], strandedWeight: stranded?.[i] }));
     if (!row.drawn) return;
     for (let list = 0; list < lists.length; list++) {
       const end = at + 2 + shapes[at + 1];
@@ -202,15 +203,16 @@ function applyCut(row) {
   for (const thing of [...downGroups, ...downNodes]) thing.fate = "down";
   for (const link of downLinks) link.fate = link.fate ? "down" : "broken";
   if (data.outages) for (const group of groups) for (const link of group.links) link.fate = "down";
-  for (const link of full) link.fate = "full";
+  for (const link of full) link.fate = data.remainder ? "left" : "full";
+  if (data.plans) applyPlan(row);
   for (const { node } of supplies) node.failedSupply = node.atCut = true;
   for (const link of [...links, ...full]) for (const pin of link.pins) pin.atCut = true;
   const size = row.total("part"), strandsOthers = stranded.length > 0 && (stranded.length !== part.length || part.some(node => !node.stranded));
-  const severed = !data.removal || row.values[1] === 0 && !strandsOthers;
+  const severed = data.remainder ? !full.length : !data.removal || row.values[1] === 0 && !strandsOthers;
   for (const node of part) node.behind = !severed && !node.stranded;
   return {
     row, part, nodes, stranded, severed, supplies, groups: [...new Set([...downGroups, ...groups])],
-    links: [...new Set([...links, ...downLinks, ...full])],
+    links: [...new Set([...links, ...downLinks, ...full])].filter(link => !link.absent),
     sizes: [size, data.vertices - size - row.total("nodes")], names: sideNames(row, severed),
   };
 }

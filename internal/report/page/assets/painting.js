@@ -3,11 +3,11 @@ const singleNodes = 400, singleLinks = 300;
 
 // A Painting is what the camera sees of a picture, in layers from the back to the front.
 class Painting {
-  constructor({ element, camera, picture, cut, places, size, onMap }) {
+  constructor({ element, camera, picture, cut, places, gauge, size, onMap }) {
     // A click chooses a row by its pin or its spot.
-    Object.assign(this, { camera, picture, cut, places, size, onMap, labeller: new Labeller(size), pinned: [], spots: [] });
-    const nodes = picture.nodes.filter(node => camera.sees(node.pixel = camera.at(node))), links = picture.links.filter(link => this.inView(link));
-    const marked = links.filter(link => link.fate || link.lost || link.protected), failing = marked.filter(link => link.fate && link.fate !== "broken");
+    Object.assign(this, { camera, picture, cut, places, gauge, size, onMap, labeller: new Labeller(size), pinned: [], spots: [] });
+    const nodes = picture.nodes.filter(node => camera.sees(node.pixel = camera.at(node))), links = picture.links.filter(link => !link.absent && this.inView(link));
+    const marked = links.filter(link => link.fate || link.lost || link.protected || link.built), failing = marked.filter(link => link.fate && link.fate !== "broken");
     this.radius = clamp(Math.sqrt(this.size.width * this.size.height / nodes.length) / (this.onMap ? 15 : 11), 1.3, 7);
     element.style.setProperty("--weight", clamp(18 / Math.sqrt(failing.length), 1.2, 3));
     element.style.setProperty("--spokes", clamp(60 / failing.reduce((sum, link) => sum + link.pins.length, 0), 0.25, 0.85));
@@ -133,7 +133,7 @@ class Painting {
   }
 
   markedLinks(links) {
-    const classOf = link => link.fate ?? (link.lost ? "lost" : "protected"), order = ["lost", "protected", "broken", "full", "left", "down"];
+    const classOf = link => link.fate ?? (link.lost ? "lost" : link.built ? "built" : "protected"), order = ["lost", "protected", "built", "broken", "full", "left", "down"];
     const shape = (kind, some) => svg("g", { class: `link ${kind}` },
       svg("path", { class: some[0].size > 2 ? "spokes" : "line", d: some.map(link => this.path(link)).join("") }),
       svg("path", { class: "heads", d: some.map(link => this.arrows(link, 10)).join("") }));
@@ -153,11 +153,11 @@ class Painting {
   // badges keep their size, so that a failure is seen however short its link is.
   badges(links) {
     const down = links.filter(link => link.fate === "down"), few = down.length <= (data.grouped ? 12 : 40);
-    return [...few ? down : [], ...links.filter(link => link.protected).slice(0, singleLinks)].map(link => {
+    return [...few ? down : [], ...links.filter(link => link.protected || link.built && link.fate !== "down").slice(0, singleLinks)].map(link => {
       const [x, y] = this.middle(link);
       if (!this.labeller.free(x - 3, y - 3, 6, 6)) return null;
       this.labeller.block(x - 6, y - 6, 12, 12);
-      return link.fate ? svg("g", { class: "mark-down" }, failureBadge(x, y)) : shield(x, y);
+      return link.fate === "down" ? svg("g", { class: "mark-down" }, failureBadge(x, y)) : link.built ? builtBadge(x, y) : shield(x, y);
     });
   }
 
@@ -185,13 +185,18 @@ class Painting {
       ...some(node => node.atCut, 80), ...nodes.filter(node => !node.atCut && this.standsOut(node) || node.side === GAP || node.failedSupply).slice(0, singleNodes)])];
     return single.sort((p, q) => (p.side === GAP) - (q.side === GAP)).map(node => {
       const [x, y] = node.pixel, terminal = node.source || node.sink, r = this.radiusOf(node);
-      const seen = { side: this.places && this.isCutOff(node) ? PART : node.side, guessed: this.onMap && net.mapped && !node.placed };
-      const mark = this.places?.nodes.has(node) ? svg("path", { class: "weak", d: squarePath(x, y, r) }) : nodeMark(Object.assign(Object.create(node), seen), x, y, r);
+      const mark = this.markOf(node, x, y, r);
       mark.append(svg("title", {}, node.name + (node.weight ? `\n${data.weighs}: ${amount(node.weight)}` : "")));
       if (r > 3) this.labeller.block(x - r, y - r, 2 * r, 2 * r);
       if (node.protected) this.labeller.block(x + r - 2, y - r - 6, 10, 10);
       return [mark, terminal && terminalRing(x, y, r), node.protected && shield(x + r + 3, y - r - 1)];
     });
+  }
+
+  markOf(node, x, y, r) {
+    if (this.places?.nodes.has(node)) return svg("path", { class: "weak", d: squarePath(x, y, r) });
+    const seen = { side: this.places && this.isCutOff(node) ? PART : node.side, guessed: this.onMap && net.mapped && !node.placed };
+    return nodeMark(Object.assign(Object.create(node), seen), x, y, r);
   }
 
   radiusOf(node) {
@@ -231,9 +236,9 @@ class Painting {
 
   // shine picks out a link, group or node, or all that fails in a row.
   shine(thing) {
-    const things = thing instanceof Row ? thing.failures() : thing ? [thing] : [];
+    const things = thing?.failures?.() ?? (thing ? [thing] : []);
     const links = new Set(things.flatMap(one => one.kind === "group" ? one.links : [one])), nodes = new Set(things.map(one => one.node ?? one).filter(one => one.kind === "node").map(node => node.index));
-    const drawn = things.length ? this.picture.links.filter(link => links.has(link.source ?? link)) : [];
+    const drawn = things.length ? this.picture.links.filter(link => !link.absent && links.has(link.source ?? link)) : [];
     const ring = ([cx, cy]) => svg("circle", { cx, cy, r: 13 });
     replace(this.spotlight, drawn.length > 0 && svg("path", { d: drawn.map(link => this.path(link)).join("") }),
       drawn.length <= 20 && drawn.map(link => ring(this.middle(link))), nodes.size > 0 && this.picture.nodes.filter(node => nodes.has(node.index)).map(node => ring(node.pixel)));

@@ -23,7 +23,7 @@ class CutTable {
     const sorter = (name, column) =>
       fill(numberHeading(button(name, () => this.choice.sortBy(column), { title: `Sort by ${name}` })), { "data-name": name }, []);
     this.sorters = [sorter("No.", -1), ...data.columns.map(({ name }, column) => sorter(name, column))];
-    replace(this.element, html("table", {}, html("thead", {}, html("tr", {}, this.sorters, heading(data.removal ? "Removed" : "What fails"))), this.body = html("tbody")));
+    replace(this.element, html("table", {}, html("thead", {}, html("tr", {}, this.sorters, heading(data.plans ? "Plan" : data.removal ? "Removed" : "What fails"))), this.body = html("tbody")));
   }
 
   addFilters() {
@@ -66,8 +66,9 @@ class CutTable {
       : bdi(clip(mixed || thing.kind === "link" || thing.kind === "supply" || isNumber(thing.name) ? titleOf(thing) : thing.name, 40));
     const line = html("tr", {}, html("td", { class: "number rank" }, amount(row.number)),
       data.columns.map(({ name, harm }, i) => numberCell(name, row.texts[i], harm && bar(row.harm / this.largest))),
-      html("td", { class: "what" }, row.name && html("b", {}, bdi(row.name)), named.map((thing, i) => html("span", {}, describe(thing), i < failures.length - 1 && ", ")),
-        more > 0 && `and ${amount(more)} more`, !failures.length && (row.drawn ? "nothing" : "not in this page")));
+      html("td", { class: "what" }, row.name && html("b", {}, bdi(row.name)), data.plans && failures.length > 0 && html("small", {}, "then the worst is to lose"),
+        named.map((thing, i) => html("span", {}, describe(thing), i < failures.length - 1 && ", ")),
+        more > 0 && `and ${amount(more)} more`, !failures.length && (row.drawn ? (data.plans ? "no failure does harm" : "nothing") : "not in this page")));
     line.onclick = () => {
       this.choice.choose(row);
       // On a phone the drawing is out of sight.
