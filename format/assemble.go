@@ -2,7 +2,6 @@ package format
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"path/filepath"
 	"strings"
@@ -14,8 +13,13 @@ import (
 )
 
 // readAll reads the network and any candidates, and gives an account of them.
-func readAll(ctx context.Context, files []File, opt draft.Options) (*Input, error) {
+func readAll(ctx context.Context, files []File, opt draft.Options, edgeTables []string, edgeSheet string) (*Input, error) {
 	r := draft.NewReading(ctx, opt, draft.EdgeCostsWanted(opt))
+	if err := readEdgeTables(r, files[0], edgeTables, edgeSheet); err != nil {
+		return nil, err
+	}
+	before := r.Notes
+	r.Notes = scan.Notes{}
 	d, h, err := assemble(r, files)
 	if err == nil && opt.Candidates != "" {
 		h, err = withCandidates(r, h)
@@ -23,6 +27,7 @@ func readAll(ctx context.Context, files []File, opt draft.Options) (*Input, erro
 	if err != nil {
 		return nil, err
 	}
+	r.Include("", before)
 	in := &Input{
 		Hypergraph: h, Format: Format(d.Format), DefaultCosts: d.Defaults, Source: d.Source, Sink: d.Sink,
 		Guesses: r.Guesses, Warnings: r.Warnings, Offers: Offers{Supplies: d.Supplies.Len() > 0},
@@ -37,24 +42,49 @@ func readAll(ctx context.Context, files []File, opt draft.Options) (*Input, erro
 	return in, nil
 }
 
-// assemble reads the files of edges, and then what is said of their vertices and supplies.
-func assemble(r *draft.Reading, files []File) (d *draft.Draft, h *hypergraph.Hypergraph, err error) {
-	opt := r.Opt
-	vertexFile := File{Name: opt.VertexTable}
-	if opt.VertexTable == "" && opt.VertexSheet != "" {
-		if files, vertexFile, err = twice(r, files); err != nil {
-			return nil, nil, err
+// readEdgeTables comes first, since the file of edges need not have a column that one of them has.
+func readEdgeTables(r *draft.Reading, first File, paths []string, sheet string) error {
+	if len(paths) == 0 && sheet != "" {
+		if first.Reader != nil {
+			return scan.OptionErrorf("--edge-sheet needs the workbook as a file, or --edge-table")
 		}
+		paths, r.Opt.OwnEdgeSheet = []string{first.Name}, sheet
+	}
+	for _, path := range paths {
+		table, err := tables.ReadEdgeTable(r, path, sheet)
+		if err != nil {
+			return err
+		}
+		r.Opt.EdgeTables, sheet = append(r.Opt.EdgeTables, table), ""
+	}
+	return nil
+}
+
+// assemble reads the files of edges, and then what is said of their vertices, groups and supplies.
+func assemble(r *draft.Reading, files []File) (d *draft.Draft, h *hypergraph.Hypergraph, err error) {
+	files, vertexFiles, err := findVertexFiles(r, files)
+	if err != nil {
+		return nil, nil, err
 	}
 	read := readOne
 	if len(files) > 1 {
 		read = readSeveral
 	}
 	d, err = read(r, files)
-	if err == nil && cmp.Or(opt.VertexTable, opt.VertexSheet) != "" {
-		err = tables.ReadVertices(r, d, vertexFile.Name, vertexFile.Reader)
+	if err == nil {
+		r.WarnOfUnmatched()
+		err = r.Reshape(d)
 	}
-	if err == nil && opt.SupplyTable != "" {
+	if err == nil && vertexFiles != nil {
+		err = tables.ReadVertices(r, d, vertexFiles)
+	}
+	if err == nil {
+		err = r.FilterVertices(d)
+	}
+	if err == nil {
+		err = r.FinishGroups(d, tables.ReadGroupCosts)
+	}
+	if err == nil && r.Opt.SupplyTable != "" {
 		err = tables.ReadSupplies(r, d)
 	}
 	if err == nil {
@@ -63,23 +93,34 @@ func assemble(r *draft.Reading, files []File) (d *draft.Draft, h *hypergraph.Hyp
 	return d, h, scan.InFile(files[0].Name, err)
 }
 
-// twice gives a second way to read the first file, which is a workbook with the vertices on another sheet.
-func twice(r *draft.Reading, files []File) (_ []File, again File, err error) {
+// findVertexFiles lists the tables of vertices. If that is a sheet of the first file, a stream is held to be read twice.
+func findVertexFiles(r *draft.Reading, files []File) (_ []File, vertexFiles []tables.VertexFile, err error) {
+	for _, path := range r.Opt.VertexTables {
+		vertexFiles = append(vertexFiles, tables.VertexFile{Name: path})
+	}
+	if r.Opt.VertexSheet == "" {
+		return files, vertexFiles, nil
+	}
 	first := files[0]
-	if first.Reader == nil {
-		return files, first, nil
+	if vertexFiles == nil {
+		vertexFiles = []tables.VertexFile{{Name: first.Name, Member: r.Opt.Member}}
+	}
+	vertexFiles[0].Sheet = r.Opt.VertexSheet
+	if r.Opt.VertexTables != nil || first.Reader == nil {
+		return files, vertexFiles, nil
 	}
 	whole, err := r.Hold(first.Reader)
 	if err != nil {
-		return nil, again, scan.InFile(first.Name, err)
+		return nil, nil, scan.InFile(first.Name, err)
 	}
-	return append([]File{{first.Name, bytes.NewReader(whole)}}, files[1:]...), File{first.Name, bytes.NewReader(whole)}, nil
+	vertexFiles[0].Content = bytes.NewReader(whole)
+	return append([]File{{first.Name, bytes.NewReader(whole)}}, files[1:]...), vertexFiles, nil
 }
 
 // readDraft parses a file and then calls finish, as often as either asks for another pass.
 func readDraft(r *draft.Reading, file File, finish func(*draft.Draft) error) (d *draft.Draft, err error) {
 	err = r.Run(file.Name, file.Reader, func() error {
-		if d, err = parse(r); err != nil {
+		if d, err = r.ParseWithEdgeTables(parse); err != nil {
 			return err
 		}
 		d.CompleteShapes()
@@ -92,12 +133,12 @@ func readDraft(r *draft.Reading, file File, finish func(*draft.Draft) error) (d 
 }
 
 func readOne(r *draft.Reading, files []File) (*draft.Draft, error) {
-	given := r.Opt
+	given := r.Opt.ForFileOfEdges()
 	return readDraft(r, files[0], func(d *draft.Draft) error {
 		if err := checkApplies(&given, Format(d.Format)); err != nil {
 			return err
 		}
-		return r.Finish(d, tables.ReadGroupCosts)
+		return r.Finish(d)
 	})
 }
 
@@ -107,11 +148,12 @@ func readSeveral(all *draft.Reading, files []File) (*draft.Draft, error) {
 		return nil, scan.InFile(files[0].Name+" and the other files", err)
 	}
 	var formats []Format
+	given := all.Opt.ForFileOfEdges()
 	for _, file := range files {
 		r := draft.NewReading(all.Ctx, all.Opt, several.Wanted())
 		d, err := readDraft(r, file, func(d *draft.Draft) error {
 			// Each file must have the groups, layers or filters, so that none is read without them.
-			if err := checkApplies(&draft.Options{Group: all.Opt.Group, Layer: all.Opt.Layer, Where: all.Opt.Where}, Format(d.Format)); err != nil {
+			if err := checkApplies(&draft.Options{Group: given.Group, Layer: given.Layer, Where: given.Where}, Format(d.Format)); err != nil {
 				return err
 			}
 			if r.Opt.Layer != all.Opt.Layer {
@@ -129,10 +171,10 @@ func readSeveral(all *draft.Reading, files []File) (*draft.Draft, error) {
 		all.Include(file.Name, r.Notes)
 		several.Add(file.Name, d)
 	}
-	if err := checkApplies(&all.Opt, formats...); err != nil {
+	if err := checkApplies(&given, formats...); err != nil {
 		return nil, err
 	}
-	return several.Join(tables.ReadGroupCosts)
+	return several.Join()
 }
 
 // shortNames names each file by its name without folder and extension,

@@ -14,7 +14,8 @@ func withCandidates(r *draft.Reading, h *hypergraph.Hypergraph) (*hypergraph.Hyp
 	given := r.Opt
 	opt := given.ForSideTable()
 	opt.Attributes, opt.Either, opt.Optional = nil, given.CandidateCosts, slices.Concat(given.Costs, given.Anywhere())
-	opt.Directed, opt.Shapes, opt.IsCandidates = given.Directed, given.Shapes, true
+	opt.Directed, opt.Shapes, opt.IsCandidates, opt.VertexWhere = given.Directed && !given.DropsDirection, given.Shapes, true, nil
+	opt.DirectionColumn = given.DirectionColumn
 	opt.Group, opt.GroupCosts, opt.GroupSeparator = given.Group, given.GroupCosts, given.GroupSeparator
 	// The table is likely laid out as the network's is, but need not be.
 	alike := opt

@@ -23,6 +23,8 @@ func parse(r *draft.Reading) (*draft.Draft, error) {
 	switch given := rowOf(Format(r.Opt.Format)); {
 	case content.IsWorkbook() && (given.format == "" || given.format == XLSX):
 		return tables.ReadWorkbook(r, content, nil)
+	case content.IsWorkbook() && given.format == Pandapower:
+		return tables.ReadPandapower(r, content)
 	case content.IsWorkbook() && scan.HasWord(given.takes, "--sheet"):
 		return tables.ReadWorkbook(r, content, given.read)
 	case content.IsWorkbook():
@@ -49,7 +51,7 @@ func parse(r *draft.Reading) (*draft.Draft, error) {
 
 func detect(r *draft.Reading, t *scan.Text) (*draft.Draft, error) {
 	named := ForName(r.InnerName())
-	if f := markedFormat(t.Head); f != "" && (!isTable(named) && !r.Opt.NamesColumns() || tables.EdgeHeader(r, t) == nil) {
+	if f := markedFormat(t.Head); f == GeoJSON || f != "" && (!isTable(named) && !r.Opt.NamesColumns() || tables.EdgeHeader(r, t) == nil) {
 		return rowOf(f).read(r, t)
 	}
 	first := numbered.FirstWords(t)
@@ -83,6 +85,9 @@ func detect(r *draft.Reading, t *scan.Text) (*draft.Draft, error) {
 	}
 	if named != "" && !isTable(named) && !isList(named) {
 		return rowOf(named).read(r, t)
+	}
+	if !isList(named) && !isTable(named) && lists.IsPaToH(r, t) {
+		return nil, scan.ErrorAt(0, "this looks like PaToH's format, which cannot be read; write its first line as hMETIS has it, or if that line is an edge, give --format hyperedges")
 	}
 	if sizes && !lists.CaptionEndsInWeight(t.Head) && !isList(named) && !isTable(named) && len(first) <= 4 && (len(first) == 2 || numbered.IsFormatCode(first[2])) {
 		return readNumberedOrList(r, t, first)

@@ -40,7 +40,7 @@ func TestNodeLink(t *testing.T) {
 		"unused NaN":     {text: `{"edges": [{"source": 1, "target": 2, "x": NaN, "y": Infinity}]}`, want: "1 2 / 1:1,2 / y=inf", defaults: "count", guess: `not a usable cost..."x"`},
 		"used NaN":       {text: "{\"edges\": [\n{\"source\": 1, \"target\": 2, \"x\": NaN}]}", opt: only("x"), err: `line 2: attribute "x": "NaN"`},
 		"no target":      {text: `{"links": [{"source": 1}]}`, err: `lacks the field "target"`},
-		"ids or places":  {text: `{"nodes": [{"id": "a"}, {"id": "b"}], "links": [{"source": 0, "target": 1}]}`, err: `ends at "0", but no node`},
+		"ids or places":  {text: `{"nodes": [{"id": "a"}, {"id": "b"}], "links": [{"source": 0, "target": 1}]}`, want: "a b / 1:a,b", warning: "read as positions"},
 		"groups in list": {text: `{"links": [{"source": 1, "target": 2, "srlg": ["x", 7]}]}`, opt: format.Options{Group: "srlg"}, want: "1 2 / 1:1,2 /  / x,7"},
 		"other JSON":     {text: `{"elements": []}`, err: `neither the field "incidences"`},
 	})

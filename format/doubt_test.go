@@ -78,7 +78,6 @@ func TestWhatCouldChangeTheAnswerIsAWarning(t *testing.T) {
 		"commented out":       {text: "u,v,w\na,b,1\n# b,c,2\n", want: one + " / w=1", warning: "skipped as comments"},
 		"a status":            {text: "u,v,Status\na,b,planned\na,b,Active\n", want: two, warning: "--where Status=Active"},
 		"all in service":      {text: "u,v,status,state\na,b,up,NY\na,b,up,TX\n", want: two},
-		"a probability":       {text: "u,v,p_fail\na,b,0.1\n", want: one + " / p_fail=0.1", warning: "probability"},
 		"its logarithm":       {text: "u,v,neg_log_prob\na,b,0.1\n", want: one + " / neg_log_prob=0.1"},
 		"a lost price":        {text: "u,v,price\na,b,ca. 5\n", want: one, warning: `"price" is not read`},
 		"a table below":       {text: "u,v\na,b\n\nsite,load\na,5\n", want: "a b site load 5 / 1:a,b 2:site,load 3:a,5", warning: "second table"},

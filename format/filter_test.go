@@ -27,7 +27,7 @@ func TestWhere(t *testing.T) {
 		"a slip":            {text: table, opt: where("kv=308"), err: `"kv" is never "308"; it is "380", "220"`},
 		"a slip in !=":      {text: "u,v,k\na,b,x\n", opt: where("k!=y"), want: "a b / 1:a,b", warning: `never "y"`},
 		"no column":         {text: table, opt: where("volts=1"), err: `no column "volts" for --where`},
-		"no condition":      {text: table, opt: where("kv>=1"), err: "NAME=VALUE"},
+		"no condition":      {text: table, opt: where("kv"), err: "NAME=VALUE"},
 		"lines still count": {text: "u,v,k,w\n\"a\nb\",c,0,1\nb,c,1,-1\n", opt: where("k=1"), err: "line 4"},
 		"pins":              {text: "edge,vertex,k\ne,a,1\ne,b,1\nf,a,0\n", opt: where("k=1"), want: "a b / e:a,b"},
 		"attributes": {

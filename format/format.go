@@ -1,6 +1,6 @@
 // Package format reads and writes hypergraphs as tables (CSV, TSV, xlsx), plain
 // lists, hMETIS, METIS, Matrix Market, HIF, node-link JSON, GML and GraphML. It also
-// reads adjacency lists and matrices, multiplex lists, DIMACS, MATPOWER, EPANET, SNDlib and TNTP.
+// reads adjacency lists and matrices, multiplex lists, GeoJSON, DIMACS, MATPOWER, EPANET, SNDlib, TNTP and pandapower's workbooks.
 //
 // Reading detects the format, compression and encoding, and reports each guess.
 // Where a file has two plausible readings it fails, and the message names the
@@ -40,10 +40,12 @@ const (
 	EPANET          Format = networks.EPANET
 	SNDlib          Format = networks.SNDlib
 	TNTP            Format = networks.TNTP
+	Pandapower      Format = tables.Pandapower
 	HIF             Format = documents.HIF
 	NodeLink        Format = documents.NodeLink
 	GML             Format = documents.GML
 	GraphML         Format = documents.GraphML
+	GeoJSON         Format = documents.GeoJSON
 )
 
 // Formats lists the formats that can be read.

@@ -2,7 +2,9 @@ package format
 
 import (
 	"cmp"
+	"math"
 	"slices"
+	"strings"
 
 	"github.com/hypercut/hypercut/format/internal/draft"
 	"github.com/hypercut/hypercut/format/internal/numbered"
@@ -48,25 +50,51 @@ type Options struct {
 	Either []string `json:"-"`
 	// Optional is like Either, but its names need exist nowhere.
 	Optional []string `json:"-"`
+	// Filled names those of Either and Optional that Missing also gives to edges, groups, vertices or supplies that lack them altogether.
+	Filled []string `json:"-"`
 	// OnlyCosts leaves out every cost and attribute that is not named, the default costs too.
 	OnlyCosts bool `json:"-"`
 	// Missing fills the costs and attributes that the file leaves out. Without it they are errors.
 	Missing *hypergraph.Decimal `json:"missing,omitempty"`
+	// KeepGaps is for describing or converting a file, and never for a question. Without Missing,
+	// a value that the file leaves out is then 0, and [hypergraph.Cost.IsGap] says so.
+	KeepGaps bool `json:"-"`
+	// SkipInvalid leaves out a default cost that is not valid, with a warning in place of the error.
+	SkipInvalid bool `json:"-"`
 
-	// Terminals names the question's sources and sinks, for a warning that depends on them.
-	Terminals []string `json:"-"`
+	// Terminals names the question's sources and sinks, and Items the edges and other items that it
+	// names. They change nothing but the warnings.
+	Terminals, Items []string `json:"-"`
 	// Directed reads the edges' direction. A file that has none is an error.
 	Directed bool `json:"-"`
-	// Where keeps the edges that meet conditions of the forms "name=value" and "name!=value".
+	// TwoWay makes an arc and its opposite one edge, with the name of the first and the larger of each cost.
+	TwoWay bool `json:"two_way,omitempty"`
+	// DirectionColumn names the column or edge attribute that says which way each edge leads.
+	DirectionColumn string `json:"direction_column,omitempty"`
+	// CopiesColumn names the one that says how many parallel edges a row stands for. Each has the row's costs.
+	CopiesColumn string `json:"copies_column,omitempty"`
+	// IgnoreColumns names columns and attributes that are neither read nor warned of.
+	IgnoreColumns []string `json:"ignore_columns,omitempty"`
+	// Where keeps the edges that meet conditions such as "name=value", "name!=value" and "name>=number".
 	// Of several values that one name should equal, any will do.
 	Where []string `json:"where,omitempty"`
+	// VertexWhere is the like for vertices. One that is dropped takes its edges and supplies along.
+	VertexWhere []string `json:"vertex_where,omitempty"`
 	// Union makes several files one network, with costs matched by name, and not an overlay.
 	Union bool `json:"union,omitempty"`
 
 	// VertexTable is the path of a table with a row for each vertex: its attributes and its place.
 	VertexTable string `json:"vertex_table,omitempty"`
+	// MoreVertexTables are the paths of others. The numbers in all the rows of one vertex add up.
+	MoreVertexTables []string `json:"more_vertex_tables,omitempty"`
 	// VertexSheet names the sheet with that table, in VertexTable or else in the first file.
 	VertexSheet string `json:"vertex_sheet,omitempty"`
+	// VertexKey names the column that names the vertices, in each such table that has it. The default is the one that fits best.
+	VertexKey string `json:"vertex_key,omitempty"`
+	// EdgeTables are the paths of tables with more columns for the edges, which they name by id or by ends.
+	EdgeTables []string `json:"edge_tables,omitempty"`
+	// EdgeSheet names the sheet with such a table, in the first of EdgeTables or else in the first file.
+	EdgeSheet string `json:"edge_sheet,omitempty"`
 
 	// SupplyTable is the path of a table with a row for each unit that feeds the network: its vertex,
 	// its capacity, and any id and attributes.
@@ -84,6 +112,9 @@ type Options struct {
 	Shapes bool `json:"-"`
 	// Coordinates says what the file's points measure. The default is what the file says or shows.
 	Coordinates hypergraph.Coordinates `json:"coordinates,omitempty"`
+
+	// Snap joins the ends of lines that are no further apart: in metres if the coordinates are degrees, and else in their unit.
+	Snap float64 `json:"snap,omitempty"`
 
 	// Layer names a column or edge attribute. Each of its values becomes one cost.
 	Layer string `json:"layer,omitempty"`
@@ -140,6 +171,8 @@ func (o *Options) check(files int) (err error) {
 	}{
 		{files == 0, "there is no file to read"},
 		{o.MaxInput < 0, "--max-input must be positive"},
+		{!(o.Snap >= 0) || math.IsInf(o.Snap, 0), "--snap must be a distance of 0 or more"},
+		{(len(o.EdgeTables) > 0 || o.EdgeSheet != "") && overlay, "--edge-table needs a single file, or --union"},
 		{o.Threads < 0, "--threads must be positive"},
 		{o.GroupCosts != "" && o.Group == "", "--group-costs needs --group"},
 		{o.Group != "" && o.Layer != "", "--group and --layer do not go together: groups have their own costs, from --group-costs"},
@@ -167,14 +200,20 @@ func (o *Options) check(files int) (err error) {
 // checkApplies reports an option that none of the formats has a use for.
 func checkApplies(o *draft.Options, formats ...Format) error {
 	decimal := o.Decimal
-	encoding, where := o.Encoding, ""
-	if cmp.Or(o.GroupCosts, o.VertexTable, o.SupplyTable, o.Candidates) != "" { // those tables may need them
+	encoding, where, snap := o.Encoding, "", ""
+	if cmp.Or(o.GroupCosts, o.SupplyTable, o.Candidates) != "" || o.VertexTables != nil || o.EdgeTables != nil { // those tables may need them
 		decimal, encoding = "", ""
 	}
 	if o.Where != nil {
 		where = o.Where[0].Column
 	}
+	if o.Snap > 0 {
+		snap = "given"
+	}
 	for _, option := range [][2]string{
+		{"--snap", snap},
+		{"--direction-column", o.DirectionColumn},
+		{"--copies-column", o.CopiesColumn},
 		{"--encoding", encoding},
 		{"--where", where},
 		{"--layer", o.Layer},
@@ -199,18 +238,32 @@ func checkApplies(o *draft.Options, formats ...Format) error {
 
 // settings returns the options as the readers take them.
 func (o *Options) settings() (draft.Options, error) {
-	where, err := draft.ParseWhere(o.Where)
-	return draft.Options{
-		Member: o.Member, Attributes: o.Attributes, Either: o.Either, Directed: o.Directed, Union: o.Union, Where: where,
-		Optional: o.Optional, SupplyTable: o.SupplyTable, Supplies: o.Supplies, Candidates: o.Candidates, CandidateCosts: o.CandidateCosts,
-		Terminals: o.Terminals, Shapes: o.Shapes, Coordinates: o.Coordinates,
-		VertexTable: o.VertexTable, VertexSheet: o.VertexSheet, GroupSeparator: o.GroupSeparator,
-		Format: string(o.Format), Encoding: o.Encoding, MaxInput: cmp.Or(o.MaxInput, DefaultMaxInput), Threads: o.Threads,
-		Costs: o.Costs, OnlyCosts: o.OnlyCosts, Missing: o.Missing,
-		Layer: o.Layer, LayerCost: o.LayerCost, Group: o.Group, GroupCosts: o.GroupCosts,
+	s := draft.Options{
+		Format: string(o.Format), Encoding: o.Encoding, Member: o.Member, MaxInput: cmp.Or(o.MaxInput, DefaultMaxInput), Threads: o.Threads,
+		Costs: o.Costs, Attributes: o.Attributes, Either: o.Either, Optional: o.Optional, Filled: o.Filled, CandidateCosts: o.CandidateCosts,
+		OnlyCosts: o.OnlyCosts, Supplies: o.Supplies, Shapes: o.Shapes, SkipsInvalid: o.SkipInvalid, Missing: o.Missing, Terminals: o.Terminals,
+		Directed: o.Directed || o.TwoWay, TwoWay: o.TwoWay, DropsDirection: o.TwoWay && !o.Directed, Union: o.Union,
+		Layer: o.Layer, LayerCost: o.LayerCost, Group: o.Group, GroupCosts: o.GroupCosts, GroupSeparator: o.GroupSeparator,
+		VertexTables: o.MoreVertexTables, VertexSheet: o.VertexSheet, VertexKey: o.VertexKey, SupplyTable: o.SupplyTable, Candidates: o.Candidates,
 		Separator: o.Separator, VertexSeparator: o.VertexSeparator, Decimal: o.Decimal, Sheet: o.Sheet,
-		SourceColumn: o.SourceColumn, TargetColumn: o.TargetColumn,
-		VerticesColumn: o.VerticesColumn, VertexColumn: o.VertexColumn, EdgeColumn: o.EdgeColumn,
-		VertexLabel: o.VertexLabel, Matrix: string(o.Matrix),
-	}, err
+		SourceColumn: o.SourceColumn, TargetColumn: o.TargetColumn, VerticesColumn: o.VerticesColumn, VertexColumn: o.VertexColumn, EdgeColumn: o.EdgeColumn,
+		DirectionColumn: o.DirectionColumn, CopiesColumn: o.CopiesColumn, IgnoreColumns: o.IgnoreColumns,
+		VertexLabel: o.VertexLabel, Matrix: string(o.Matrix), Coordinates: o.Coordinates, Snap: o.Snap,
+	}
+	if o.VertexTable != "" {
+		s.VertexTables = append([]string{o.VertexTable}, o.MoreVertexTables...)
+	} else if len(o.MoreVertexTables) == 0 {
+		s.VertexTables = nil
+	}
+	if o.KeepGaps && o.Missing == nil {
+		s.KeepsGaps, s.Missing = true, &hypergraph.Decimal{}
+	}
+	s.Items = make(map[string]bool, len(o.Items))
+	for _, item := range o.Items {
+		s.Items[strings.TrimPrefix(item, "edge:")] = true
+	}
+	var errEdges, errVertices error
+	s.Where, errEdges = draft.ParseFilters("--where", o.Where, s.DecimalMark())
+	s.VertexWhere, errVertices = draft.ParseFilters("--vertex-where", o.VertexWhere, s.DecimalMark())
+	return s, cmp.Or(errEdges, errVertices)
 }

@@ -86,7 +86,7 @@ func ReadOverlay(ctx context.Context, files []File, opt Options) (*Input, error)
 	}
 	done := make(chan outcome, 1)
 	go func() {
-		input, err := readAll(ctx, files, settings)
+		input, err := readAll(ctx, files, settings, opt.EdgeTables, opt.EdgeSheet)
 		done <- outcome{input, public(err)}
 	}()
 	select {

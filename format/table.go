@@ -30,10 +30,12 @@ type row struct {
 }
 
 const (
-	tableFlags    = "--where --layer --group --vertex-separator --decimal --source-column --vertices-column --vertex-column --edge-column"
-	listFlags     = "--encoding --where --layer --group --separator --sheet"
-	networkFlags  = "--encoding --where --layer --group"
-	documentFlags = "--encoding --where --layer --group --vertex-label"
+	// namedFlags need columns or attributes that have names.
+	namedFlags    = "--where --layer --group --direction-column --copies-column"
+	tableFlags    = namedFlags + " --vertex-separator --decimal --source-column --vertices-column --vertex-column --edge-column --snap"
+	listFlags     = "--encoding " + namedFlags + " --separator --sheet"
+	networkFlags  = "--encoding " + namedFlags
+	documentFlags = "--encoding " + namedFlags + " --vertex-label"
 )
 
 // table lists the formats. Marks are tried in this order.
@@ -54,6 +56,8 @@ var table = []row{
 	{format: EPANET, aliases: "inp", marks: networks.StartsLikeEPANET, read: networks.ReadEPANET, takes: networkFlags},
 	{format: SNDlib, marks: networks.StartsLikeSNDlib, read: networks.ReadSNDlib, takes: networkFlags},
 	{format: TNTP, marks: networks.StartsLikeTNTP, read: networks.ReadTNTP, takes: networkFlags + " --decimal"},
+	{format: Pandapower, read: tables.RefusePandapowerText, takes: namedFlags},
+	{format: GeoJSON, aliases: "geojsonl geojsons geojsonseq", marks: documents.StartsLikeGeoJSON, read: documents.ReadGeoJSON, takes: documentFlags + " --source-column --edge-column --snap"},
 	{format: HIF, marks: documents.StartsLikeJSON, read: documents.ReadJSON, write: documents.WriteHIF, takes: documentFlags},
 	{format: NodeLink, aliases: "nodelink", read: documents.ReadJSON, takes: documentFlags},
 	{format: GML, marks: documents.StartsLikeGML, read: documents.ReadGML, takes: documentFlags},
@@ -75,7 +79,7 @@ func forWord(word string) Format {
 	return findRow(func(r row) bool { return string(r.format) == word || scan.HasWord(r.aliases, word) }).format
 }
 
-// markedFormat returns the format that a text's start gives away, or "". HIF stands for any JSON.
+// markedFormat returns the format that a text's start gives away, or "". HIF stands for any JSON but GeoJSON.
 func markedFormat(head []byte) Format {
 	start := bytes.TrimSpace(head)
 	return findRow(func(r row) bool { return len(start) > 0 && r.marks != nil && r.marks(start) }).format

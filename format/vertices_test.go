@@ -36,7 +36,7 @@ func TestVertexTables(t *testing.T) {
 		"no value":            {text: edges, opt: with("vertex,load\na,1\nb,NA\n", load), err: `sites.csv: vertex "b" has no "load"...--missing`},
 		"negative":            {text: edges, opt: with("vertex,load\na,1\nb,-2\n", load), err: `sites.csv: line 3: vertex attribute "load": "-2" is negative`},
 		"words":               {text: edges, opt: with("vertex,load\na,1\nb,high\n", load), err: `line 3..."high" is not a number`},
-		"two values":          {text: edges, opt: with("vertex,load\na,1\nb,2\na,3\n", load), err: `line 4..."3" differs from "1" for the same vertex on line 2`},
+		"two values":          {text: edges, opt: with("vertex,load\na,1\nb,2\na,3\n", load), want: "a b / 1:a,b @ load=4,2", warning: `vertex "a" has several rows...added up`},
 		"ambiguous":           {text: edges, opt: with("vertex;load\na;1.234\nb;2\n", load), err: "--decimal"},
 		"unknown attribute":   {text: edges, opt: with("vertex,mw\na,1\nb,2\n", load), err: `no attribute "load"; they have "mw"`},
 		"no table":            {text: edges, opt: load, err: "--vertex-table"},

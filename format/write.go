@@ -29,6 +29,12 @@ func Write(ctx context.Context, out io.Writer, h *hypergraph.Hypergraph, f Forma
 			return nil, err
 		}
 	}
+	if h.Supplies() != nil {
+		w.Lose("the supplies")
+	}
+	if h.HasShapes() && f != GraphML {
+		w.Lose("the edges' shapes")
+	}
 	buffered := bufio.NewWriterSize(writerFunc(func(p []byte) (int, error) {
 		if err := ctx.Err(); err != nil {
 			return 0, err

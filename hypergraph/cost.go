@@ -29,6 +29,7 @@ type Cost struct {
 	// moved is the most that rounding moved a value, and coarse holds what it moved by much, in order of row.
 	moved  float64
 	coarse []givenValue
+	gaps   []int32 // the rows that were given no value, in order
 }
 
 // A givenValue is mantissa * 10^exponent.
@@ -119,11 +120,25 @@ func (c Cost) given(row int32) (givenValue, bool) {
 	return c.coarse[at], true
 }
 
+// WithGaps returns c with a note that some rows, in rising order, were given no value. Questions see
+// the values that stand in those rows, and only a writer leaves them out. It takes ownership of the slice.
+func (c Cost) WithGaps(rows []int32) Cost {
+	c.gaps = rows
+	return c
+}
+
+// IsGap reports whether row i was given no value.
+func (c Cost) IsGap(i int) bool {
+	_, found := slices.BinarySearch(c.gaps, int32(i))
+	return found
+}
+
 // Pick returns a cost with the values of some rows, and 0 for each row of -1. It keeps what is
-// known of their rounding. Only repeated rows can overflow.
+// known of their rounding and gaps. Only repeated rows can overflow.
 func (c Cost) Pick(name string, rows []int32) (Cost, error) {
 	units := make([]int64, len(rows))
 	var coarse []givenValue
+	var gaps []int32
 	for i, row := range rows {
 		if row < -1 || int(row) >= len(c.units) {
 			return Cost{}, fmt.Errorf("cost %q has no row %d", c.name, row)
@@ -135,9 +150,12 @@ func (c Cost) Pick(name string, rows []int32) (Cost, error) {
 			given.row = int32(i)
 			coarse = append(coarse, given)
 		}
+		if c.gaps != nil && c.IsGap(int(row)) {
+			gaps = append(gaps, int32(i))
+		}
 	}
 	picked, err := NewCost(name, units, c.places)
-	picked.moved, picked.coarse = c.moved, coarse
+	picked.moved, picked.coarse, picked.gaps = c.moved, coarse, gaps
 	return picked, err
 }
 

@@ -18,6 +18,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/hypercut/hypercut/format"
+	"github.com/hypercut/hypercut/hypergraph"
 	"github.com/hypercut/hypercut/internal/report"
 )
 
@@ -65,7 +66,8 @@ func (c *converter) convert(ctx context.Context, files []string, path string) er
 	if c.input.Group != "" {
 		costs = nil // the reader would look for them among the groups' costs, but the edges' are written
 	}
-	in, h, err := c.load(ctx, files, costs)
+	numbered := target == format.HMETIS || target == format.METIS
+	in, h, err := c.load(ctx, inputRequest{files: files, costs: costs, keepGaps: !numbered && c.input.Layer == "" && (len(files) == 1 || c.input.Union)})
 	if err != nil {
 		return err
 	}
@@ -75,7 +77,7 @@ func (c *converter) convert(ctx context.Context, files []string, path string) er
 	}
 	costs = c.costs
 	// The one weight of these formats becomes the default cost, so it must be one already.
-	if (target == format.HMETIS || target == format.METIS) && costs == nil && c.input.Group == "" {
+	if numbered && costs == nil && c.input.Group == "" {
 		costs = in.DefaultCosts
 		for _, cost := range h.Costs() {
 			if !slices.Contains(costs, cost.Name()) {
@@ -87,13 +89,9 @@ func (c *converter) convert(ctx context.Context, files []string, path string) er
 		if onScreen {
 			w = &screenText{out: w}
 		}
-		packed, err := packerFor(path, w)
-		if err != nil {
-			return err
-		}
-		lost, err := format.Write(ctx, packed, h, target, costs...)
+		lost, err := writeNetwork(ctx, w, path, h, target, costs)
 		warnings = append(warnings, lost...)
-		return errors.Join(err, packed.Close())
+		return err
 	}})
 	if err == nil {
 		for _, warning := range warnings {
@@ -103,6 +101,7 @@ func (c *converter) convert(ctx context.Context, files []string, path string) er
 	return err
 }
 
+// target returns the format of --to, or else the one that the path names.
 func (c *converter) target(path string) (target format.Format, err error) {
 	if target = format.ForName(path); c.to != "" {
 		if target, err = format.Parse(c.to); err != nil {
@@ -118,6 +117,27 @@ func (c *converter) target(path string) (target format.Format, err error) {
 		return "", usagef("bzip2 can be read but not written; use .gz, .zst or .xz")
 	}
 	return target, nil
+}
+
+// networkOutput writes h in the format that the path names, and warns of what that cannot hold.
+func (a *app) networkOutput(ctx context.Context, path string, h *hypergraph.Hypergraph) (output, error) {
+	target, err := (&converter{}).target(path)
+	return output{path, func(w io.Writer) error {
+		lost, err := writeNetwork(ctx, w, path, h, target, nil)
+		for _, warning := range lost {
+			a.warn(warning)
+		}
+		return err
+	}}, err
+}
+
+func writeNetwork(ctx context.Context, w io.Writer, path string, h *hypergraph.Hypergraph, target format.Format, costs []string) (lost []string, err error) {
+	packed, err := packerFor(path, w)
+	if err != nil {
+		return nil, err
+	}
+	lost, err = format.Write(ctx, packed, h, target, costs...)
+	return lost, errors.Join(err, packed.Close())
 }
 
 // packerFor compresses as the path's extension says.

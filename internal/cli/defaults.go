@@ -43,7 +43,7 @@ func isNoCost(name string) bool { return measure.Of(name) < measure.Probability 
 
 // costsPassedOver lists the numeric attributes of a file whose default cost is count only because none is named weight.
 func costsPassedOver(read *format.Input) (names []string) {
-	freelyNamed := []format.Format{format.HIF, format.NodeLink, format.GML, format.GraphML, format.EdgeList}
+	freelyNamed := []format.Format{format.HIF, format.NodeLink, format.GML, format.GraphML, format.GeoJSON, format.EdgeList}
 	if !slices.Equal(read.DefaultCosts, []string{hypergraph.Count}) || !slices.Contains(freelyNamed, read.Format) {
 		return nil
 	}

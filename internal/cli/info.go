@@ -35,8 +35,10 @@ func (c *fileCommand) register(cmd *cobra.Command, costUsage string) {
 }
 
 // load returns the input as read, and the part that --core and --largest-component leave.
-func (c *fileCommand) load(ctx context.Context, files, costs []string) (*format.Input, *hypergraph.Hypergraph, error) {
-	in, err := c.input.read(ctx, inputRequest{files: files, costs: costs, defaults: costs == nil, directed: c.directed, threads: c.threads, stdin: c.stdin})
+func (c *fileCommand) load(ctx context.Context, request inputRequest) (*format.Input, *hypergraph.Hypergraph, error) {
+	request.defaults, request.shapes = request.costs == nil, true
+	request.directed, request.threads, request.stdin = c.directed, c.threads, c.stdin
+	in, err := c.input.read(ctx, request)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -54,8 +56,9 @@ func (a *app) infoCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "info FILE...",
 		Short: "Show how a file is read: format, sizes, costs, components and guesses",
-		Long: `Show how a file is read: its format, sizes, rank, costs and components, and every
-guess that was made. The other commands read it the same way.`,
+		Long: `Show how a file is read: its format, sizes, rank, costs and components, what each
+column, sheet or section is used for, and every guess that was made. The other
+commands read it the same way, but refuse a blank or a bad value that they need.`,
 		Example: `  hypercut info examples/backbone.csv
   hypercut info examples/backbone.csv --core 2 --json`,
 		Args: needsFiles(1, "the file to read, or - for standard input"),
@@ -63,7 +66,7 @@ guess that was made. The other commands read it the same way.`,
 			if err := a.checkOutput(path, append(slices.Clone(files), c.input.otherFiles()...)...); err != nil {
 				return err
 			}
-			in, h, err := c.load(cmd.Context(), files, c.costs)
+			in, h, err := c.load(cmd.Context(), inputRequest{files: files, costs: c.costs, supplies: true, keepGaps: true, skipInvalid: true})
 			if err != nil {
 				return err
 			}
@@ -82,41 +85,48 @@ guess that was made. The other commands read it the same way.`,
 
 // An inputSummary is the output of info.
 type inputSummary struct {
-	Version          int           `json:"version"`
-	Command          string        `json:"command"`
-	Files            []string      `json:"files"`
-	Format           format.Format `json:"format"`
-	Vertices         int           `json:"vertices"`
-	Edges            int           `json:"edges"`
-	Pins             int           `json:"pins"`
-	Rank             int           `json:"rank"`
-	Loops            int           `json:"loops"`
-	Groups           int           `json:"groups,omitempty"`
-	Overlapping      bool          `json:"overlapping,omitempty"`
-	Components       int           `json:"components"`
-	LargestComponent int           `json:"largest_component"`
-	Dropped          int           `json:"dropped,omitempty"`
-	Costs            []string      `json:"costs"`
-	DefaultCosts     []string      `json:"default_costs"`
-	Ranges           []costRange   `json:"cost_ranges"`
-	Attributes       []costRange   `json:"vertex_attributes,omitempty"`
-	Directed         bool          `json:"directed,omitempty"`
-	Placed           int           `json:"placed,omitempty"` // the vertices with coordinates
-	Source           []string      `json:"source,omitempty"`
-	Sink             []string      `json:"sink,omitempty"`
-	Guesses          []string      `json:"guesses"`
-	Warnings         []string      `json:"warnings"`
+	Version          int                    `json:"version"`
+	Command          string                 `json:"command"`
+	Files            []string               `json:"files"`
+	Format           format.Format          `json:"format"`
+	Vertices         int                    `json:"vertices"`
+	Edges            int                    `json:"edges"`
+	Pins             int                    `json:"pins"`
+	Rank             int                    `json:"rank"`
+	Loops            int                    `json:"loops"`
+	Groups           int                    `json:"groups,omitempty"`
+	Overlapping      bool                   `json:"overlapping,omitempty"`
+	Components       int                    `json:"components"`
+	LargestComponent int                    `json:"largest_component"`
+	Dropped          int                    `json:"dropped,omitempty"`
+	Costs            []string               `json:"costs"`
+	DefaultCosts     []string               `json:"default_costs"`
+	Ranges           []costRange            `json:"cost_ranges"`
+	Attributes       []costRange            `json:"vertex_attributes,omitempty"`
+	Directed         bool                   `json:"directed,omitempty"`
+	Placed           int                    `json:"placed,omitempty"` // the vertices with coordinates
+	Shapes           int                    `json:"shapes,omitempty"` // the edges with one
+	Coordinates      hypergraph.Coordinates `json:"coordinates,omitempty"`
+	Supplies         int                    `json:"supplies,omitempty"`
+	SupplyRanges     []costRange            `json:"supply_attributes,omitempty"`
+	Candidates       int                    `json:"candidates,omitempty"`
+	Source           []string               `json:"source,omitempty"`
+	Sink             []string               `json:"sink,omitempty"`
+	Parts            []format.Part          `json:"parts"`
+	Guesses          []string               `json:"guesses"`
+	Warnings         []string               `json:"warnings"`
 
 	componentSizes []int // largest first
 }
 
-// A costRange sums up a cost. Total leaves out the infinite values.
+// A costRange sums up a cost. Total leaves out the infinite values, and all leave out the blank ones.
 type costRange struct {
 	Name     string           `json:"name"`
 	Min      hypercut.Decimal `json:"min"`
 	Max      hypercut.Decimal `json:"max"`
 	Total    hypercut.Decimal `json:"total"`
 	Infinite int              `json:"infinite,omitempty"`
+	Blank    int              `json:"blank,omitempty"`
 }
 
 func summarize(files []string, in *format.Input, h *hypergraph.Hypergraph) *inputSummary {
@@ -129,6 +139,9 @@ func summarize(files []string, in *format.Input, h *hypergraph.Hypergraph) *inpu
 		size := len(h.Pins(e))
 		if s.Rank = max(s.Rank, size); size < 2 {
 			s.Loops++
+		}
+		if h.Shape(e) != nil {
+			s.Shapes++
 		}
 	}
 	_, s.componentSizes = h.Components()
@@ -156,14 +169,27 @@ func summarize(files []string, in *format.Input, h *hypergraph.Hypergraph) *inpu
 			s.Placed++
 		}
 	}
-	s.Directed, s.Source, s.Sink = h.Directed(), in.Source, in.Sink
+	if units := h.Supplies(); units != nil {
+		s.Supplies = units.Names().Len()
+		for _, attribute := range units.Costs() {
+			s.SupplyRanges = append(s.SupplyRanges, rangeOf(attribute))
+		}
+	}
+	if h.Candidates() != nil {
+		s.Candidates = h.Candidates().NumEdges()
+	}
+	s.Directed, s.Coordinates, s.Source, s.Sink, s.Parts = h.Directed(), h.Coordinates(), in.Source, in.Sink, append([]format.Part{}, in.Parts...)
 	return s
 }
 
 func rangeOf(cost hypergraph.Cost) costRange {
 	r := costRange{Name: cost.Name(), Total: hypergraph.FromUnits(cost.Total(), cost.Places())}
 	least, most := int64(hypergraph.Inf), int64(0)
-	for _, units := range cost.Units() {
+	for row, units := range cost.Units() {
+		if cost.IsGap(row) {
+			r.Blank++
+			continue
+		}
 		if least, most = min(least, units), max(most, units); units == hypergraph.Inf {
 			r.Infinite++
 		}
@@ -210,22 +236,66 @@ func (s *inputSummary) writeText(w io.Writer) error {
 	}
 	ranges := func(label string, ranges []costRange, defaults []string) {
 		for _, r := range ranges {
-			line(label, "%s: %s to %s, total %s%s%s", r.Name, r.Min, r.Max, r.Total,
-				aside(r.Infinite > 0, "without "+report.Count(r.Infinite, "infinite value")), aside(slices.Contains(defaults, r.Name), "default"))
+			line(label, "%s: %s to %s, total %s%s%s%s", r.Name, r.Min, r.Max, r.Total,
+				aside(r.Infinite > 0, "without "+report.Count(r.Infinite, "infinite value")), aside(r.Blank > 0, report.Number(r.Blank)+" blank"), aside(slices.Contains(defaults, r.Name), "default"))
 			label = ""
 		}
 	}
 	ranges("Costs", s.Ranges, s.DefaultCosts)
 	ranges("Attributes", s.Attributes, nil)
+	if s.Supplies > 0 {
+		line("Supplies", "%s", report.Number(s.Supplies))
+		ranges("", s.SupplyRanges, nil)
+	}
+	if s.Candidates > 0 {
+		line("Candidates", "%s", report.Number(s.Candidates))
+	}
 	if s.Placed > 0 {
-		line("Placed", "%s", report.Count(s.Placed, "vertex"))
+		line("Placed", "%s%s", report.Count(s.Placed, "vertex"), aside(s.Coordinates != "", string(s.Coordinates)))
 	}
-	label := "Guesses"
-	for _, guess := range s.Guesses {
-		line(label, "%s", guess)
-		label = ""
+	if s.Shapes > 0 {
+		line("Shapes", "%s", report.Count(s.Shapes, "edge"))
 	}
+	lines := func(label string, texts []string) {
+		for _, text := range texts {
+			line(label, "%s", text)
+			label = ""
+		}
+	}
+	lines("Used", describeParts(s.Parts, true))
+	lines("Unused", describeParts(s.Parts, false))
+	lines("Guesses", s.Guesses)
 	return table.Flush()
+}
+
+// describeParts gives a line to the used or unused parts that have the same file, kind and note.
+func describeParts(parts []format.Part, used bool) (lines []string) {
+	var order []format.Part
+	names := map[format.Part][]string{}
+	for _, part := range parts {
+		alike := format.Part{File: part.File, Kind: part.Kind, Note: part.Note}
+		if part.Used != used {
+			continue
+		}
+		if names[alike] == nil {
+			order = append(order, alike)
+		}
+		names[alike] = append(names[alike], `"`+part.Name+`"`)
+	}
+	for _, alike := range order {
+		text := alike.Kind
+		if len(names[alike]) > 1 {
+			text += "s"
+		}
+		if text += " " + strings.Join(names[alike], ", "); alike.File != "" {
+			text += " of " + alike.File
+		}
+		if alike.Note != "" {
+			text += ": " + alike.Note
+		}
+		lines = append(lines, text)
+	}
+	return lines
 }
 
 func aside(show bool, text string) string {

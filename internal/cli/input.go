@@ -35,12 +35,16 @@ type inputRequest struct {
 	// either are names that may be costs of the edges or groups, or attributes of the vertices or supplies.
 	// Those in optional are read likewise, but need exist nowhere.
 	either, optional []string
+	// filled are those of them that --missing also gives to a kind of item that lacks them altogether.
+	filled []string
 	// candidateCosts must exist in the table of --candidates.
 	candidateCosts []string
 	// supplies asks for the units that the file itself has, and shapes for the lines that a map would draw.
 	supplies, shapes bool
-	// terminals are the question's sources and sinks.
-	terminals []string
+	// terminals are the question's sources and sinks, and items the edges and other items that it names.
+	terminals, items []string
+	// keepGaps and skipInvalid are for a command that asks no question.
+	keepGaps, skipInvalid bool
 	// tradesOff says that the costs are kept apart, so that they may measure different things.
 	tradesOff bool
 	// typed is the whole command line, for advice that can be pasted.
@@ -69,16 +73,28 @@ func (f *inputFlags) register(cmd *cobra.Command) {
 	}
 	text((*string)(&f.Format), "format", "name", "the input's format: "+formatNames(format.Formats())+" (default: detected)")
 	flags.Var(optionalDecimal(&f.Missing), "missing", "fill missing costs and vertex attributes with this number, or inf")
-	flags.Var(parsedFlag{"name=value", func(condition string) error {
-		f.Where = append(f.Where, condition)
-		return nil
-	}}, "where", "keep only the edges that match, as in in_service=True; also !=; may repeat")
-	text(&f.VertexTable, "vertex-table", "file", "a table with a row for each vertex: its weights, costs and coordinates")
+	repeated := func(values *[]string, name, placeholder, usage string) {
+		flags.Var(parsedFlag{placeholder, func(given string) error {
+			if given == "" {
+				return errors.New("it is empty")
+			}
+			*values = append(*values, given)
+			return nil
+		}}, name, usage+"; may repeat")
+	}
+	repeated(&f.Where, "where", "name=value", "keep only the edges that match, as in in_service=True; also !=, <, <=, > and >=")
+	repeated(&f.VertexWhere, "vertex-where", "name=value", "keep only the vertices that match, and the edges among them")
+	flags.Var(parsedFlag{"file", f.addVertexTable}, "vertex-table", "a table with a row for each vertex: its weights, costs and coordinates; may repeat")
+	text(&f.VertexKey, "vertex-key", "column", "the column that names the vertices in that table (default: the one that fits)")
 	text(&f.VertexSheet, "vertex-sheet", "name", "the sheet with that table, in the input or in --vertex-table")
+	repeated(&f.EdgeTables, "edge-table", "file", "a table with more columns for the edges, found by id or by ends")
+	text(&f.EdgeSheet, "edge-sheet", "name", "the sheet with that table, in the input or in --edge-table")
 	text(&f.SupplyTable, "supply-table", "file", "a table vertex,capacity with a row for each unit that supplies, and any id and attributes")
 	text(&f.Candidates, "candidates", "file", "a table of the edges that may be added, like the network's own")
 	flags.Lookup("candidates").Hidden = true
 	text((*string)(&f.Coordinates), "coordinates", "kind", "what x and y measure: degrees or planar (default: what the file says)")
+	flags.Var(parsedFlag{"distance", f.setSnap}, "snap", "join the ends of lines that are this near: in metres, or in the unit of planar coordinates")
+	flags.BoolVar(&f.TwoWay, "two-way", false, "an arc and its opposite are one edge, as a street is")
 	flags.BoolVar(&f.Union, "union", false, "several files are one network, with costs matched by name, and not an overlay")
 	text(&f.Layer, "layer", "column", "overlay: each value in this column is one cost")
 	text(&f.LayerCost, "layer-cost", "cost", "what an edge costs in its own layer or file (default: its only cost, or weight)")
@@ -92,6 +108,9 @@ func (f *inputFlags) register(cmd *cobra.Command) {
 	text(&f.VerticesColumn, "vertices-column", "column", "the column that lists each edge's vertices")
 	text(&f.VertexColumn, "vertex-column", "column", "the vertex column of a table with a row for each pin")
 	text(&f.EdgeColumn, "edge-column", "column", "the column of edge ids")
+	text(&f.DirectionColumn, "direction-column", "column", "the column that says which way each edge leads")
+	text(&f.CopiesColumn, "copies-column", "column", "the column that says how many parallel edges a row stands for")
+	repeated(&f.IgnoreColumns, "ignore-column", "column", "neither read this column nor warn of it")
 	text(&f.Separator, "separator", "char", "what separates cells: a character, tab or space (default: detected)")
 	text(&f.VertexSeparator, "vertex-separator", "char", "what separates the names in the vertices column (default: ; or | if it has one, else space)")
 	text(&f.Decimal, "decimal", "mark", "the decimal mark: point or comma (default: detected)")
@@ -113,7 +132,29 @@ func (f *inputFlags) register(cmd *cobra.Command) {
 
 // otherFiles lists the paths that the flags name, which no output may overwrite. Some may be empty.
 func (f *inputFlags) otherFiles() []string {
-	return []string{f.GroupCosts, f.VertexTable, f.SupplyTable, f.Candidates}
+	return slices.Concat([]string{f.GroupCosts, f.VertexTable, f.SupplyTable, f.Candidates}, f.MoreVertexTables, f.EdgeTables)
+}
+
+func (f *inputFlags) addVertexTable(path string) error {
+	switch {
+	case path == "":
+		return errors.New("it is empty")
+	case path == f.VertexTable || slices.Contains(f.MoreVertexTables, path):
+		return errors.New("it is given twice, so its numbers would be doubled")
+	case f.VertexTable == "":
+		f.VertexTable = path
+	default:
+		f.MoreVertexTables = append(f.MoreVertexTables, path)
+	}
+	return nil
+}
+
+func (f *inputFlags) setSnap(text string) (err error) {
+	f.Snap, err = strconv.ParseFloat(text, 64)
+	if err != nil || !(f.Snap >= 0) || math.IsInf(f.Snap, 0) {
+		return errors.New("want a distance such as 0.5")
+	}
+	return nil
 }
 
 func formatNames(formats []format.Format) string {
@@ -151,6 +192,7 @@ func (f *inputFlags) read(ctx context.Context, request inputRequest) (*format.In
 	opt.Costs, opt.OnlyCosts, opt.Threads = request.costs, !request.defaults, request.threads
 	opt.Attributes, opt.Either, opt.Directed, opt.Terminals = request.attributes, request.either, request.directed, request.terminals
 	opt.Optional, opt.CandidateCosts, opt.Supplies, opt.Shapes = request.optional, request.candidateCosts, request.supplies, request.shapes
+	opt.Items, opt.Filled, opt.KeepGaps, opt.SkipInvalid = request.items, request.filled, request.keepGaps, request.skipInvalid
 	files := make([]format.File, len(request.files))
 	for i, path := range request.files {
 		if files[i].Name = path; path != "-" {

@@ -19,6 +19,7 @@ const (
 	Date
 	Place
 	Probability
+	Rate // of failures
 	Unknown
 	Capacity
 	Length
@@ -33,7 +34,7 @@ var kindWords = []struct {
 	kind  Kind
 	words string
 }{
-	{Probability, "prob probability likelihood pfail availability unavailability reliability unreliability"},
+	{Probability, "prob probability chance unavail likelihood pfail availability unavailability reliability unreliability"},
 	{Date, "year yr date built installed commissioned timestamp baujahr jahr"},
 	{Identifier, "id no nr number code name index key type class layer status ref uuid osmid"},
 	{Place, "lat latitude lon lng longitude"},
@@ -42,8 +43,8 @@ var kindWords = []struct {
 	{Length, "length distance dist km miles metres meters"},
 }
 
-// Of classifies a column by the words in its name.
-func Of(name string) Kind {
+// Words splits a name at all but letters, and where a capital follows a small letter. They are in lower case.
+func Words(name string) []string {
 	var spaced strings.Builder
 	for i, r := range name {
 		if i > 0 && unicode.IsUpper(r) && unicode.IsLower(rune(name[i-1])) {
@@ -51,10 +52,22 @@ func Of(name string) Kind {
 		}
 		spaced.WriteRune(unicode.ToLower(r))
 	}
-	words := strings.FieldsFunc(spaced.String(), func(r rune) bool { return !unicode.IsLetter(r) })
-	has := func(list string) bool {
-		return slices.ContainsFunc(words, func(word string) bool { return slices.Contains(strings.Fields(list), word) })
+	return strings.FieldsFunc(spaced.String(), func(r rune) bool { return !unicode.IsLetter(r) })
+}
+
+func hasAny(words []string, list string) bool {
+	for word := range strings.FieldsSeq(list) {
+		if slices.Contains(words, word) {
+			return true
+		}
 	}
+	return false
+}
+
+// Of classifies a column by the words in its name.
+func Of(name string) Kind {
+	words := Words(name)
+	has := func(list string) bool { return hasAny(words, list) }
 	switch {
 	case has("log ln neglog nlog"):
 		return Unknown
@@ -62,6 +75,11 @@ func Of(name string) Kind {
 		return Probability
 	case has("per") && has("cost price"):
 		return Price
+	case has("outage outages failure failures fail fault faults cuts break breaks burst bursts hazard") && has("rate rates year yr frequency freq per annual") && !has("cost price"),
+		len(words) == 1 && has("lambda fit afr"):
+		return Rate
+	case len(words) == 1 && has("down"):
+		return Probability
 	case has("installed") && has("capacity mw"):
 		return Capacity
 	}
@@ -84,4 +102,32 @@ func LikeliestCost(names []string) string {
 		}
 	}
 	return hypergraph.Count
+}
+
+// SaysState reports whether a name suggests that a flag says what is in service.
+func SaysState(name string) bool {
+	return hasAny(Words(name), "open opened closed shut service active inactive enabled disabled live dead energised energized connected disconnected "+
+		"failed faulted broken tripped blocked outage off out down online offline valid removed exists built spare standby state betrieb aktiv offen geschlossen")
+}
+
+// SaysWay reports whether a name suggests a direction.
+func SaysWay(name string) bool {
+	return hasAny(Words(name), "dir direction directed directional oneway way twoway bidirectional bidir unidirectional richtung einbahn sens sentido")
+}
+
+// SaysCopies reports whether a name suggests a number of parallel edges.
+func SaysCopies(name string) bool {
+	words := Words(name)
+	return hasAny(words, "parallel circuits copies multiplicity stromkreise") && !hasAny(words, "id index no")
+}
+
+// Describes reports whether a name is known to say what a thing is like or what it measures, and not whether or how often it is there.
+func Describes(name string) bool {
+	words := Words(name)
+	if len(words) == 0 || len(words) == 1 && len(words[0]) == 1 && words[0] != "n" { // a, w2: the costs of an experiment
+		return true
+	}
+	return Of(name) != Unknown && !SaysState(name) && !hasAny(words, "no nr number") || hasAny(words,
+		"weight value delay time latency hops risk score rank level priority sign power tap shift phase phases lanes speed voltage kv zone area region color colour "+
+			"bridge tunnel underground underwater overhead aerial lit paved reversed extendable dc internal df load demand")
 }

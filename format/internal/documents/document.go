@@ -15,6 +15,7 @@ const (
 	NodeLink = "node-link"
 	GML      = "gml"
 	GraphML  = "graphml"
+	GeoJSON  = "geojson"
 )
 
 // A document collects the node and edge records of HIF, node-link JSON, GML or GraphML.
@@ -33,12 +34,14 @@ type document struct {
 	direction     draft.Direction
 
 	pins      draft.Incidences
+	shapes    draft.Shapes
 	edgeLines []int
 	edgeIDs   []string // as far as the last edge that has one
 }
 
 func newDocument(r *draft.Reading, f string) *document {
 	doc := &document{Reading: r, format: f, attributes: r.NewAttributes(draft.Attributed), labelName: r.Opt.VertexLabel}
+	doc.attributes.FreelyNamed = true
 	if doc.labelName == "" && (f == GML || f == GraphML) {
 		doc.labelName = "label"
 	}
@@ -70,6 +73,9 @@ func (doc *document) declare(id []byte, line int) (int32, error) {
 func (doc *document) describeVertex(v int32, name, value []byte, line int) {
 	switch {
 	case doc.labelName != "" && scan.IsOneOf(name, doc.labelName):
+		if doc.labels == nil {
+			doc.Used(scan.VertexAttribute, string(name), "the vertices' names")
+		}
 		doc.labels = draft.Extend(doc.labels, v, "")
 		doc.labels[v] = string(scan.Trim(value))
 	case !scan.IsOneOf(name, "id", "node"):
@@ -102,6 +108,10 @@ var ends = [...]end{{"source", hypergraph.Tail}, {"target", hypergraph.Head}}
 
 // describeEdge takes an edge's id or one of its attributes.
 func (doc *document) describeEdge(e int32, name, value []byte, line int) {
+	if scan.IsOneOf(name, "geometry") && draft.IsWKTLine(value) {
+		doc.addShape(e, value)
+		return
+	}
 	if !scan.IsOneOf(name, "id") || doc.format == HIF || scan.IsOneOf(name, doc.Opt.LabelColumn()) {
 		doc.attributes.Named(name).Set(e, value, line)
 		return
@@ -110,10 +120,21 @@ func (doc *document) describeEdge(e int32, name, value []byte, line int) {
 	doc.edgeIDs[e] = cmp.Or(doc.edgeIDs[e], string(value))
 }
 
+// addShape takes a line in well-known text, as OSMnx writes them. One that is damaged is not drawn.
+func (doc *document) addShape(e int32, text []byte) {
+	if !doc.Opt.Shapes {
+		return
+	}
+	if line, _, err := draft.ParseWKTLine(text); err == nil {
+		doc.shapes.Set(e, line)
+		doc.Used(scan.Attribute, "geometry", "the shapes")
+	}
+}
+
 // finish takes the vertices' ids as they should be shown, and the edges' names if their records do not give them.
 func (doc *document) finish(ids, edges hypergraph.Names) (d *draft.Draft, err error) {
 	d = draft.New(doc.format, draft.Attributed)
-	d.Direction, d.Parts.Edges = doc.direction, edges
+	d.Direction, d.Parts.Edges, d.Shapes = doc.direction, edges, doc.shapes
 	doc.pins.Fill(&d.Parts, len(doc.edgeLines))
 	if err := doc.checkEndpoints(ids, d.Parts.Pins); err != nil {
 		return nil, err
@@ -131,6 +152,7 @@ func (doc *document) finish(ids, edges hypergraph.Names) (d *draft.Draft, err er
 		d.Parts.Edges = draft.EdgeNames(&doc.Notes, draft.Extend(doc.edgeIDs, int32(len(doc.edgeLines)-1), ""))
 	}
 	d.Vertices = &doc.described
+	doc.DoubtVertices(d.Vertices)
 	return d, doc.attributes.Finish(d, doc.edgeLines)
 }
 
@@ -153,7 +175,7 @@ func (doc *document) checkEndpoints(ids hypergraph.Names, pins []int32) error {
 		return nil
 	}
 	switch touchesDeclared := slices.ContainsFunc(pins, func(v int32) bool { return doc.declared[v] }); {
-	case doc.format == HIF && touchesDeclared:
+	case (doc.format == HIF || doc.format == GeoJSON) && touchesDeclared:
 	case doc.format == GML || doc.format == NodeLink && !touchesDeclared:
 		return scan.ErrorAt(doc.firstLines[v], "an edge ends at %s, but no node has that id", scan.Quote(ids.At(v)))
 	default:

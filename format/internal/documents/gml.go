@@ -14,6 +14,7 @@ import (
 type gmlFile struct {
 	*document
 	stream
+	lists                       draft.NameTable // the keys of those that are skipped
 	depth, graphs               int
 	record                      record
 	wordEnd, stringEnd, lineEnd byteSet
@@ -156,6 +157,7 @@ func (f *gmlFile) readGraphPair(key []byte) {
 			f.direction = draft.Directed
 		}
 	default:
+		f.Unused(scan.Field, string(key), "")
 		f.skip()
 	}
 }
@@ -170,9 +172,19 @@ func (f *gmlFile) readFields(nested bool) {
 		case !nested && scan.IsOneOf(pair.name, "graphics"):
 			f.readFields(true)
 		default:
+			if !nested {
+				f.passOverList(pair.name)
+			}
 			f.skip()
 		}
 	})
+}
+
+// passOverList accounts for a list in a node or an edge, once.
+func (f *gmlFile) passOverList(name []byte) {
+	if known := f.lists.Count; known < scan.MaxDepth && int(f.lists.Add(name)) == known {
+		f.Unused(scan.Attribute, string(name), "a list")
+	}
 }
 
 func (f *gmlFile) addNode() error {

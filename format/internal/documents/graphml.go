@@ -1,13 +1,10 @@
 package documents
 
 import (
-	"bufio"
 	"bytes"
 	"cmp"
 	"encoding/xml"
-	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/hypercut/hypercut/format/internal/draft"
@@ -102,7 +99,16 @@ func (f *graphmlFile) readGraph(graph xml.StartElement) {
 			f.readNode(element)
 		case "edge", "hyperedge":
 			f.readEdge(element)
+		case "data":
+			name, value := string(f.keyName(element, "graph")), f.Skip(element)
+			if name == "crs" {
+				f.described.Coordinates = coordinatesOf(value)
+				f.Used(scan.Field, name, "what the coordinates measure")
+			} else {
+				f.Unused(scan.Field, name, "")
+			}
 		default:
+			f.Unused(scan.Field, element.Name.Local, "")
 			f.Skip(element)
 		}
 	})
@@ -153,6 +159,13 @@ func (f *graphmlFile) readShape(v int32, shape xml.StartElement) {
 }
 
 func (f *graphmlFile) readEdge(edge xml.StartElement) {
+	if f.isWayBack(edge) {
+		for i := max(0, len(f.pins.Roles)-2); i < len(f.pins.Roles); i++ {
+			f.pins.Roles[i] = draft.TwoWay
+		}
+		f.Skip(edge)
+		return
+	}
 	line := f.Line()
 	e, err := f.addEdge(line)
 	f.Fail(err)
@@ -191,6 +204,16 @@ func (f *graphmlFile) readEdge(edge xml.StartElement) {
 	}
 }
 
+// isWayBack recognises the second of the two arcs that WriteGraphML makes of a two-way edge.
+func (f *graphmlFile) isWayBack(edge xml.StartElement) bool {
+	id, found := strings.CutSuffix(strings.TrimRight(scan.Attr(edge, "id"), "_"), wayBack)
+	last, pins := len(f.edgeLines)-1, f.pins.Vertex
+	if !found || last < 0 || len(f.edgeIDs) <= last || f.edgeIDs[last] != id || len(pins) < 2 || f.pins.Edge[len(pins)-2] != int32(last) {
+		return false
+	}
+	return f.vertices.Name(pins[len(pins)-2]) == scan.Attr(edge, "target") && f.vertices.Name(pins[len(pins)-1]) == scan.Attr(edge, "source")
+}
+
 func (f *graphmlFile) addEnd(e int32, id []byte, role hypergraph.Role, oneWay bool, line int) {
 	if oneWay {
 		f.direction = draft.Directed
@@ -198,108 +221,6 @@ func (f *graphmlFile) addEnd(e int32, id []byte, role hypergraph.Role, oneWay bo
 		role = draft.TwoWay
 	}
 	f.addPin(e, id, role, line)
-}
-
-// WriteGraphML writes all that a hypergraph holds, but the costs of groups.
-func WriteGraphML(w *draft.Writing, out *bufio.Writer) error {
-	vertices, edges := w.CleanNames(w.Graph.Vertices(), "vertex", scan.ForXML), w.CleanNames(w.Graph.Edges(), "edge", scan.ForXML)
-	groups, hasIDs := w.GroupCells(scan.ForXML), !draft.IsPositional(edges)
-	out.WriteString(xml.Header + `<graphml xmlns="http://graphml.graphdrawing.org/xmlns">` + "\n")
-	writeKeys(w, out, groups != nil)
-	if w.Graph.Directed() {
-		out.WriteString(` <graph edgedefault="directed">` + "\n")
-	} else {
-		out.WriteString(` <graph edgedefault="undirected">` + "\n")
-	}
-	attributes := w.Graph.Attributes()
-	for v := range vertices.Len() {
-		data, end := "", "/>\n"
-		if x, y, ok := w.Point(v); ok {
-			data = `<data key="x">` + x + `</data><data key="y">` + y + "</data>"
-		}
-		for i, attribute := range attributes {
-			data += graphmlData("v", i, attribute, v)
-		}
-		if data != "" {
-			end = ">" + data + "</node>\n"
-		}
-		if _, err := out.WriteString(`  <node id="` + scan.EscapeXML(vertices.At(v)) + `"` + end); err != nil {
-			return err
-		}
-	}
-	for e := range edges.Len() {
-		pins, element := w.Graph.Pins(e), "edge"
-		source, target, oneWay, isArc := w.Arc(e)
-		if !isArc {
-			element = "hyperedge"
-		}
-		if out.WriteString("  <" + element); hasIDs {
-			out.WriteString(` id="` + scan.EscapeXML(edges.At(e)) + `"`)
-		}
-		if element == "edge" {
-			out.WriteString(` source="` + scan.EscapeXML(vertices.At(int(source))) + `" target="` + scan.EscapeXML(vertices.At(int(target))) + `"`)
-			if pins = nil; w.Graph.Directed() && !oneWay {
-				out.WriteString(` directed="false"`)
-			}
-		}
-		out.WriteByte('>')
-		for i, cost := range w.Costs {
-			out.WriteString(graphmlData("c", i, cost, e))
-		}
-		if groups != nil {
-			out.WriteString(`<data key="g">` + scan.EscapeXML(groups(e)) + "</data>")
-		}
-		for i, v := range pins {
-			switch out.WriteString(`<endpoint node="` + scan.EscapeXML(vertices.At(int(v)))); w.RoleName(e, i) {
-			case "tail":
-				out.WriteString(`" type="out`)
-			case "head":
-				out.WriteString(`" type="in`)
-			}
-			out.WriteString(`"/>`)
-		}
-		if _, err := out.WriteString("</" + element + ">\n"); err != nil {
-			return err
-		}
-	}
-	_, err := out.WriteString(" </graph>\n</graphml>\n")
-	return err
-}
-
-func graphmlData(prefix string, key int, column hypergraph.Cost, row int) string {
-	return `<data key="` + prefix + strconv.Itoa(key) + `">` + strings.Replace(column.Given(row).String(), "inf", "Infinity", 1) + "</data>"
-}
-
-func graphmlType(column hypergraph.Cost) string {
-	if column.Places() == 0 && !column.HasInf() {
-		return "long"
-	}
-	return "double"
-}
-
-func writeKeys(w *draft.Writing, out *bufio.Writer, grouped bool) {
-	key := func(id, domain, name, kind string) {
-		fmt.Fprintf(out, " <key id=\"%s\" for=\"%s\" attr.name=\"%s\" attr.type=\"%s\"/>\n", id, domain, scan.EscapeXML(name), kind)
-	}
-	domain := "edge"
-	if w.Graph.Rank() > 2 {
-		domain = "all"
-		w.Warn("edges of more than two vertices are written as GraphML hyperedges, which many programs do not read")
-	}
-	for i, name := range w.CostNames(scan.ForXML, "id", "key") {
-		key("c"+strconv.Itoa(i), domain, name, graphmlType(w.Costs[i]))
-	}
-	names := w.AttributeNames(scan.ForXML)
-	for i, attribute := range w.Graph.Attributes() {
-		key("v"+strconv.Itoa(i), "node", names.At(i), graphmlType(attribute))
-	}
-	if grouped {
-		key("g", domain, draft.GroupColumn, "string")
-	}
-	if w.Graph.Points() != nil {
-		key("x", "node", "x", "double")
-		key("y", "node", "y", "double")
-	}
 }
 
 // StartsLikeGraphML passes any XML, whose root the reader then names.

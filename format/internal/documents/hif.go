@@ -15,6 +15,7 @@ func (f *jsonFile) readHIFMember(name string) {
 	kind, line := s.skipSpace(), s.line
 	switch strings.ToLower(name) {
 	case "network-type":
+		f.Used(scan.Field, name, "the direction")
 		switch value := s.appendValue(nil); string(value) {
 		case `"undirected"`:
 		case `"directed"`:
@@ -32,6 +33,7 @@ func (f *jsonFile) readHIFMember(name string) {
 	default:
 		f.Warn("line %d: HIF has no field %s, so it is skipped", line, scan.Quote(name))
 	}
+	f.Unused(scan.Field, name, "")
 	s.skip()
 }
 
@@ -153,6 +155,9 @@ func WriteHIF(w *draft.Writing, out *bufio.Writer) error {
 			text, opening = append(text, opening+`"x": `+x+`, "y": `+y...), ", "
 		}
 		for i, attribute := range attributes {
+			if attribute.IsGap(v) {
+				continue
+			}
 			text, opening = append(appendJSONString(append(text, opening...), attributeNames.At(i)), ": "...), ", "
 			text = appendJSONValue(w, text, attribute, v)
 		}
@@ -189,22 +194,20 @@ func WriteHIF(w *draft.Writing, out *bufio.Writer) error {
 // appendHIFCosts completes an edge's record.
 func appendHIFCosts(w *draft.Writing, text []byte, e int, names []string, groups func(e int) string) []byte {
 	for i, cost := range w.Costs {
-		if names[i] == draft.Weight && !cost.Value(e).IsInf() {
+		if names[i] == draft.Weight && !cost.Value(e).IsInf() && !cost.IsGap(e) {
 			text = draft.AppendCost(append(text, `, "weight": `...), cost, e)
 		}
 	}
 	text = append(text, `, "attrs": {`...)
+	separator := ""
 	for i, cost := range w.Costs {
-		if i > 0 {
-			text = append(text, ", "...)
+		if !cost.IsGap(e) {
+			text = appendJSONString(append(text, separator...), names[i])
+			text, separator = appendJSONValue(w, append(text, ": "...), cost, e), ", "
 		}
-		text = appendJSONValue(w, append(appendJSONString(text, names[i]), ": "...), cost, e)
 	}
 	if groups != nil {
-		if len(w.Costs) > 0 {
-			text = append(text, ", "...)
-		}
-		text = appendJSONString(append(text, `"`+draft.GroupColumn+`": `...), groups(e))
+		text = appendJSONString(append(text, separator+`"`+draft.GroupColumn+`": `...), groups(e))
 	}
 	return append(text, "}}"...)
 }

@@ -18,10 +18,12 @@ type jsonFile struct {
 	record       record
 	key          []byte
 	edgeKeys     draft.NameTable // in HIF
-	nodes        int
-	pinWeights   bool // noted already
-	saysDirected bool // whether it is or not
-	complete     bool // the list that the format requires has been seen
+	nodes        []int32         // in node-link data, in the order of their list
+	graphIsList  bool            // as only NetworkX 1 wrote it
+	moreLinks    bool            // noted already
+	pinWeights   bool            // noted already
+	saysDirected bool            // whether it is or not
+	complete     bool            // the list that the format requires has been seen
 }
 
 // ReadJSON reads HIF or node-link JSON.
@@ -46,7 +48,7 @@ func ReadJSON(r *draft.Reading, t *scan.Text) (*draft.Draft, error) {
 	if !f.saysDirected { // as in D3's files
 		f.direction = draft.Ordered
 	}
-	return f.finish(f.shownIDs(&f.vertices, "node"), hypergraph.Names{})
+	return f.finishNodeLink()
 }
 
 func (f *jsonFile) settle(evident string) { f.format = cmp.Or(f.format, evident) }
@@ -63,8 +65,10 @@ func (f *jsonFile) readMember(name string) {
 	}
 	switch {
 	case lower == "nodes" || lower == "edges" || lower == "incidences" || lower == "links" && f.format == NodeLink:
+		f.Used(scan.Field, name, map[string]string{"nodes": "the vertices", "incidences": "the pins", "edges": "the edges", "links": "the edges"}[lower])
 		f.readList(lower)
 	case f.format == NodeLink && lower == "directed":
+		f.Used(scan.Field, name, "the direction")
 		if f.saysDirected = true; scan.IsOneOf(s.appendValue(nil), "true", "1") {
 			f.direction = draft.Directed
 		}
@@ -74,6 +78,43 @@ func (f *jsonFile) readMember(name string) {
 		if lower == "metadata" && s.skipSpace() != '{' || f.format == "" && lower != "metadata" && lower != "graph" {
 			f.Warn("line %d: the field %s is not as HIF or node-link JSON has it, and is skipped", s.line, scan.Quote(name))
 		}
+		f.passOver(name)
+	}
+}
+
+// passOver skips a field at the top. It looks only for a system of coordinates, and for more links.
+func (f *jsonFile) passOver(name string) {
+	s := f.stream
+	if name != "multigraph" {
+		f.Unused(scan.Field, name, "")
+	}
+	f.graphIsList = f.graphIsList || name == "graph" && s.skipSpace() == '['
+	switch s.skipSpace() {
+	case '{':
+		s.each('{', func() {
+			if string(s.key()) == "crs" && s.skipSpace() == '"' {
+				f.described.Coordinates = coordinatesOf(s.scalar())
+			} else {
+				s.skip()
+			}
+		})
+	case '[':
+		s.each('[', func() {
+			if s.skipSpace() != '{' {
+				s.skip()
+				return
+			}
+			var keys []string
+			s.each('{', func() {
+				keys = append(keys[:min(len(keys), 64)], scan.Simplify(string(s.key())))
+				s.skip()
+			})
+			if !f.moreLinks && draft.EndPairs(keys) != nil {
+				f.moreLinks = true
+				f.Warn(`the field %s seems to hold links too, but only "links" or "edges" are read; move them there`, scan.Quote(name))
+			}
+		})
+	default:
 		s.skip()
 	}
 }
@@ -170,6 +211,7 @@ func (f *jsonFile) describeJSONEdge(e int32, attribute *field) {
 
 func (f *jsonFile) addNode(id []byte) error {
 	v, err := f.declare(id, f.record.line)
+	f.nodes = append(f.nodes, v)
 	for _, attribute := range f.record.fields {
 		if attribute.kind != 'n' {
 			f.describeVertex(v, attribute.name, attribute.value, attribute.line)

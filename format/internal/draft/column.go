@@ -10,11 +10,19 @@ import (
 // A Column collects the cells of a possible cost, and enough about those that are
 // not numbers to tell a column of words from a cost with a mistake in it.
 type Column struct {
-	name    string
-	mark    byte                // the decimal mark, or 0 for either
-	strict  bool                // no thousands separators, currencies or percentages
-	truths  bool                // true and false are 1 and 0
-	missing *hypergraph.Decimal // what fills a blank
+	name      string
+	mark      byte                // the decimal mark, or 0 for either
+	strict    bool                // no thousands separators, currencies or percentages
+	truths    bool                // true and false are 1 and 0
+	missing   *hypergraph.Decimal // what fills a blank
+	keepsGaps bool
+	gaps      []int32 // the rows that were filled, if it keeps them
+
+	// Of a column in an edge table:
+	file      string
+	spelling  Spelling
+	isExtra   bool   // it is no default cost
+	blankEdge string // the first that has no row
 
 	rows     int // the rows accounted for
 	Values   hypergraph.Column
@@ -22,12 +30,13 @@ type Column struct {
 	numbers  int // cells that spell a number, valid or not
 	words    int // cells that hold anything else
 
-	blankLine    int // of the first blank cell
-	bad          Cell
-	badReason    string
-	examples     [spellings]Cell
-	currency     string // the first that a cell shows
-	currencyCell Cell
+	blankLine  int // of the first blank cell
+	bad        Cell
+	badReason  string
+	examples   [spellings]Cell
+	unit       string // the first currency or other unit that a cell shows
+	unitCell   Cell
+	mixesUnits bool
 }
 
 // Uncalculated stands for a workbook's formula that has no value yet.
@@ -50,7 +59,7 @@ func (c *Column) Shortfall(rows int) int { return rows - c.rows }
 func (c *Column) usable() bool { return !c.bad.found() && (c.missing != nil || c.blanks() == 0) }
 
 // isNumeric reports whether the column is meant as numbers.
-func (c *Column) isNumeric() bool { return c.numbers > 0 && c.numbers >= c.words }
+func (c *Column) isNumeric() bool { return c.numbers > 0 && c.numbers >= c.words && !c.mixesUnits }
 
 // NoteBlank records where a blank cell is. The rows that get no value are counted later.
 func (c *Column) NoteBlank(line int) {
@@ -63,6 +72,9 @@ func (c *Column) NoteBlank(line int) {
 func (c *Column) skipTo(row int) {
 	if c.rows = row; c.missing != nil && c.usable() {
 		for c.Values.Len() < row {
+			if c.keepsGaps {
+				c.gaps = append(c.gaps, int32(c.Values.Len()))
+			}
 			c.Values.Append(*c.missing)
 		}
 	}
@@ -111,11 +123,11 @@ func (c *Column) Add(row int, text []byte, line int) {
 		c.noteBad(text, line, "is a formula that was never calculated; open the workbook in a spreadsheet, recalculate it and save it")
 		return
 	}
-	amount, currency := text, ""
+	amount, unit := text, ""
 	if !c.strict {
-		amount, currency = withoutCurrency(text)
+		amount, unit = withoutUnit(text)
 	}
-	if currency == "" && !startsLikeNumber(text) {
+	if unit == "" && !startsLikeNumber(text) {
 		c.words++
 		c.noteBad(text, line, "is not a number")
 		return
@@ -129,8 +141,8 @@ func (c *Column) Add(row int, text []byte, line int) {
 	if !errors.As(err, &invalid) {
 		c.numbers++
 		c.Values.Append(value)
-		if currency != "" {
-			c.noteCurrency(currency, Cell{line, string(text)})
+		if unit != "" {
+			c.noteUnit(unit, Cell{line, string(text)})
 		}
 		c.noteSpelling(s, text, line)
 		return
@@ -156,12 +168,17 @@ func (c *Column) noteSpelling(s spelling, text []byte, line int) {
 	}
 }
 
-// noteCurrency refuses amounts that cannot be added up.
-func (c *Column) noteCurrency(currency string, cell Cell) {
-	if c.currency == "" {
-		c.currency, c.currencyCell = currency, cell
-	} else if currency != c.currency {
-		c.noteBad([]byte(cell.Text), cell.Line, "is in another currency than "+scan.Quote(c.currencyCell.Text))
+// noteUnit refuses amounts that cannot be added up.
+func (c *Column) noteUnit(unit string, cell Cell) {
+	switch {
+	case c.unit == "":
+		c.unit, c.unitCell = unit, cell
+	case unit == c.unit:
+	case scan.HasWord(units, unit):
+		c.mixesUnits = true
+		c.noteBad([]byte(cell.Text), cell.Line, "is in another unit than "+scan.Quote(c.unitCell.Text))
+	default:
+		c.noteBad([]byte(cell.Text), cell.Line, "is in another currency than "+scan.Quote(c.unitCell.Text))
 	}
 }
 
@@ -183,8 +200,9 @@ func (c *Column) Absorb(part *Column, row int, scale float64) {
 	if !c.bad.found() {
 		c.bad, c.badReason = part.bad, part.badReason
 	}
-	if part.currency != "" {
-		c.noteCurrency(part.currency, part.currencyCell)
+	c.mixesUnits = c.mixesUnits || part.mixesUnits
+	if part.unit != "" {
+		c.noteUnit(part.unit, part.unitCell)
 	}
 	for s, example := range part.examples {
 		if !c.examples[s].found() {
@@ -192,13 +210,16 @@ func (c *Column) Absorb(part *Column, row int, scale float64) {
 		}
 	}
 	if c.usable() {
+		for _, gap := range part.gaps {
+			c.gaps = append(c.gaps, int32(c.Values.Len())+gap)
+		}
 		c.Reserve(part.Values.Len(), scale)
 		c.Values.Extend(&part.Values)
 	} else {
 		c.Values, c.capacity = hypergraph.Column{}, 0
 	}
 	part.Values.Reset()
-	*part = Column{name: part.name, mark: part.mark, strict: part.strict, missing: part.missing, Values: part.Values}
+	*part = Column{name: part.name, mark: part.mark, strict: part.strict, missing: part.missing, keepsGaps: part.keepsGaps, Values: part.Values}
 }
 
 // Reserve makes room for more values. Scale is as for scan.Reserve.
@@ -211,10 +232,14 @@ func (c *Column) Reserve(more int, scale float64) {
 
 // problem explains why the column is not usable. Noun is what the format calls a column.
 func (c *Column) problem(noun scan.Kind) *scan.Error {
+	problem := scan.ErrorAt(c.blankLine, "%s %s has no value (%d missing in all); --missing V fills them in", noun, scan.Quote(c.name), c.blanks())
 	if c.bad.found() {
-		return scan.ErrorAt(c.bad.Line, "%s %s: %s %s", noun, scan.Quote(c.name), scan.Quote(c.bad.Text), c.badReason)
+		problem = scan.ErrorAt(c.bad.Line, "%s %s: %s %s", noun, scan.Quote(c.name), scan.Quote(c.bad.Text), c.badReason)
+	} else if c.blankEdge != "" {
+		problem = scan.ErrorAt(0, "edge %s has no row, and so no %s (%d missing in all); --missing V fills them in", scan.Quote(c.blankEdge), scan.Quote(c.name), c.blanks())
 	}
-	return scan.ErrorAt(c.blankLine, "%s %s has no value (%d missing in all); --missing V fills them in", noun, scan.Quote(c.name), c.blanks())
+	problem.File = c.file
+	return problem
 }
 
 // AddWord adds a word as the cost of a row.

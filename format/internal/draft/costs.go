@@ -70,12 +70,36 @@ func (w Wanted) MayUse(all []string) func(column string) bool {
 	return w.Names
 }
 
-// FindName returns the index of name, or else of its first match in another letter case, or -1.
+// FindName returns the index of name, or else of its first match in another letter case, or else by SameName, or -1.
 func FindName(names []string, name string) int {
-	if i := slices.Index(names, name); i >= 0 {
-		return i
+	for _, same := range []func(x, y string) bool{func(x, y string) bool { return x == y }, strings.EqualFold, SameName} {
+		if at := slices.IndexFunc(names, func(other string) bool { return same(other, name) }); at >= 0 {
+			return at
+		}
 	}
-	return slices.IndexFunc(names, func(other string) bool { return strings.EqualFold(other, name) })
+	return -1
+}
+
+// SameName reports whether two names differ only as length_km and Length (km) do.
+func SameName(x, y string) bool {
+	return strings.EqualFold(x, y) || x != "" && y != "" && looseName(x) == looseName(y)
+}
+
+// looseName leaves out the spaces, brackets and the like that set words off. Between digits they matter, as in t_1_11 and t_11_1.
+func looseName(name string) string {
+	var loose []rune
+	apart := false
+	for _, r := range name {
+		if scan.IsBlank(r) || strings.ContainsRune("_-.()[]", r) {
+			apart = true
+			continue
+		}
+		if apart && len(loose) > 0 && unicode.IsDigit(loose[len(loose)-1]) && unicode.IsDigit(r) {
+			loose = append(loose, ' ')
+		}
+		loose, apart = append(loose, unicode.ToLower(r)), false
+	}
+	return cmp.Or(string(loose), name)
 }
 
 // Respell gives the names that the caller asked for the caller's spelling, and marks them.
@@ -113,12 +137,19 @@ const (
 	Attributed
 )
 
+// A Spelling is what a table shows of its numbers, for a column that leaves their decimal mark open.
+type Spelling struct {
+	// Mark is the decimal mark that other columns prove, or 0.
+	Mark byte
+	// European is set where 1.234 may well be a thousand and more.
+	European bool
+}
+
 // ColumnSet is the possible costs of a file's edges, or of its groups.
 type ColumnSet struct {
 	layout  Layout
 	Columns []*Column
-	// European is set where 1.234 may well be a thousand and more.
-	European bool
+	Spelling
 	// Unparsed names the columns that start with numbers, and that nobody asked for.
 	Unparsed []string
 }
@@ -149,16 +180,14 @@ func (r *Reading) Costs(set *ColumnSet, rows int) (costs []hypergraph.Cost, defa
 		needed := r.needs(c, defaults)
 		cost, err := r.finishColumn(c, set.kind(), needed)
 		switch {
-		case err != nil && needed:
+		case err != nil && needed && (!r.Opt.SkipsInvalid || r.Want.Names(c.name)):
 			return nil, nil, err
 		case err != nil:
-			r.leaveOut(set, c, err)
+			defaults = r.dropDefault(set, c, defaults, err)
 			continue
-		case needed:
-			r.warnProbability(cost)
 		}
 		costs = append(costs, cost)
-		r.Used(set.kind(), c.name, "a cost")
+		r.accountFor(set, c, true, "a cost")
 	}
 	return costs, r.Want.OrCount(defaults), nil
 }
@@ -169,7 +198,39 @@ func (r *Reading) needs(c *Column, defaults []string) bool {
 
 func (r *Reading) leaveOut(set *ColumnSet, c *Column, reason error) {
 	r.Guess("not a usable cost: %v", reason)
-	r.passOver(set.kind(), c.name, "not all valid")
+	r.accountFor(set, c, false, "not all valid")
+}
+
+// dropDefault leaves out a column, with a warning if a question without --cost would fail on it.
+func (r *Reading) dropDefault(set *ColumnSet, c *Column, defaults []string, reason error) []string {
+	at := slices.Index(defaults, c.name)
+	if at < 0 {
+		r.leaveOut(set, c, reason)
+		return defaults
+	}
+	r.Warn("%v", reason)
+	r.accountFor(set, c, false, "not all valid")
+	return slices.Delete(defaults, at, at+1)
+}
+
+// accountFor says what became of a column. One that is no cost may have another use.
+func (r *Reading) accountFor(set *ColumnSet, c *Column, used bool, note string) {
+	switch {
+	case c.file != "":
+		r.Account(scan.Part{File: c.file, Kind: scan.Column, Name: c.name, Used: used, Note: note})
+	case used:
+		r.Used(set.kind(), c.name, note)
+	default:
+		r.passOver(set.kind(), c.name, note)
+	}
+}
+
+// noteIf returns Warn for what bears on the question, and otherwise Guess.
+func (r *Reading) noteIf(matters bool) func(format string, args ...any) {
+	if matters {
+		return r.Warn
+	}
+	return r.Guess
 }
 
 // settle returns the wanted columns, with a value in every row and no doubt about any.
@@ -179,13 +240,17 @@ func (r *Reading) settle(set *ColumnSet, rows int) (settled []*Column, defaults 
 		return nil, nil, err
 	}
 	var again error
-	usual := set.usualMark()
+	usual := Spelling{cmp.Or(set.usualMark(), set.Mark), set.European}
 	for _, c := range chosen {
-		switch mark, err := c.settleMark(usual, set.European); {
-		case err != nil && r.needs(c, defaults):
-			return nil, nil, err
+		spelling := usual
+		if c.file != "" {
+			spelling = c.spelling
+		}
+		switch mark, err := c.settleMark(spelling); {
+		case err != nil && r.needs(c, defaults) && (!r.Opt.SkipsInvalid || r.Want.Names(c.name)):
+			return nil, nil, scan.InFile(c.file, err)
 		case err != nil:
-			r.leaveOut(set, c, err)
+			defaults = r.dropDefault(set, c, defaults, err)
 			continue
 		case mark != 0:
 			if r.decimalOf == nil {
@@ -208,29 +273,17 @@ func (r *Reading) finishColumn(c *Column, noun scan.Kind, needed bool) (hypergra
 		return cost, err
 	}
 	if largestError > 0 {
-		note := r.Guess
-		if needed {
-			note = r.Warn
-		}
-		note("%s has more digits than fit, so it is rounded to %d decimal places; the largest error is %.2g, but answers hold for the file's own numbers to one part in 1e9",
+		r.noteIf(needed)("%s has more digits than fit, so it is rounded to %d decimal places; the largest error is %.2g, but answers hold for the file's own numbers to one part in 1e9",
 			scan.Quote(c.name), cost.Places(), largestError)
+	}
+	if c.blanks() > 0 && c.keepsGaps {
+		r.Guess("%s %s lacks %s, so a question that uses it needs --missing V", noun, scan.Quote(c.name), scan.Counted(c.blanks(), "value"))
+		return cost.WithGaps(c.gaps), nil
 	}
 	if c.blanks() > 0 {
 		r.Guess("%s %s lacks %s, filled in with %s", noun, scan.Quote(c.name), scan.Counted(c.blanks(), "value"), c.missing)
 	}
 	return cost, nil
-}
-
-// warnProbability points out a cost whose sum means nothing.
-func (r *Reading) warnProbability(cost hypergraph.Cost) {
-	if measure.Of(cost.Name()) != measure.Probability || len(cost.Units()) == 0 {
-		return
-	}
-	largest := hypergraph.FromUnits(slices.Max(cost.Units()), cost.Places())
-	if largest.Cmp(hypergraph.Int(1)) <= 0 && cost.Places() > 0 || largest.Cmp(hypergraph.Int(100)) <= 0 && len(cost.Name()) > len("p_fail") {
-		r.Warn("%s looks like a probability, and the cut with the least sum of those is not the likeliest; "+
-			"for that, use a column of -log(p), where p is the probability of failure", scan.Quote(cost.Name()))
-	}
 }
 
 // OrCount completes a list of default costs.
@@ -256,7 +309,7 @@ func (r *Reading) chooseColumns(set *ColumnSet, rows int) (chosen []*Column, def
 	r.warnEmpty(set)
 	weightAt := FindName(names, Weight)
 	for i, c := range set.Columns {
-		isDefault := r.Want.Defaults && (set.layout == Tabular && c.isNumeric() || i == weightAt && c.numbers+c.words > 0)
+		isDefault := r.Want.Defaults && !c.isExtra && (set.layout == Tabular && c.isNumeric() || i == weightAt && c.numbers+c.words > 0)
 		if !named[i] && !isDefault && (!r.Want.Others || !c.isNumeric()) {
 			r.noteUnused(set, c)
 			continue
@@ -273,7 +326,13 @@ func (r *Reading) chooseColumns(set *ColumnSet, rows int) (chosen []*Column, def
 			return nil, nil, c.problem(set.kind())
 		case isDefault:
 			problem := c.problem(set.kind())
-			return nil, nil, scan.ErrorAt(problem.Line, "%w; if it is not a cost, name the costs, as in %s", problem.Err, r.costAdvice(set, rows))
+			problem.Err = fmt.Errorf("%w; if it is not a cost, name the costs, as in %s", problem.Err, r.costAdvice(set, rows))
+			if !r.Opt.SkipsInvalid {
+				return nil, nil, problem
+			}
+			r.Warn("%v", problem)
+			r.accountFor(set, c, false, "not all valid")
+			continue
 		default:
 			r.leaveOut(set, c, c.problem(set.kind()))
 		}
@@ -316,14 +375,16 @@ func (r *Reading) warnEmpty(set *ColumnSet) {
 func (r *Reading) noteUnused(set *ColumnSet, c *Column) {
 	switch {
 	case c.numbers+c.words == 0:
-		r.passOver(set.kind(), c.name, "empty")
+		r.accountFor(set, c, false, "empty")
 	case c.isNumeric():
-		r.passOver(set.kind(), c.name, "")
+		r.accountFor(set, c, false, "")
 	default:
-		r.passOver(set.kind(), c.name, "text")
+		r.accountFor(set, c, false, "text")
 	}
 	switch {
-	case !r.Want.Defaults || set.layout != Tabular:
+	case !r.Want.Defaults || set.layout != Tabular || c.isExtra:
+	case c.mixesUnits:
+		r.Warn("column %s is not read as a cost: %s on line %d %s", scan.Quote(c.name), scan.Quote(c.bad.Text), c.bad.Line, c.badReason)
 	case c.words == 0: // warnEmpty tells of these together
 	case c.mayBeMeantAsCost():
 		r.Warn("column %s is not read as a cost: %s on line %d %s, nor are most of its cells", scan.Quote(c.name), scan.Quote(c.bad.Text), c.bad.Line, c.badReason)
@@ -360,7 +421,7 @@ func (c *Column) shownMark() byte {
 // usualMark returns the decimal mark that the numeric columns show, or 0 if they show none or both.
 func (s *ColumnSet) usualMark() (usual byte) {
 	for _, c := range s.Columns {
-		if mark := c.shownMark(); mark != 0 && c.isNumeric() {
+		if mark := c.shownMark(); mark != 0 && c.isNumeric() && c.file == "" {
 			if usual != 0 && usual != mark {
 				return 0
 			}
@@ -372,7 +433,7 @@ func (s *ColumnSet) usualMark() (usual byte) {
 
 // settleMark checks the reading of cells such as 1,234, which were taken as fractions. The other
 // cells of the column decide, or else the usual mark. If that was wrong, it returns the mark to read them with.
-func (c *Column) settleMark(usual byte, european bool) (readAgainWith byte, err error) {
+func (c *Column) settleMark(usual Spelling) (readAgainWith byte, err error) {
 	if c.mark != 0 {
 		return 0, nil
 	}
@@ -380,8 +441,8 @@ func (c *Column) settleMark(usual byte, european bool) (readAgainWith byte, err 
 		return 0, scan.ErrorAt(max(point.Line, comma.Line), "column %s mixes decimal marks: %s on line %d and %s on line %d",
 			scan.Quote(c.name), scan.Quote(point.Text), point.Line, scan.Quote(comma.Text), comma.Line)
 	}
-	switch mark, point, comma := cmp.Or(c.shownMark(), usual), c.examples[unclearPoint], c.examples[unclearComma]; {
-	case mark == 0 && (comma.found() || point.found() && european):
+	switch mark, point, comma := cmp.Or(c.shownMark(), usual.Mark), c.examples[unclearPoint], c.examples[unclearComma]; {
+	case mark == 0 && (comma.found() || point.found() && usual.European):
 		return 0, c.unclear()
 	case mark == '.' && comma.found(), mark == ',' && point.found():
 		return mark, nil
@@ -397,7 +458,7 @@ func (c *Column) unclear() *scan.Error {
 
 // NewColumn returns a column whose numbers are spelled as people do.
 func (r *Reading) NewColumn(name string) *Column {
-	c := &Column{name: name, mark: r.Opt.DecimalMark(), missing: r.Opt.Missing}
+	c := &Column{name: name, mark: r.Opt.DecimalMark(), missing: r.Opt.Missing, keepsGaps: r.Opt.KeepsGaps}
 	if mark, ok := r.decimalOf[strings.ToLower(name)]; ok {
 		c.mark = mark
 		r.Guess("column %s has thousands separators, since other cells show the decimal mark to be %q", scan.Quote(name), mark)
@@ -407,5 +468,5 @@ func (r *Reading) NewColumn(name string) *Column {
 
 // NewStrictColumn returns a column for a format that prescribes the decimal point.
 func (r *Reading) NewStrictColumn(name string) *Column {
-	return &Column{name: name, mark: '.', strict: true, missing: r.Opt.Missing}
+	return &Column{name: name, mark: '.', strict: true, missing: r.Opt.Missing, keepsGaps: r.Opt.KeepsGaps}
 }

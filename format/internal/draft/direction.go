@@ -27,57 +27,84 @@ const TwoWay = hypergraph.Tail | hypergraph.Head
 // all lead from their first pin to their second.
 func (r *Reading) SettleDirection(d *Draft) error {
 	switch {
-	case !r.Opt.Directed && d.Direction == Directed:
-		r.Warn("the edges are directed, but their direction is ignored, so that each counts both ways; --directed follows it")
-	case !r.Opt.Directed && d.Direction == Ordered:
-		r.warnListedBothWays(d)
 	case !r.Opt.Directed:
+		r.warnOfLostDirection(d)
+		d.Parts.Roles = nil
+	case d.Direction == Undirected && r.Opt.TwoWay:
+		return scan.ErrorAt(0, "the edges of this %s file have no direction; leave out --two-way", d.Format)
 	case d.Direction == Undirected:
 		return scan.ErrorAt(0, "the edges of this %s file have no direction; leave out --directed", d.Format)
 	case d.Parts.Roles == nil:
-		d.Parts.Roles = slices.Repeat([]hypergraph.Role{hypergraph.Tail, hypergraph.Head}, d.Edges())
-	}
-	if !r.Opt.Directed {
-		d.Parts.Roles = nil
+		d.leadForward()
 	}
 	return nil
 }
 
-// warnListedBothWays recognises arcs that nothing marks as such: most pairs are listed
-// once in each order, and few twice in one. It looks at the edges of the first vertices.
-func (r *Reading) warnListedBothWays(d *Draft) {
-	const firstVertices, mostPairs = 256, 4096
-	pins := d.Parts.Pins
-	if len(pins) != 2*d.Edges() {
+// leadForward makes each edge, which must be a pair, lead from its first pin to its second.
+func (d *Draft) leadForward() {
+	d.Parts.Roles = slices.Repeat([]hypergraph.Role{hypergraph.Tail, hypergraph.Head}, d.Edges())
+}
+
+// warnOfLostDirection also recognises arcs that nothing marks as such: many links are
+// listed once in each order, and few twice in one.
+func (r *Reading) warnOfLostDirection(d *Draft) {
+	if d.Direction == Undirected {
 		return
 	}
+	m := d.mirrored(nil)
+	many := m.pairs > 0 && 4*m.pairs >= m.links
+	switch {
+	case d.Direction == Directed && many:
+		r.Warn("the edges are directed, but their direction is ignored, so that each counts both ways, and a link that is listed in both directions counts twice; " +
+			"--directed follows it, and --two-way makes such a pair one edge")
+	case d.Direction == Directed:
+		r.Warn("the edges are directed, but their direction is ignored, so that each counts both ways; --directed follows it")
+	case many && m.pairs >= 2 && 8*m.uneven <= m.pairs:
+		r.Warn("many links, such as %s to %s, are listed in both directions, and so count twice; if the rows are one-way, give --directed, and if each pair is one link, --two-way",
+			scan.Quote(d.Parts.Vertices.At(int(m.example[0]))), scan.Quote(d.Parts.Vertices.At(int(m.example[1]))))
+	}
+}
+
+// A mirroring counts the pairs of vertices that are linked, those that are listed
+// equally often in each order, and the others that are listed more than once.
+type mirroring struct {
+	links, pairs, uneven int
+	example              [2]int32
+}
+
+// mirrored looks at the edges of the first vertices. Among may be nil, or picks the edges that count.
+func (d *Draft) mirrored(among func(e int) bool) (m mirroring) {
+	const firstVertices, mostLinks = 256, 4096
+	pins := d.Parts.Pins
+	if len(pins) != 2*d.Edges() {
+		return m
+	}
 	listed := map[[2]int32][2]int{}
-	var example [2]int32
 	for i := 0; i < len(pins); i += 2 {
-		u, v, way := pins[i], pins[i+1], 0
-		if min(u, v) >= firstVertices || u == v {
+		u, v, order := pins[i], pins[i+1], 0
+		if min(u, v) >= firstVertices || u == v || among != nil && !among(i/2) {
 			continue
 		}
 		if u > v {
-			u, v, way = v, u, 1
+			u, v, order = v, u, 1
 		}
-		if times, known := listed[[2]int32{u, v}]; known || len(listed) < mostPairs {
-			if times[way]++; min(times[0], times[1]) > 0 && example[1] == 0 {
-				example = [2]int32{u, v}
-			}
-			listed[[2]int32{u, v}] = times
+		times, known := listed[[2]int32{u, v}]
+		if !known && len(listed) == mostLinks {
+			continue
+		}
+		times[order]++
+		listed[[2]int32{u, v}] = times
+		if min(times[0], times[1]) > 0 && m.example[1] == 0 {
+			m.example = [2]int32{u, v}
 		}
 	}
-	mirrored, uneven := 0, 0
+	m.links = len(listed)
 	for _, times := range listed {
 		if times[0] == times[1] {
-			mirrored++
+			m.pairs++
 		} else if times[0]+times[1] > 1 {
-			uneven++
+			m.uneven++
 		}
 	}
-	if mirrored >= 2 && 4*mirrored >= len(listed) && 8*uneven <= mirrored {
-		r.Warn("many links, such as %s to %s, are listed in both directions, and so count twice; if the rows are one-way, give --directed",
-			scan.Quote(d.Parts.Vertices.At(int(example[0]))), scan.Quote(d.Parts.Vertices.At(int(example[1]))))
-	}
+	return m
 }

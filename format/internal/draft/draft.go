@@ -21,6 +21,13 @@ type Draft struct {
 	Source, Sink []string
 	// Defaults names the default costs, once Parts has its costs.
 	Defaults []string
+	// TailAt is 1 if the source of each pair is its second pin.
+	TailAt int
+	// ListsEachWay says that a link which is marked as two-way has a row for each way all the same.
+	ListsEachWay bool
+
+	copies  []int32         // of each edge, until Reshape; nil if all are 1
+	leftOut map[string]bool // the vertices that a filter dropped
 }
 
 // New returns a draft without edges.
@@ -42,19 +49,17 @@ func (d *Draft) AddPair(u, v int32) {
 
 func (d *Draft) pins(e int) []int32 { return d.Parts.Pins[d.Parts.Start[e]:d.Parts.Start[e+1]] }
 
-func (d *Draft) edgeNames() hypergraph.Names {
+// EdgeNames returns the ids of the edges, or else their positions.
+func (d *Draft) EdgeNames() hypergraph.Names {
 	if d.Parts.Edges.Len() == 0 {
 		return hypergraph.Positions(d.Edges())
 	}
 	return d.Parts.Edges
 }
 
-// Finish gives the draft its costs: its columns, its layers, or what price says of its groups.
-func (r *Reading) Finish(d *Draft, price GroupPricer) (err error) {
-	switch {
-	case r.Opt.Group != "" && d.Labels != nil: // candidates may have none
-		return r.finishGroups(d, price)
-	case r.Opt.Layer != "":
+// Finish gives the draft's edges their costs: its columns, or its layers.
+func (r *Reading) Finish(d *Draft) (err error) {
+	if r.Opt.Layer != "" {
 		return r.finishLayers(d)
 	}
 	d.Parts.Costs, d.Defaults, err = r.Costs(&d.ColumnSet, d.Edges())
@@ -71,6 +76,9 @@ func (r *Reading) Build(d *Draft) (h *hypergraph.Hypergraph, err error) {
 	if err := r.placeParts(d); err != nil {
 		return nil, err
 	}
+	if r.Opt.DropsDirection {
+		d.Parts.Roles = nil
+	}
 	h, err = hypergraph.New(d.Parts)
 	if err == nil && d.Supplies.Len() > 0 && (r.Opt.Supplies || r.Opt.SupplyTable != "") {
 		h, err = r.withSupplies(h, d)
@@ -78,7 +86,30 @@ func (r *Reading) Build(d *Draft) (h *hypergraph.Hypergraph, err error) {
 	if err != nil {
 		return nil, err
 	}
-	return h, r.checkEither(h, d)
+	if err := r.checkEither(h, d); err != nil || r.Opt.Filled == nil {
+		return h, err
+	}
+	var groupCosts []hypergraph.Cost
+	if groups := h.Groups(); groups != nil {
+		groupCosts = r.filled(groups.Costs(), groups.Names().Len())
+	}
+	return h.WithColumns(r.filled(h.Costs(), h.NumEdges()), groupCosts, r.filled(h.Attributes(), h.NumVertices()))
+}
+
+// filled adds each of Options.Filled that some costs lack, with Options.Missing in every row.
+func (r *Reading) filled(costs []hypergraph.Cost, rows int) []hypergraph.Cost {
+	for _, name := range r.Opt.Filled {
+		if r.Opt.Missing == nil || name == hypergraph.Count || slices.Contains(NamesOf(costs), name) {
+			continue
+		}
+		c := r.NewStrictColumn(name)
+		c.skipTo(rows)
+		// If the value is too large to add up, the question reports the lack.
+		if cost, _, err := c.Values.Finish(name); err == nil {
+			costs = append(costs, cost)
+		}
+	}
+	return costs
 }
 
 // checkEither refuses a name of Options.Either that exists nowhere.
@@ -160,7 +191,7 @@ func (p *Incidences) Fill(parts *hypergraph.Parts, edges int) {
 }
 
 // Extend lengthens items with filler, until it has the index.
-func Extend[T string | hypergraph.Point | []hypergraph.Point](items []T, index int32, filler T) []T {
+func Extend[T int | string | hypergraph.Point | []hypergraph.Point](items []T, index int32, filler T) []T {
 	for len(items) <= int(index) {
 		items = append(items, filler)
 	}

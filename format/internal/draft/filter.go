@@ -4,51 +4,132 @@ import (
 	"bytes"
 	"cmp"
 	"slices"
+	"strconv"
 	"strings"
+	"time"
 
 	"github.com/hypercut/hypercut/format/internal/scan"
-	"github.com/hypercut/hypercut/hypergraph"
 )
 
-// A Filter is what --where says of one column: an edge is kept if it has one of the
-// values in keep, or there are none, and none of those in drop.
+// A Filter is what --where or --vertex-where says of one column: a row is kept if it has one of the
+// values in keep, or there are none, has none of those in drop, and is within all the bounds.
 type Filter struct {
-	Column     string
-	keep, drop []string
+	Flag, Column string
+	keep, drop   []string
+	bounds       []bound
+	mark         byte // the decimal mark of the cells, or 0 for either
 }
 
-// ParseWhere reads conditions of the forms name=value and name!=value.
-func ParseWhere(conditions []string) (filters []Filter, err error) {
+// A bound is a number or a date that a cell must be below or above.
+type bound struct {
+	side    int // -1 for below, and 1 for above
+	orEqual bool
+	number  float64
+	date    string // if it is no number
+}
+
+// Filters are the conditions of one flag.
+type Filters []Filter
+
+// ParseFilters reads conditions such as name=value, name!=value and name>=number.
+func ParseFilters(flag string, conditions []string, mark byte) (filters Filters, err error) {
 	for _, condition := range conditions {
-		name, value, found := strings.Cut(condition, "=")
-		name, negated := strings.CutSuffix(name, "!")
-		name, value = strings.TrimSpace(name), strings.TrimSpace(strings.TrimPrefix(value, "="))
-		if !found || name == "" || strings.HasSuffix(name, "<") || strings.HasSuffix(name, ">") {
-			return nil, scan.OptionErrorf("--where takes NAME=VALUE or NAME!=VALUE, not %s", scan.Quote(condition))
+		name, relation, value := splitCondition(condition)
+		if name == "" {
+			return nil, scan.OptionErrorf("%s takes NAME=VALUE, or the like with !=, <, <=, > or >=, not %s; a shell needs quotes around < and >", flag, scan.Quote(condition))
 		}
-		at := slices.IndexFunc(filters, func(f Filter) bool { return strings.EqualFold(f.Column, name) })
-		if at < 0 {
-			at, filters = len(filters), append(filters, Filter{Column: name})
+		f := filters.On(name)
+		if f == nil {
+			filters = append(filters, Filter{Flag: flag, Column: name, mark: mark})
+			f = &filters[len(filters)-1]
 		}
-		if f := &filters[at]; negated {
-			f.drop = append(f.drop, value)
-		} else {
+		switch relation {
+		case "=":
 			f.keep = append(f.keep, value)
+		case "!=":
+			f.drop = append(f.drop, value)
+		default:
+			b, ok := parseBound(relation, value)
+			if !ok {
+				return nil, scan.OptionErrorf("%s compares with a number such as 2.5 or a date such as 2030-12-31, not %s", flag, scan.Quote(value))
+			}
+			f.bounds = append(f.bounds, b)
 		}
 	}
 	return filters, nil
 }
 
-// FilterOn returns the filter of a column, or nil.
-func (o *Options) FilterOn(column string) *Filter {
-	if at := slices.IndexFunc(o.Where, func(f Filter) bool { return strings.EqualFold(f.Column, column) }); at >= 0 {
-		return &o.Where[at]
+// splitCondition returns no name if the text has no relation.
+func splitCondition(text string) (name, relation, value string) {
+	from := strings.IndexByte(text, '=')
+	if from < 0 {
+		from = strings.IndexAny(text, "<>")
+	}
+	if from < 0 {
+		return "", "", ""
+	}
+	to := from + 1
+	if from > 0 && text[from] == '=' && strings.IndexByte("!<>", text[from-1]) >= 0 {
+		from--
+	}
+	return strings.TrimSpace(text[:from]), text[from:to], strings.TrimSpace(strings.TrimPrefix(text[to:], "="))
+}
+
+func parseBound(relation, value string) (b bound, ok bool) {
+	b = bound{side: 1, orEqual: len(relation) == 2}
+	if relation[0] == '<' {
+		b.side = -1
+	}
+	if len(value) == len(time.DateOnly) && startsWithDate([]byte(value)) {
+		b.date = value
+		return b, true
+	}
+	number, err := strconv.ParseFloat(value, 64)
+	b.number = number
+	return b, err == nil && !strings.EqualFold(value, "nan")
+}
+
+func startsWithDate(text []byte) bool {
+	_, err := time.Parse(time.DateOnly, string(text[:min(len(text), len(time.DateOnly))]))
+	return err == nil
+}
+
+// holds reports whether a cell is within the bound, and whether the two can be compared at all.
+func (b bound) holds(cell []byte, mark byte) (within, comparable bool) {
+	var order int
+	if b.date != "" {
+		order, comparable = strings.Compare(string(cell[:min(len(cell), len(b.date))]), b.date), startsWithDate(cell)
+	} else {
+		var number float64
+		number, comparable = approximate(cell, mark)
+		order = cmp.Compare(number, b.number)
+	}
+	return comparable && (order == b.side || order == 0 && b.orEqual), comparable
+}
+
+// On returns the filter of a column, or nil.
+func (filters Filters) On(column string) *Filter {
+	if at := slices.IndexFunc(filters, func(f Filter) bool { return SameName(f.Column, column) }); at >= 0 {
+		return &filters[at]
 	}
 	return nil
 }
 
-// Keeps reports whether an edge with this cell stays.
-func (f *Filter) Keeps(cell []byte) bool {
+// FilterOn returns what --where says of a column, or nil.
+func (o *Options) FilterOn(column string) *Filter { return o.Where.On(column) }
+
+// Keeps counts a cell, and reports whether its row stays.
+func (f *Filter) Keeps(cell []byte, line int, seen *Tally) bool {
+	seen.Add(cell, line)
+	for _, b := range f.bounds {
+		within, comparable := b.holds(cell, f.mark)
+		if !comparable && !seen.uncompared.found() {
+			seen.uncompared = Cell{line, scan.Quote(cell)}
+		}
+		if !within {
+			return false
+		}
+	}
 	is := func(value string) bool { return matches(cell, value) }
 	return (f.keep == nil || slices.ContainsFunc(f.keep, is)) && !slices.ContainsFunc(f.drop, is)
 }
@@ -69,65 +150,42 @@ func matches(cell []byte, value string) bool {
 	return scan.IsDigit(text[0]) && SameValue(cell, text)
 }
 
-// Truth reads the usual ways to write true and false.
+// Truth reads the usual ways to write true and false, and those of spreadsheets in some other languages.
 func Truth(text []byte) (value, known bool) {
-	value = scan.IsOneOf(text, "true", "yes", "1", "1.0", "y", "t")
-	return value, value || scan.IsOneOf(text, "false", "no", "0", "0.0", "n", "f")
+	value = scan.IsOneOf(text, "true", "yes", "1", "1.0", "y", "t", "wahr", "ja", "vrai", "oui", "verdadero", "sí", "vero")
+	return value, value || scan.IsOneOf(text, "false", "no", "0", "0.0", "n", "f", "falsch", "nein", "nee", "faux", "non", "falso")
 }
 
-// A Tally counts the first few distinct values of a column, in order of appearance.
-type Tally struct {
-	values []string
-	counts []int
-	more   bool
-}
-
-// Add counts a cell.
-func (t *Tally) Add(cell []byte) {
-	if at := slices.IndexFunc(t.values, func(value string) bool { return value == string(cell) }); at >= 0 {
-		t.counts[at]++
-	} else if !t.more {
-		t.count(string(cell), 1)
-	}
-}
-
-func (t *Tally) count(value string, times int) {
-	const most = 16
-	switch at := slices.Index(t.values, value); {
-	case at >= 0:
-		t.counts[at] += times
-	case len(t.values) < most:
-		t.values, t.counts = append(t.values, value), append(t.counts, times)
-	default:
-		t.more = true
-	}
-}
-
-// Absorb moves in the counts of part.
-func (t *Tally) Absorb(part *Tally) {
-	for i, value := range part.values {
-		t.count(value, part.counts[i])
-	}
-	t.more, *part = t.more || part.more, Tally{}
-}
-
-// CheckFilter says what is amiss with a value of --where that a column never has.
+// CheckFilter says what is amiss with a value that a column never has, or with a cell that cannot be compared.
 func (r *Reading) CheckFilter(f *Filter, seen *Tally) {
 	for _, value := range slices.Concat(f.keep, f.drop) {
-		if !seen.more && !slices.ContainsFunc(seen.values, func(cell string) bool { return matches([]byte(cell), value) }) {
-			r.Warn("--where: %s is never %s; it is %s", scan.Quote(f.Column), scan.Quote(value), scan.QuoteAll(seen.values))
+		if !seen.more && !seen.some(func(cell string) bool { return matches([]byte(cell), value) }) {
+			r.Warn("%s: %s is never %s; it is %s", f.Flag, scan.Quote(f.Column), scan.Quote(value), scan.QuoteAll(seen.texts()))
 			r.unmatched = r.Warnings[len(r.Warnings)-1]
 		}
 	}
+	if odd := seen.uncompared; odd.found() {
+		where := ""
+		if odd.Line > 0 {
+			where = " on line " + strconv.Itoa(odd.Line)
+		}
+		r.Warn("%s: %s is %s%s, which cannot be compared with the bound, so every such row is dropped", f.Flag, scan.Quote(f.Column), odd.Text, where)
+		r.unmatched = r.Warnings[len(r.Warnings)-1]
+	}
 }
 
-// LacksFilter takes the error for a file without a filter's column. In a union that file is
-// kept whole with a warning, since only some of the files may have the column.
-func (r *Reading) LacksFilter(f *Filter, problem error) error {
-	if !r.Opt.Union {
+// Lacks takes the error for a file without the column of a flag. In a union that file is
+// read with a warning, since only some of the files may have the column.
+func (r *Reading) Lacks(column, flag string, problem error) error {
+	switch {
+	case r.Opt.IsCandidates:
+	case !r.Opt.Union:
 		return problem
+	case flag == "--where":
+		r.Warn("there is no %s for --where, so all of this file's edges are kept", scan.Quote(column))
+	default:
+		r.Warn("there is no %s, so %s does not apply to this file", scan.Quote(column), flag)
 	}
-	r.Warn("there is no %s for --where, so all of this file's edges are kept", scan.Quote(f.Column))
 	return nil
 }
 
@@ -140,72 +198,43 @@ func (r *Reading) NoteFiltered(kept, dropped int) error {
 	return nil
 }
 
-// Names of columns that say whether an edge exists, simplified.
-const (
-	onNames  = "inservice active isactive enabled isenabled operational inoperation inuse online available energized state lifecycle up"
-	offNames = "outofservice inactive disabled underconstruction planned decommissioned retired outage deleted"
-)
-
-// IsStatusName reports whether a column may say that some edges are not there.
-func IsStatusName(name string) bool {
-	key := scan.Simplify(name)
-	return strings.HasSuffix(key, "status") || scan.HasWord(onNames, key) || scan.HasWord(offNames, key)
-}
-
-// serviceOf reads a cell of a status column.
-func serviceOf(column, value string) (on, known bool) {
-	if truth, known := Truth([]byte(value)); known {
-		return truth != scan.HasWord(offNames, scan.Simplify(column)), true
+// FilterVertices drops the vertices that --vertex-where does not keep, with their edges.
+// A vertex with several rows stays if one of them does.
+func (r *Reading) FilterVertices(d *Draft) error {
+	if r.Opt.VertexWhere == nil {
+		return nil
 	}
-	key := scan.Simplify(value)
-	on = scan.HasWord("inservice active enabled operational inoperation inuse online available up on live ok existing built lit", key)
-	return on, on || scan.HasWord(offNames+" down off out offline proposed future failed removed abandoned", key)
-}
-
-// WarnStatus points out a column by which some of the edges may not be in service.
-func (r *Reading) WarnStatus(column string, seen *Tally) {
-	if r.Opt.FilterOn(column) != nil || strings.EqualFold(column, r.Opt.LabelColumn()) || len(seen.values) == 0 {
-		return
-	}
-	var on, off []string
-	for _, value := range seen.values {
-		if isOn, known := serviceOf(column, value); isOn {
-			on = append(on, value)
-		} else if known {
-			off = append(off, value)
+	s, count := d.Vertices, d.Parts.Vertices.Len()
+	keep := slices.Repeat([]bool{true}, count)
+	for i := range r.Opt.VertexWhere {
+		f := &r.Opt.VertexWhere[i]
+		at := slices.IndexFunc(s.list, func(a *sparseColumn) bool { return SameName(a.name, f.Column) })
+		if at < 0 {
+			return unknownAttribute(f.Column, s.known())
 		}
-	}
-	unclear := len(seen.values) > max(1, len(on)) && strings.HasSuffix(scan.Simplify(column), "status")
-	if off == nil && !unclear {
-		return
-	}
-	advice := "--where keeps only some"
-	switch {
-	case len(on) == 1:
-		advice = scan.Flag("--where", column+"="+on[0]) + " keeps only those"
-	case len(off) == 1 && len(seen.values) > 1:
-		advice = scan.Flag("--where", column+"!="+off[0]) + " leaves those out"
-	case len(seen.values) > 1:
-		advice = scan.Flag("--where", column+"="+seen.values[slices.Index(seen.counts, slices.Max(seen.counts))]) + " keeps only those"
-	}
-	r.Warn("every edge is read as present, though %s is %s; %s", scan.Quote(column), strings.ReplaceAll(scan.QuoteAll(seen.values), `", "`, `" or "`), advice)
-}
-
-// keepEdges drops the other edges. Those that stay keep their names.
-func (d *Draft) keepEdges(keep []bool) {
-	old, names := d.Parts, d.edgeNames()
-	var kept []string
-	var rows []int32
-	d.Parts.Start, d.Parts.Pins, d.Parts.Roles = []int{0}, nil, old.Roles[:0:0]
-	for e := range keep {
-		if from, to := old.Start[e], old.Start[e+1]; keep[e] {
-			rows = append(rows, int32(e))
-			kept, d.Parts.Pins = append(kept, names.At(e)), append(d.Parts.Pins, old.Pins[from:to]...)
-			if d.EndEdge(); old.Roles != nil {
-				d.Parts.Roles = append(d.Parts.Roles, old.Roles[from:to]...)
+		var seen Tally
+		passes, hasValue := make([]bool, count), make([]bool, count)
+		for _, a := range s.list[at].parts() {
+			for _, e := range a.entries {
+				passes[e.row], hasValue[e.row] = f.Keeps(a.text(e), e.line, &seen) || passes[e.row], true
 			}
 		}
+		for v := range keep {
+			keep[v] = keep[v] && (passes[v] || !hasValue[v] && f.Keeps(nil, 0, &seen))
+		}
+		r.CheckFilter(f, &seen)
 	}
-	d.Parts.Edges = hypergraph.Texts(kept)
-	d.Shapes.pick(rows)
+	if !slices.Contains(keep, true) {
+		return scan.ErrorAt(0, "%s", cmp.Or(r.unmatched, "--vertex-where keeps none of the "+scan.Counted(count, "vertex")))
+	}
+	d.leftOut = map[string]bool{}
+	for v, kept := range keep {
+		if !kept {
+			d.leftOut[d.Parts.Vertices.At(v)] = true
+		}
+	}
+	edges := d.Edges()
+	err := d.KeepVertices(keep)
+	r.Guess("--vertex-where drops %s, and with them %s", scan.Counted(count-d.Parts.Vertices.Len(), "vertex"), scan.Counted(edges-d.Edges(), "edge"))
+	return err
 }

@@ -75,6 +75,36 @@ func (s *Vertices) Place(v int32, p hypergraph.Point) {
 	s.flat[v] = p
 }
 
+// Places are where a vertex is on the globe, and in the plane.
+type Places [2]hypergraph.Point
+
+// PlacesOf returns what is known so far.
+func (s *Vertices) PlacesOf(v int32) Places {
+	places := Places{nowhere(), nowhere()}
+	for i, points := range [...][]hypergraph.Point{s.globe, s.flat} {
+		if int(v) < len(points) {
+			places[i] = points[v]
+		}
+	}
+	return places
+}
+
+// KeepPlaces reports whether a vertex is still where it was, as far as both are known. It fills in from the former.
+func (s *Vertices) KeepPlaces(v int32, was Places) bool {
+	now := s.PlacesOf(v)
+	for i, points := range [...]*[]hypergraph.Point{&s.globe, &s.flat} {
+		switch {
+		case !isPlaced(was[i]):
+		case !isPlaced(now[i]):
+			*points = Extend(*points, v, nowhere())
+			(*points)[v] = was[i]
+		case now[i] != was[i]:
+			return false
+		}
+	}
+	return true
+}
+
 // Coordinate reads a number with either decimal mark, or returns NaN.
 func Coordinate(text []byte) float64 {
 	value, err := strconv.ParseFloat(strings.Replace(string(scan.Trim(text)), ",", ".", 1), 64)
@@ -125,6 +155,19 @@ type Shapes struct {
 func (s *Shapes) Set(e int32, line []hypergraph.Point) {
 	s.lines = Extend(s.lines, e, nil)
 	s.lines[e] = line
+}
+
+// Of returns an edge's line, or nil.
+func (s *Shapes) Of(e int) []hypergraph.Point {
+	if e >= len(s.lines) {
+		return nil
+	}
+	return s.lines[e]
+}
+
+// OnTheGlobe reports whether all the points could be longitudes and latitudes.
+func (s *Shapes) OnTheGlobe() bool {
+	return !slices.ContainsFunc(s.lines, func(line []hypergraph.Point) bool { return slices.ContainsFunc(line, isOffTheGlobe) })
 }
 
 // Bend adds the next point on an edge's way from its first vertex to its second.

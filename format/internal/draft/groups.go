@@ -10,11 +10,13 @@ import (
 // A GroupPricer reads the table of Options.GroupCosts. The groups from firstOwn on are single edges that name none.
 type GroupPricer func(r *Reading, groups []string, firstOwn int) (costs []hypergraph.Cost, defaults []string, err error)
 
-// finishGroups makes the groups pay the costs.
-func (r *Reading) finishGroups(d *Draft, price GroupPricer) error {
-	edgeCosts, _, err := r.Costs(&d.ColumnSet, d.Edges())
-	if err != nil {
-		return err
+// FinishGroups makes the groups pay the costs, once the edges are final.
+func (r *Reading) FinishGroups(d *Draft, price GroupPricer) (err error) {
+	if r.Opt.Group == "" || d.Labels == nil { // candidates may have none
+		return nil
+	}
+	if r.Opt.DropsEdges() { // a group may have lost all of them
+		d.Labels = d.Labels.renamed(slices.Collect(slices.Chunk(d.Labels.Names.Strings(), 1)))
 	}
 	r.refineLabels(d.Labels, "groups")
 	names, own := r.completeGroups(d)
@@ -28,10 +30,9 @@ func (r *Reading) finishGroups(d *Draft, price GroupPricer) error {
 	} else if _, unknown := want.Respell(nil); len(unknown) > 0 {
 		return scan.ErrorAt(0, "%w; with --group, other costs come from --group-costs", UnknownCost(unknown[0], nil).Err)
 	}
-	if len(edgeCosts) > 0 && len(r.Opt.Anywhere()) == 0 {
+	if len(d.Parts.Costs) > 0 && len(r.Opt.Anywhere()) == 0 {
 		r.Guess("a cut pays for groups, so the edges' own costs play no part")
 	}
-	d.Parts.Costs = edgeCosts
 	if d.Parts.Groups, err = hypergraph.NewGroups(hypergraph.Texts(names), d.Labels.Start, d.Labels.Items, costs); err != nil {
 		return err
 	}
@@ -47,7 +48,7 @@ func (r *Reading) completeGroups(d *Draft) (names []string, firstOwn int) {
 	if len(slices.Compact(slices.Clone(l.Start))) == len(l.Start) {
 		return l.Names.Strings(), firstOwn
 	}
-	edges, prefix := d.edgeNames(), "edge "
+	edges, prefix := d.EdgeNames(), "edge "
 	if r.Opt.IsCandidates { // groups are matched to the network's by name
 		prefix = "candidate "
 	}

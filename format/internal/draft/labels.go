@@ -24,6 +24,17 @@ func NewLabels() *Labels { return &Labels{Start: []int{0}} }
 // Of returns the labels of edge e.
 func (l *Labels) Of(e int) []int32 { return l.Items[l.Start[e]:l.Start[e+1]] }
 
+// gathered returns the labels of so many edges, which keep the names of these.
+func (l *Labels) gathered(edges int, of func(e int) []int32) *Labels {
+	fresh := &Labels{Start: []int{0}, BlankLine: l.BlankLine}
+	fresh.Names.AddNames(l.Names.Names())
+	for e := range edges {
+		fresh.Items = append(fresh.Items, of(e)...)
+		fresh.Start = append(fresh.Start, len(fresh.Items))
+	}
+	return fresh
+}
+
 // AppendRows adds rows whose words end at the given offsets.
 func (l *Labels) AppendRows(words *scan.Tokens, ends []int32, blankLine int, scale float64) {
 	l.Start = AppendEnds(l.Start, ends, scale)

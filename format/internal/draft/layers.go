@@ -30,7 +30,7 @@ func (r *Reading) layerCost(d *Draft) (hypergraph.Cost, error) {
 }
 
 // chooseLayers marks the layers that become costs, and gives them the caller's spelling.
-func chooseLayers(names []string, want Wanted) (chosen []bool, defaults []string, err *scan.Error) {
+func chooseLayers(names []string, want Wanted, anyNumber bool) (chosen []bool, defaults []string, err *scan.Error) {
 	known := slices.Clone(names)
 	chosen, unknown := want.Respell(names)
 	switch {
@@ -38,7 +38,7 @@ func chooseLayers(names []string, want Wanted) (chosen []bool, defaults []string
 		return nil, nil, UnknownCost(unknown[0], known)
 	case !want.Defaults:
 		return chosen, want.OrCount(nil), nil
-	case len(names) > hypergraph.MaxCosts:
+	case len(names) > hypergraph.MaxCosts && !anyNumber:
 		return nil, nil, scan.ErrorAt(0, "%d layers are more than the limit of %d costs; give --cost count, or choose with --cost among %s", len(names), hypergraph.MaxCosts, scan.QuoteAll(names))
 	}
 	return slices.Repeat([]bool{true}, len(names)), want.OrCount(names), nil
@@ -55,7 +55,7 @@ func (r *Reading) finishLayers(d *Draft) error {
 	}
 	r.refineLabels(d.Labels, "layers")
 	names := d.Labels.Names.Strings()
-	chosen, defaults, problem := chooseLayers(names, CostsWanted(r.Opt))
+	chosen, defaults, problem := chooseLayers(names, CostsWanted(r.Opt), r.Opt.SkipsInvalid)
 	if problem != nil {
 		return problem
 	}

@@ -10,6 +10,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/hypercut/hypercut/format/internal/scan"
+	"github.com/hypercut/hypercut/hypergraph"
 )
 
 // CheckVertexNames warns of names that people typed or programs printed, and that may not be what they seem.
@@ -59,7 +60,7 @@ func WarnLookalikes(n *scan.Notes, t *NameTable, plural string) {
 }
 
 // fold appends a name without what the eye passes over: letter case, the form of an accent, a dash
-// or a space, doubled spaces, a leading #, and the zeros that a spreadsheet adds to a number or drops.
+// or a space, doubled spaces, a full stop after a word, a leading #, and how a program spells a whole number.
 func fold(folded, name []byte) []byte {
 	if len(name) > 1 && name[0] == '#' {
 		name = name[1:]
@@ -67,12 +68,19 @@ func fold(folded, name []byte) []byte {
 	if whole := bytes.TrimSuffix(name, []byte(".0")); len(whole) > 0 && scan.IsDigit(whole[0]) && scan.IsWhole(whole) {
 		return append(folded, whole[min(len(whole)-1, len(whole)-len(bytes.TrimLeft(whole, "0"))):]...)
 	}
+	if at := bytes.Index(name, []byte("e+")); at > 0 && at >= len(name)-len("e+05") && scan.IsDigit(name[0]) { // R writes 100000 so
+		if number, err := hypergraph.ParseDecimal(string(name)); err == nil {
+			return append(folded, number.String()...)
+		}
+	}
 	if !slices.ContainsFunc(name, func(b byte) bool { return b >= utf8.RuneSelf || b <= ' ' }) {
-		for _, b := range name {
+		for i, b := range name {
 			if 'A' <= b && b <= 'Z' {
 				b += 'a' - 'A'
 			}
-			folded = append(folded, b)
+			if b != '.' || i < len(name)-1 || scan.IsDigit(name[0]) {
+				folded = append(folded, b)
+			}
 		}
 		return folded
 	}
@@ -80,7 +88,7 @@ func fold(folded, name []byte) []byte {
 		switch {
 		case unicode.Is(unicode.Cf, r):
 		case unicode.IsSpace(r):
-			folded = append(bytes.TrimSuffix(folded, []byte(" ")), ' ')
+			folded = append(bytes.TrimRight(folded, ". "), ' ')
 		case unicode.Is(unicode.Pd, r):
 			folded = append(folded, '-')
 		case r == '’':
@@ -89,5 +97,5 @@ func fold(folded, name []byte) []byte {
 			folded = utf8.AppendRune(folded, unicode.ToLower(r))
 		}
 	}
-	return folded
+	return bytes.TrimSuffix(folded, []byte("."))
 }

@@ -53,6 +53,12 @@ func (t *NameTable) Find(name []byte) (index int32, found bool) {
 	return 0, false
 }
 
+// Has reports whether the table has a name.
+func (t *NameTable) Has(name []byte) bool {
+	_, found := t.Find(name)
+	return found
+}
+
 // AddNames adds a list of names, and returns the index of each.
 func (t *NameTable) AddNames(names hypergraph.Names) []int32 {
 	indices := make([]int32, names.Len())

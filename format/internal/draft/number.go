@@ -2,7 +2,9 @@ package draft
 
 import (
 	"bytes"
+	"math"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -98,6 +100,21 @@ func standardize(text string, mark byte) (string, spelling) {
 	return sign + whole + exponent, s
 }
 
+// units are those that may follow a number. Their letter case matters, as in mW and MW.
+const units = "km m cm mm mi ft in kg g t W kW MW GW kVA MVA kWh MWh GWh V kV A kA bps kbps Mbps Gbps Tbps Mbit/s Gbit/s Mb/s Gb/s ms s min h l/s L/s m3/h km/h mph bar"
+
+// withoutUnit takes a unit or a currency off an amount.
+func withoutUnit(text []byte) (amount []byte, unit string) {
+	last := bytes.LastIndexFunc(text, unicode.IsSpace)
+	if last < 0 { // without a space, 5A and 3m may well be names
+		last = bytes.LastIndexAny(text, "0123456789") + 1
+	}
+	if after := scan.Trim(text[max(last, 0):]); last > 0 && scan.IsDigit(text[0]) && (len(after) > 1 || len(after) < len(text)-last) && len(after) <= len("Mbit/s") && scan.HasWord(units, string(after)) {
+		return scan.Trim(text[:last]), string(after)
+	}
+	return withoutCurrency(text)
+}
+
 // withoutCurrency takes a sign or code off either end of an amount, as in -$5, R$ 500 and 20 EUR.
 // The accounting formats write 0 as a currency and a dash.
 func withoutCurrency(text []byte) (amount []byte, currency string) {
@@ -164,6 +181,29 @@ var noNames = []string{
 func startsLikeNumber(text []byte) bool {
 	first := text[0] | 0x20
 	return first < 'a' || first > 'z' || scan.IsOneOf(text, "inf", "infinity")
+}
+
+// approximate returns the number in a cell, of either sign. It refuses 1,234 unless the decimal mark is given.
+func approximate(text []byte, mark byte) (number float64, ok bool) {
+	if len(text) == 0 {
+		return 0, false
+	}
+	amount, _ := withoutUnit(text)
+	standard, s := standardize(string(amount), mark)
+	number, err := strconv.ParseFloat(standard, 64)
+	return number, err == nil && !math.IsNaN(number) && (mark != 0 || s != unclearComma)
+}
+
+// MarkOf returns the decimal mark that some cells prove, or 0.
+func MarkOf(cells []string) byte {
+	var c Column
+	for row, cell := range cells {
+		c.Add(row, []byte(cell), 0)
+	}
+	if c.examples[decimalPoint].found() && c.examples[decimalComma].found() {
+		return 0
+	}
+	return c.shownMark()
 }
 
 // IsNumber reports whether a cell holds a number, a negative one too.

@@ -17,23 +17,48 @@ type Options struct {
 	MaxInput                 int64
 	Threads                  int
 
-	Costs, Attributes, Either, Optional, CandidateCosts, Terminals []string
-	Supplies, Shapes                                               bool
-	Coordinates                                                    hypergraph.Coordinates
-	OnlyCosts, Directed, Union                                     bool
-	Missing                                                        *hypergraph.Decimal
-	Where                                                          []Filter
+	Costs, Attributes, Either, Optional, Filled, CandidateCosts []string
+	OnlyCosts, Supplies, Shapes, KeepsGaps, SkipsInvalid        bool
+	Missing                                                     *hypergraph.Decimal
+	Terminals                                                   []string
+	Items                                                       map[string]bool // without their kinds
+
+	// Directed is also set for TwoWay, and DropsDirection then says that the user did not ask for it.
+	Directed, TwoWay, DropsDirection, Union bool
+	Where, VertexWhere                      Filters
 
 	Layer, LayerCost, Group, GroupCosts, GroupSeparator string
-	VertexTable, VertexSheet, SupplyTable, Candidates   string
+	VertexTables                                        []string
+	VertexSheet, VertexKey, SupplyTable, Candidates     string
+	OwnEdgeSheet                                        string // the sheet of the network's workbook that is an edge table
+	EdgeTables                                          []*EdgeTable
 
 	Separator, VertexSeparator, Decimal, Sheet                           string
 	SourceColumn, TargetColumn, VerticesColumn, VertexColumn, EdgeColumn string
+	DirectionColumn, CopiesColumn                                        string
+	IgnoreColumns                                                        []string
 
 	VertexLabel, Matrix string
+	Coordinates         hypergraph.Coordinates
+	Snap                float64
 
-	// IsCandidates marks the reading of Candidates, whose rows need no groups.
+	// IsCandidates marks the reading of Candidates, which need not have every column that a flag names.
 	IsCandidates bool
+}
+
+// Ignores reports whether the user has said that a column is not to be read.
+func (o *Options) Ignores(column string) bool {
+	return o.IgnoreColumns != nil && FindName(o.IgnoreColumns, column) >= 0
+}
+
+// GivesRole reports whether a flag makes a column a filter, a direction or a number of copies. It is then a cost only if it is named as one.
+func (o *Options) GivesRole(column string) bool {
+	return o.FilterOn(column) != nil || column != "" && (SameName(column, o.DirectionColumn) || SameName(column, o.CopiesColumn))
+}
+
+// DropsEdges reports whether the network may lack some of the file's edges.
+func (o *Options) DropsEdges() bool {
+	return o.Where != nil || o.VertexWhere != nil || o.CopiesColumn != ""
 }
 
 // Anywhere returns the names that are read wherever they exist.
@@ -86,6 +111,7 @@ func (o *Options) ForSideTable() Options {
 	return Options{
 		MaxInput: o.MaxInput, Threads: o.Threads, Missing: o.Missing, Decimal: o.Decimal, Encoding: o.Encoding,
 		Attributes: o.Attributes, Either: o.Either, Optional: o.Optional, OnlyCosts: o.OnlyCosts, IsCandidates: o.IsCandidates,
+		VertexWhere: o.VertexWhere, VertexKey: o.VertexKey, IgnoreColumns: o.IgnoreColumns, KeepsGaps: o.KeepsGaps, SkipsInvalid: o.SkipsInvalid,
 	}
 }
 

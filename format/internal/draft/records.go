@@ -4,11 +4,10 @@ import "github.com/hypercut/hypercut/format/internal/scan"
 
 // Records are a side table that is held whole, since what its columns mean shows only in their values.
 type Records struct {
-	File  string
-	Names []string
-	Lines []int // of each row
-	// European is set where 1.234 may well be a thousand and more.
-	European bool
+	File     string
+	Names    []string
+	Lines    []int // of each row
+	Spelling Spelling
 
 	text   []byte
 	ends   []int // of each cell in text, row by row
@@ -48,6 +47,16 @@ func (t *Records) Find(keys ...string) int {
 		}
 	}
 	return -1
+}
+
+// Differ reports whether two columns differ in some row.
+func (t *Records) Differ(first, second int) bool {
+	for row := range t.Lines {
+		if string(t.Cell(row, first)) != string(t.Cell(row, second)) {
+			return true
+		}
+	}
+	return false
 }
 
 // Count returns how many distinct cells of a column pass a test, and how many cells do.

@@ -24,7 +24,7 @@ func NewSeveral(r *Reading, names []string) (*Several, error) {
 	s := &Several{reading: r, names: names, joined: New("", Fixed)}
 	if !r.Opt.Union {
 		var problem *scan.Error
-		if s.chosen, s.joined.Defaults, problem = chooseLayers(names, CostsWanted(r.Opt)); problem != nil {
+		if s.chosen, s.joined.Defaults, problem = chooseLayers(names, CostsWanted(r.Opt), r.Opt.SkipsInvalid); problem != nil {
 			return nil, problem
 		}
 	}
@@ -73,7 +73,7 @@ func (s *Several) Add(path string, d *Draft) {
 }
 
 // Join returns the one finished draft.
-func (s *Several) Join(price GroupPricer) (*Draft, error) {
+func (s *Several) Join() (*Draft, error) {
 	r, d := s.reading, s.joined
 	d.Format, d.Parts.Vertices = s.files[0].Format, s.vertices.Names()
 	WarnLookalikes(&r.Notes, &s.vertices, "vertices")
@@ -82,12 +82,12 @@ func (s *Several) Join(price GroupPricer) (*Draft, error) {
 		if err := s.joinColumns(); err != nil {
 			return nil, err
 		}
-		return d, r.Finish(d, price)
+		return d, r.Finish(d)
 	}
 	shared := s.sameEdges()
 	if first := &s.files[0].Parts; shared {
 		r.Guess("the files list the same edges, so each edge carries all their costs")
-		d.Shapes = s.files[0].Shapes
+		d.Shapes, d.copies = s.files[0].Shapes, s.files[0].copies
 		if d.Parts.Start, d.Parts.Pins, d.Parts.Edges = first.Start, first.Pins, first.Edges; r.Opt.Directed {
 			d.Parts.Roles = first.Roles
 		}
@@ -117,7 +117,7 @@ func (s *Several) Join(price GroupPricer) (*Draft, error) {
 // sameEdges reports whether every file lists the same vertex sets, with the same roles, in the same order.
 func (s *Several) sameEdges() bool {
 	first := s.files[0]
-	if slices.ContainsFunc(s.files, func(d *Draft) bool { return d.Edges() != first.Edges() }) {
+	if slices.ContainsFunc(s.files, func(d *Draft) bool { return d.Edges() != first.Edges() || !slices.Equal(d.copies, first.copies) }) {
 		return false
 	}
 	roles := make([][2]hypergraph.Role, s.vertices.Count)
@@ -153,9 +153,12 @@ func (s *Several) concatenate() {
 	}
 	var names []string
 	for i, d := range s.files {
-		edges := d.edgeNames()
+		edges := d.EdgeNames()
 		for e, line := range d.Shapes.lines {
 			s.joined.Shapes.Set(int32(len(names)+e), line)
+		}
+		if slices.ContainsFunc(s.files, func(d *Draft) bool { return d.copies != nil }) {
+			s.joined.copies = append(s.joined.copies, d.allCopies()...)
 		}
 		for e, end := range d.Parts.Start[1:] {
 			parts.Start, names = append(parts.Start, len(parts.Pins)+end), append(names, s.names[i]+":"+edges.At(e))
@@ -179,10 +182,11 @@ func (s *Several) joinColumns() error {
 			joined.layout = Tabular
 		}
 		for _, part := range d.Columns {
-			c := columns[strings.ToLower(part.name)]
+			c := columns[looseName(part.name)]
 			if c == nil {
 				c = r.NewStrictColumn(part.name)
-				columns[strings.ToLower(part.name)], joined.Columns = c, append(joined.Columns, c)
+				c.isExtra = part.isExtra
+				columns[looseName(part.name)], joined.Columns = c, append(joined.Columns, c)
 			}
 			if err := r.CheckMemory(16 * joined.Edges()); err != nil {
 				return err
@@ -197,6 +201,7 @@ func (s *Several) joinColumns() error {
 			joined.Labels.absorb(d.Labels)
 		}
 		row += d.Edges()
+		joined.Unparsed = append(joined.Unparsed, d.Unparsed...)
 	}
 	joined.Columns = slices.DeleteFunc(joined.Columns, func(c *Column) bool {
 		partial := holders[c] < len(s.files) && r.Opt.Missing == nil

@@ -17,9 +17,23 @@ type Sparse struct {
 
 type sparseColumn struct {
 	Attribute
-	file              string
-	tabular, european bool
-	axis              axis
+	file     string
+	tabular  bool
+	spelling Spelling
+	axis     axis
+	seen     Tally
+	more     []*sparseColumn // of the same name, in later tables
+}
+
+func (a *sparseColumn) parts() []*sparseColumn { return append([]*sparseColumn{a}, a.more...) }
+
+// renumber gives each row a new number, and drops those for which that is -1.
+func (s *Sparse) renumber(renumbered []int32) {
+	for _, a := range s.list {
+		for _, part := range a.parts() {
+			part.renumber(renumbered)
+		}
+	}
 }
 
 // column returns the attribute with a name, which it adds if need be.
@@ -28,7 +42,8 @@ func (s *Sparse) column(r *Reading, name string, asked bool) *sparseColumn {
 	if int(index) == len(s.list) {
 		a := &sparseColumn{Attribute: Attribute{name: name}, file: r.Name(), axis: axisOf(name)}
 		asked = asked || FindName(r.Opt.Anywhere(), name) >= 0
-		a.unused = !asked && (r.Opt.OnlyCosts || a.axis != noAxis || len(s.list) >= maxAttributes)
+		a.verbatim = r.Opt.VertexWhere.On(name) != nil
+		a.unused = !asked && !a.verbatim && (r.Opt.OnlyCosts || r.Opt.Ignores(name) || a.axis != noAxis || len(s.list) >= maxAttributes)
 		s.list = append(s.list, a)
 	}
 	return s.list[index]
@@ -89,10 +104,10 @@ func (r *Reading) sparseCosts(s *Sparse, want Wanted, of owners) (attributes []h
 	for i, a := range s.list {
 		switch {
 		case a.axis != noAxis && !named[i]:
-			r.Used(of.kind, a.name, "the place")
+			a.account(r, of.kind, true, "the place")
 			continue
-		case a.unused || len(a.entries) == 0 && !named[i]:
-			r.passOver(of.kind, a.name, "")
+		case !named[i] && (a.unused || a.verbatim || len(a.entries) == 0 && a.more == nil):
+			a.account(r, of.kind, false, "")
 			continue
 		}
 		if err := cmp.Or(r.Ctx.Err(), r.CheckMemory(16*of.names.Len())); err != nil {
@@ -102,17 +117,30 @@ func (r *Reading) sparseCosts(s *Sparse, want Wanted, of owners) (attributes []h
 		switch {
 		case err == nil:
 			attributes = append(attributes, attribute)
-			r.Used(of.kind, a.name, "numbers")
+			a.account(r, of.kind, true, "numbers")
 		case named[i]:
 			return nil, scan.InFile(a.file, err)
 		case errors.Is(err, errWords):
-			r.passOver(of.kind, a.name, "text")
+			a.account(r, of.kind, false, "text")
 		default:
 			r.Guess("not a usable attribute: %v", err)
-			r.passOver(of.kind, a.name, "not all valid")
+			a.account(r, of.kind, false, "not all valid")
 		}
 	}
 	return attributes, nil
+}
+
+func (a *sparseColumn) account(r *Reading, kind scan.Kind, used bool, note string) {
+	if a.verbatim && !used {
+		used, note = true, "--vertex-where"
+	}
+	for _, part := range a.parts() {
+		entry := scan.Part{Kind: kind, Name: part.name, Used: used, Note: note}
+		if part.tabular {
+			entry.File, entry.Kind = part.file, scan.Column
+		}
+		r.Account(entry)
+	}
 }
 
 // passOver accounts for a part that does not become a cost, unless it has another use.
@@ -131,33 +159,95 @@ func unknownAttribute(name string, known []string) error {
 	return scan.ErrorAt(0, "the vertices have no attribute %s; they have %s", scan.Quote(name), scan.QuoteAll(slices.Compact(known)))
 }
 
+// sparseCost returns an attribute's value for each owner.
 func (r *Reading) sparseCost(a *sparseColumn, name string, of owners, named bool) (hypergraph.Cost, error) {
 	a.sort()
-	rows := of.names.Len()
-	c := &Column{name: name, mark: '.', strict: true, truths: true, missing: r.Opt.Missing}
+	repeats := false
+	for i := 1; i < len(a.entries); i++ {
+		repeats = repeats || a.entries[i].row == a.entries[i-1].row
+	}
+	if a.more != nil || a.adds && repeats {
+		return r.sparseSum(a, name, of, named)
+	}
+	c, blank, err := r.parseSparse(a, name, of.names.Len(), of, named)
+	if err != nil {
+		return hypergraph.Cost{}, err
+	}
+	return r.finishSparse(c, blank, of, named)
+}
+
+// parseSparse returns a column of so many rows, and the first that is blank.
+func (r *Reading) parseSparse(a *sparseColumn, name string, rows int, of owners, named bool) (c *Column, blank int, err error) {
+	c = r.NewStrictColumn(name)
+	c.truths = true
 	if a.tabular {
 		c.mark, c.strict = r.Opt.DecimalMark(), false
 	}
 	empty := *c
-	blank := a.fill(c, rows, of.noun)
+	blank = a.fill(c, rows, of.noun)
 	if c.usable() {
-		mark, err := c.settleMark(0, a.european)
+		mark, err := c.settleMark(a.spelling)
 		if err != nil {
-			return hypergraph.Cost{}, err
+			return nil, 0, scan.InFile(a.file, err)
 		}
 		if mark != 0 {
 			*c, c.mark = empty, mark
 			a.fill(c, rows, of.noun)
 		}
 	}
-	c.skipTo(rows)
 	switch {
-	case !named && !c.isNumeric():
-		return hypergraph.Cost{}, errWords
+	case !named && !c.isNumeric() && len(a.entries) > 0:
+		return nil, 0, errWords
 	case c.bad.found():
-		return hypergraph.Cost{}, c.problem(of.kind)
-	case !c.usable():
-		return hypergraph.Cost{}, scan.ErrorAt(0, "%s %s has no %s (%d missing in all); --missing V fills them in", of.noun, scan.Quote(of.names.At(blank)), scan.Quote(name), c.blanks())
+		return nil, 0, scan.InFile(a.file, c.problem(of.kind))
+	}
+	return c, blank, nil
+}
+
+func (r *Reading) finishSparse(c *Column, blank int, of owners, named bool) (hypergraph.Cost, error) {
+	c.skipTo(of.names.Len())
+	if !c.usable() {
+		return hypergraph.Cost{}, scan.ErrorAt(0, "%s %s has no %s (%d missing in all); --missing V fills them in", of.noun, scan.Quote(of.names.At(blank)), scan.Quote(c.name), c.blanks())
 	}
 	return r.finishColumn(c, of.kind, named)
+}
+
+// sparseSum adds up each vertex's values in all the rows of all the tables. A flag is set if any row sets it.
+func (r *Reading) sparseSum(a *sparseColumn, name string, of owners, named bool) (hypergraph.Cost, error) {
+	sums, lastPart := make([]hypergraph.Decimal, of.names.Len()), make([]*sparseColumn, of.names.Len())
+	var overlap [2]*sparseColumn
+	for _, part := range a.parts() {
+		apart := *part // with a row for each value
+		apart.entries = slices.Clone(part.entries)
+		for i := range apart.entries {
+			apart.entries[i].row = int32(i)
+		}
+		c, _, err := r.parseSparse(&apart, name, len(apart.entries), of, named)
+		if err != nil {
+			return hypergraph.Cost{}, err
+		}
+		values, _, err := c.Values.Finish(name)
+		if err != nil {
+			return hypergraph.Cost{}, err
+		}
+		for i, e := range part.entries {
+			if !IsNumber(part.text(e)) && !sums[e.row].IsZero() {
+				continue
+			}
+			if earlier := lastPart[e.row]; earlier != nil && earlier != part {
+				overlap = [2]*sparseColumn{earlier, part}
+			}
+			sums[e.row], lastPart[e.row] = sums[e.row].Add(values.Given(i)), part
+		}
+	}
+	if overlap[0] != nil {
+		r.noteIf(named)("both %s and %s give some vertices a %s, and the two are added up", overlap[0].file, overlap[1].file, scan.Quote(name))
+	}
+	c := r.NewStrictColumn(name)
+	for v, sum := range sums {
+		if lastPart[v] != nil {
+			c.Add(v, []byte(sum.String()), 0)
+		}
+	}
+	return r.finishSparse(c, slices.Index(lastPart, nil), of, named)
 }

@@ -62,7 +62,7 @@ func (s *Supplies) TakeRows(r *Reading, table *Records, vertexAt, capacityAt, id
 		}
 		if at != idAt && at != vertexAt && name != "" {
 			c := s.column(r, name)
-			c.tabular, c.european = true, table.European
+			c.tabular, c.spelling = true, table.Spelling
 			for row, line := range table.Lines {
 				c.SetCell(int32(row), table.Cell(row, at), line, table.Stored(row, at))
 			}
@@ -80,9 +80,26 @@ func (s *Supplies) absorb(other *Supplies, prefix string) {
 	s.Sparse.absorb(&other.Sparse, index)
 }
 
+// drop removes the units at some vertices.
+func (s *Supplies) drop(vertices map[string]bool) {
+	keep := make([]bool, s.Len())
+	for unit, vertex := range s.vertices {
+		keep[unit] = !vertices[vertex]
+	}
+	units, renumbered := keptRows(keep)
+	for i, unit := range units {
+		s.ids[i], s.vertices[i], s.lines[i] = s.ids[unit], s.vertices[unit], s.lines[unit]
+	}
+	s.ids, s.vertices, s.lines = s.ids[:len(units)], s.vertices[:len(units)], s.lines[:len(units)]
+	s.renumber(renumbered)
+}
+
 // withSupplies adds the draft's units to its hypergraph.
 func (r *Reading) withSupplies(h *hypergraph.Hypergraph, d *Draft) (*hypergraph.Hypergraph, error) {
 	s := &d.Supplies
+	if d.leftOut != nil {
+		s.drop(d.leftOut)
+	}
 	vertices := h.Vertices().Find(s.vertices)
 	if unit := slices.Index(vertices, -1); unit >= 0 {
 		problem := scan.ErrorAt(s.lines[unit], "supply %s is at %s, which is not a vertex of the network", scan.Quote(s.ids[unit]), scan.Quote(s.vertices[unit]))
@@ -94,5 +111,5 @@ func (r *Reading) withSupplies(h *hypergraph.Hypergraph, d *Draft) (*hypergraph.
 	if err != nil {
 		return nil, err
 	}
-	return h.WithSupplies(names, vertices, attributes)
+	return h.WithSupplies(names, vertices, r.filled(attributes, names.Len()))
 }

@@ -30,11 +30,14 @@ func (s *Vertices) Column(r *Reading, name []byte) VertexColumn {
 	return VertexColumn{s, s.column(r, string(name), FindName(r.Opt.Attributes, string(name)) >= 0)}
 }
 
-// FromTable says that people spelled the numbers. In a European table 1.234 may well be a thousand and more.
-func (c VertexColumn) FromTable(european bool) VertexColumn {
-	c.attribute.tabular, c.attribute.european = true, european
+// FromTable says that people spelled the numbers, and that a vertex may have several rows.
+func (c VertexColumn) FromTable(s Spelling) VertexColumn {
+	c.attribute.tabular, c.attribute.adds, c.attribute.spelling = true, true, s
 	return c
 }
+
+// IsFiltered reports whether --vertex-where names the attribute.
+func (c VertexColumn) IsFiltered() bool { return c.attribute.verbatim }
 
 // Set gives a vertex a value.
 func (c VertexColumn) Set(v int32, text []byte, line int) { c.SetCell(v, text, line, false) }
@@ -49,6 +52,7 @@ func (c VertexColumn) SetWord(v int32, t *scan.Tokens, word int32, line int) {
 // SetCell is Set for a cell that a workbook may have stored as a number.
 func (c VertexColumn) SetCell(v int32, text []byte, line int, stored bool) {
 	c.attribute.SetCell(v, text, line, stored)
+	c.attribute.seen.Add(text, line)
 	c.vertices.setPlace(v, c.attribute.axis, text)
 }
 
@@ -64,6 +68,39 @@ func (s *Vertices) absorb(other *Vertices, index []int32) {
 	s.Sparse.absorb(&other.Sparse, index)
 }
 
+// Merge takes in another table of the same vertices. It refuses one that puts a vertex at another place.
+func (s *Vertices) Merge(table *Vertices, names *NameTable) error {
+	for v := range int32(max(len(table.globe), len(table.flat))) {
+		if !table.KeepPlaces(v, s.PlacesOf(v)) {
+			return scan.ErrorAt(0, "vertex %s is at another place than in an earlier table", scan.Quote(names.Name(v)))
+		}
+	}
+	s.globe = append(table.globe, s.globe[min(len(table.globe), len(s.globe)):]...)
+	s.flat = append(table.flat, s.flat[min(len(table.flat), len(s.flat)):]...)
+	for _, a := range table.list {
+		if at := slices.IndexFunc(s.list, func(earlier *sparseColumn) bool { return SameName(earlier.name, a.name) }); at >= 0 && !slices.Contains(table.list, s.list[at]) {
+			s.list[at].more = append(s.list[at].more, a)
+		} else {
+			s.list = append(s.list, a)
+		}
+	}
+	return nil
+}
+
+// renumber gives each vertex a new number, and drops those for which that is -1.
+func (s *Vertices) renumber(renumbered []int32) {
+	s.Sparse.renumber(renumbered)
+	for _, points := range []*[]hypergraph.Point{&s.globe, &s.flat} {
+		kept := (*points)[:0]
+		for v, p := range *points {
+			if renumbered[v] >= 0 {
+				kept = append(kept, p)
+			}
+		}
+		*points = kept
+	}
+}
+
 // Override puts a table's attributes and places in the stead of those with the same names.
 func (r *Reading) Override(d *Draft, table *Vertices) {
 	s := d.Vertices
@@ -77,8 +114,7 @@ func (r *Reading) Override(d *Draft, table *Vertices) {
 		s.globe, s.flat, s.Coordinates = table.globe, table.flat, table.Coordinates
 	}
 	s.list = slices.DeleteFunc(s.list, func(a *sparseColumn) bool {
-		_, known := table.names.Find([]byte(a.name))
-		return known
+		return slices.ContainsFunc(table.list, func(other *sparseColumn) bool { return other.name == a.name })
 	})
 	s.list, s.names = append(slices.Clone(table.list), s.list...), NameTable{}
 }

@@ -120,8 +120,11 @@ func IsPositional(names hypergraph.Names) bool {
 	return true
 }
 
-// AppendCost appends value e of a cost or attribute.
+// AppendCost appends value e of a cost or attribute, and nothing for a gap.
 func AppendCost(text []byte, cost hypergraph.Cost, e int) []byte {
+	if cost.IsGap(e) {
+		return text
+	}
 	return append(text, cost.Given(e).String()...)
 }
 

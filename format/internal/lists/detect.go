@@ -109,11 +109,37 @@ func (s *Sample) HasUnknownHeader(namedAsTable bool) bool {
 	return len(s.rows) > 0 && s.startsWithStrangers() && (numbered || namedAsTable || len(s.rows) > 1 && s.narrowest == s.widest && s.Separator != ' ')
 }
 
-// CaptionEndsInWeight looks for a first line such as "# source target weight".
+// CaptionEndsInWeight looks for a first line such as "# source target weight", or KONECT's "% sym posweighted".
 func CaptionEndsInWeight(head []byte) bool {
 	first, _, _ := bytes.Cut(head, []byte("\n"))
 	words := bytes.Fields(bytes.TrimLeft(first, "#%"))
-	return len(words) == 3 && (first[0] == '#' || first[0] == '%') && scan.IsOneOf(words[2], draft.Weight)
+	if len(words) < 2 || first[0] != '#' && first[0] != '%' {
+		return false
+	}
+	return len(words) == 3 && scan.IsOneOf(words[2], draft.Weight) || first[0] == '%' && scan.HasWord("sym asym bip", string(words[0]))
+}
+
+// IsPaToH looks for a first line "base vertices edges pins [weights]" that the other lines bear out.
+func IsPaToH(r *draft.Reading, t *scan.Text) bool {
+	s := NewSample(r, t)
+	if len(s.rows) < 2 || len(s.rows[0]) < 4 || len(s.rows[0]) > 6 || slices.Min(s.rows[0]) < 0 || s.rows[0][0] > 1 {
+		return false
+	}
+	header := s.rows[0]
+	vertices, edges, words := header[1], int(header[2]), int(header[3])
+	first := 0
+	if len(header) > 4 && header[4]&2 != 0 { // each edge starts with its weight
+		first, words = 1, words+edges
+	}
+	for _, row := range s.rows[1:min(len(s.rows), 1+edges)] {
+		if words -= len(row); slices.Min(row) < 0 || slices.ContainsFunc(row[first:], func(v int32) bool { return v > vertices }) {
+			return false
+		}
+	}
+	if len(s.rows) > edges {
+		return words == 0
+	}
+	return !s.whole && words > edges-len(s.rows)
 }
 
 // kind tells an edge list from a list of hyperedges, or explains why it cannot.

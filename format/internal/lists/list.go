@@ -35,20 +35,25 @@ func read(r *draft.Reading, t *scan.Text, f string, s *Sample) (*draft.Draft, er
 	switch {
 	case f == EdgeList && s.share(-1, isDictionary) > 0:
 		l.attributes = r.NewAttributes(draft.Fixed)
+		l.attributes.FreelyNamed = true
 	case r.Opt.LabelColumn() != "":
 		return nil, scan.OptionErrorf("%s needs a column's name, and a plain list has no header", r.Opt.LabelFlag())
 	case r.Opt.Where != nil:
 		return nil, scan.OptionErrorf("--where needs a column's name, and a plain list has no header")
+	case r.Opt.DirectionColumn != "" || r.Opt.CopiesColumn != "":
+		return nil, scan.OptionErrorf("--direction-column and --copies-column need a column's name, and a plain list has no header")
 	}
 	if f == EdgeList {
 		l.readCaption(t.Head)
 	}
+	head := t.Sample()
 	if err := r.ScanWords(t, s.Dialect, l.addLines); err != nil {
 		return nil, err
 	}
 	if err := draft.CheckVertexNames(&r.Notes, &l.vertices); err != nil {
 		return nil, err
 	}
+	l.warnOfComments(head, s.Separator)
 	l.Parts.Vertices = l.vertices.Names()
 	if err := l.checkFirstLine(s); err != nil {
 		return nil, err
@@ -101,6 +106,20 @@ func (l *listFile) readCaption(head []byte) {
 		l.Direction = draft.Directed
 	case string(words[0]) == "bip":
 		l.reading.Warn("the first line says that the network is bipartite, but a number is read as the same vertex in both columns")
+	}
+}
+
+// warnOfComments points out one of the first comments that starts with a vertex, as an edge from a hashtag does.
+func (l *listFile) warnOfComments(head []byte, separator byte) {
+	line := 0
+	for text := range bytes.Lines(head) {
+		if line++; text[0] != '#' && text[0] != '%' {
+			continue
+		}
+		if words := scan.AppendFields(nil, text, string(separator)); len(words) > 1 && l.vertices.Has(words[0]) {
+			l.reading.Warn("line %d is skipped as a comment, though it starts with the vertex %s; to read such a line, put its first word in quotes", line, scan.Quote(words[0]))
+			return
+		}
 	}
 }
 

@@ -28,12 +28,12 @@ type Part struct {
 
 // Used records what a part of the file is read as. It replaces what was said of that part before.
 func (n *Notes) Used(kind Kind, name, as string) {
-	n.account(Part{Kind: kind, Name: name, Used: true, Note: as})
+	n.Account(Part{Kind: kind, Name: name, Used: true, Note: as})
 }
 
 // Unused records a part that has no bearing on the hypergraph. Why may be empty. It does not warn.
 func (n *Notes) Unused(kind Kind, name, why string) {
-	n.account(Part{Kind: kind, Name: name, Note: why})
+	n.Account(Part{Kind: kind, Name: name, Note: why})
 }
 
 // IsUsed reports whether a part is known to be read as something.
@@ -46,9 +46,10 @@ func (n *Notes) findPart(p Part) int {
 	return slices.IndexFunc(n.Parts, func(other Part) bool { return other.Name == p.Name && other.Kind == p.Kind && other.File == p.File })
 }
 
-func (n *Notes) account(p Part) {
+// Account records a part, of any file.
+func (n *Notes) Account(p Part) {
 	const most, longest = 1024, 200 // far more than anyone reads, and still cheap to search
-	p.Name, p.Note = printable(p.Name[:min(len(p.Name), longest)]), printable(p.Note)
+	p.File, p.Name, p.Note = printable(p.File), printable(p.Name[:min(len(p.Name), longest)]), printable(p.Note)
 	at := n.findPart(p)
 	switch {
 	case at >= 0 && n.Parts[at] != p:

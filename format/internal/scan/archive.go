@@ -59,6 +59,9 @@ func (r *File) openZip(c *Content, section *io.SectionReader) (io.Reader, error)
 	if slices.Contains(names, "mimetype") && slices.Contains(names, "content.xml") {
 		return nil, errors.New("this is an OpenDocument file; save it as .xlsx or .csv")
 	}
+	if at := slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(path.Ext(name), ".shp") }); at >= 0 && r.Member == "" {
+		return nil, mapError("a shapefile in an archive", "/vsizip/"+r.Name()+"/"+names[at])
+	}
 	at, err := r.chooseMember("zip", names)
 	switch {
 	case err != nil:

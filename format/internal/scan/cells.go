@@ -65,6 +65,9 @@ func (d Dialect) unescape(text []byte) []byte {
 	if bytes.IndexByte(text, '"') >= 0 {
 		text = bytes.ReplaceAll(text, []byte(`""`), []byte(`"`))
 	}
+	if !d.Workbook && bytes.IndexByte(text, '\'') > 0 {
+		text = withoutInnerGuards(text)
+	}
 	if d.Workbook && bytes.IndexByte(text, '\r') >= 0 {
 		text = bytes.ReplaceAll(text, []byte("\r"), []byte("\n"))
 	}
@@ -80,6 +83,40 @@ func NeedsGuard[T string | []byte](text T) bool {
 		}
 	}
 	return false
+}
+
+// Guard puts an apostrophe wherever a spreadsheet could start a formula. One that splits at
+// semicolons does not see the quotes around a cell, and so starts a new one after each ; and line break.
+func Guard(text string) string {
+	var guarded []byte
+	from := 0
+	for i := range len(text) {
+		if i == 0 && NeedsGuard(text) || i > 0 && needsInnerGuard(text[i-1:]) {
+			guarded, from = append(append(guarded, text[from:i]...), '\''), i
+		}
+	}
+	return string(guarded) + text[from:]
+}
+
+// needsInnerGuard reports whether text starts with a break, and goes on as a formula does.
+func needsInnerGuard[T string | []byte](text T) bool {
+	if text[0] != ';' && text[0] != '\n' {
+		return false
+	}
+	i := 1
+	for i < len(text) && strings.IndexByte(`'" `, text[i]) >= 0 {
+		i++
+	}
+	return NeedsGuard(text[i:])
+}
+
+func withoutInnerGuards(text []byte) (plain []byte) {
+	for i, b := range text {
+		if b != '\'' || i == 0 || !needsInnerGuard(text[i-1:]) {
+			plain = append(plain, b)
+		}
+	}
+	return plain
 }
 
 // closingQuote returns the index of the quote that closes the one at open, or -1.

@@ -8,6 +8,8 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"path/filepath"
+	"strings"
 )
 
 // Content is a file's bytes without compression, and out of any archive.
@@ -47,7 +49,28 @@ func (r *File) Open() (*Content, error) {
 	if err == nil && c.startsWith("\xd0\xcf\x11\xe0", 0) {
 		err = errors.New("this is an old or encrypted Excel file; save it as .xlsx without a password, or as .csv")
 	}
+	if err == nil {
+		err = r.refuseMap(c)
+	}
 	return c, err
+}
+
+// refuseMap names the binary formats of maps, with the command that converts them.
+func (r *File) refuseMap(c *Content) error {
+	path := r.InnerName()
+	switch extension := strings.ToLower(filepath.Ext(path)); {
+	case c.startsWith("\x00\x00\x27\x0a", 0), extension == ".dbf":
+		return mapError("a shapefile", strings.TrimSuffix(path, filepath.Ext(path))+".shp")
+	case c.startsWith("SQLite format 3\x00", 0) && (c.startsWith("GP", 68) || extension == ".gpkg"):
+		return mapError("a GeoPackage", path)
+	case c.startsWith("SQLite format 3\x00", 0):
+		return errors.New("this is an SQLite database; export its table of edges as CSV")
+	}
+	return nil
+}
+
+func mapError(kind, path string) error {
+	return fmt.Errorf("this is %s, which cannot be read; GDAL converts it: %s", kind, Flag("ogr2ogr -f GeoJSON -t_srs EPSG:4326 network.geojson", path))
 }
 
 func (c *Content) startsWith(magic string, at int) bool {

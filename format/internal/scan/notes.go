@@ -31,8 +31,8 @@ func (n *Notes) Include(file string, other Notes) {
 		n.Warn("%s%s", prefix, note)
 	}
 	for _, part := range other.Parts {
-		part.File = cmp.Or(part.File, printable(file))
-		n.account(part)
+		part.File = cmp.Or(part.File, file)
+		n.Account(part)
 	}
 }
 

@@ -3,6 +3,7 @@ package scan
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"compress/bzip2"
 	"context"
 	"encoding/binary"
@@ -201,7 +202,7 @@ func packingOf(magic []byte) string {
 func (s *source) unpacker(packing string, packed *bufio.Reader) (io.Reader, error) {
 	switch packing {
 	case "gzip":
-		return gzip.NewReader(packed)
+		return gunzip(packed)
 	case "xz":
 		if size := xzDictionary(packed); size > 64<<20 && !hasAmpleRoom(size) {
 			return nil, fmt.Errorf("it asks for a dictionary of %d MiB, which is too much for the memory that this process may use", size>>20)
@@ -215,6 +216,37 @@ func (s *source) unpacker(packing string, packed *bufio.Reader) (io.Reader, erro
 		s.closers = append(s.closers, decoder.Close)
 	}
 	return decoder, err
+}
+
+// gunzip reads one member after another, and as gzip does, allows zeros that pad the file to a block.
+func gunzip(packed *bufio.Reader) (io.Reader, error) {
+	member, err := gzip.NewReader(packed)
+	if err != nil {
+		return nil, err
+	}
+	member.Multistream(false)
+	return readerFunc(func(p []byte) (int, error) {
+		for {
+			n, err := member.Read(p)
+			if !errors.Is(err, io.EOF) {
+				return n, err
+			}
+			if n > 0 {
+				return n, nil
+			}
+			next, err := packed.ReadByte()
+			for err == nil && next == 0 {
+				next, err = packed.ReadByte()
+			}
+			if err == nil {
+				err = cmp.Or(packed.UnreadByte(), member.Reset(packed))
+			}
+			if err != nil {
+				return 0, err
+			}
+			member.Multistream(false)
+		}
+	}), nil
 }
 
 // xzDictionary returns the memory that the first block of an xz stream asks for, or 0 if that is not clear.

@@ -17,7 +17,7 @@ func ReadGroupCosts(r *draft.Reading, groups []string, firstOwn int) (costs []hy
 		if err != nil {
 			return err
 		}
-		rowOf, rows, err := tab.matchGroups(groups, firstOwn, r.Opt.Where != nil || r.Opt.Candidates != "" || r.Opt.IsCandidates)
+		rowOf, rows, err := tab.matchGroups(groups, firstOwn, r.Opt.DropsEdges() || r.Opt.Candidates != "" || r.Opt.IsCandidates)
 		if err != nil {
 			return err
 		}
@@ -72,6 +72,7 @@ func readGroupTable(r *draft.Reading, groupColumn string) (tab *table, err error
 			return err
 		}
 		r.Guess("column %s names the groups", scan.Quote(h.names[slices.Index(h.roles, roleID)]))
+		r.Used(scan.Column, h.names[slices.Index(h.roles, roleID)], "the groups' names")
 		return tab.readRows(t)
 	})
 	return tab, err

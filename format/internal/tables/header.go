@@ -21,8 +21,11 @@ const (
 	roleVertices
 	roleSide // the tails or the heads of a hyperedge
 	rolePin
+	roleLine // a shape, whose end points are the ends
+	roleShape
 	roleID
 	roleLabel
+	roleWatched // only in rowBatch.parsed
 )
 
 // maxColumns is the width of a spreadsheet.
@@ -43,7 +46,8 @@ type shape struct {
 	// ends are the columns of the sources and targets, or of the tails and heads, if there are such.
 	ends [2]int
 	// unordered marks ends such as Site A and Site B, whose names give no direction.
-	unordered bool
+	unordered    bool
+	hasOtherEnds bool
 }
 
 func (h *Header) has(r role) bool { return slices.Contains(h.roles, r) }
@@ -208,7 +212,7 @@ func completeRoles(r *draft.Reading, h *Header, line int) error {
 			if h.roles[i] = roleUnused; r.Want.Defaults {
 				r.Warn("column %d has no name, so it is not read", i+1)
 			}
-		case !mayUse(name), r.Opt.FilterOn(name) != nil && !named:
+		case !mayUse(name), !named && (r.Opt.GivesRole(name) || r.Opt.Ignores(name)):
 			h.roles[i] = roleUnused
 		}
 	}

@@ -34,14 +34,14 @@ func (tab *table) readPins(t *scan.Text) (*draft.Draft, error) {
 		d.Direction = draft.Directed
 	}
 	tab.warnOfSingles()
-	if err := cmp.Or(tab.reportWatches(len(p.pins.Edge), tab.rows-len(p.pins.Edge)), draft.CheckVertexNames(&r.Notes, &tab.vertices)); err != nil {
+	if err := cmp.Or(tab.reportSieves(len(p.pins.Edge), tab.rows-len(p.pins.Edge)), tab.reportWatches(), draft.CheckVertexNames(&r.Notes, &tab.vertices)); err != nil {
 		return nil, err
 	}
 	return d, attributes.FinishFiltered(d, p.edgeLines)
 }
 
 func (p *pinTable) addRow(cells [][]byte, stored []bool, line int) error {
-	if p.rows++; !passes(p.watches, cells) {
+	if p.rows++; !passes(p.sieves, cells, line) {
 		if vertex := cellAt(cells, p.vertexAt); len(vertex) > 0 {
 			p.droppedVertices.Add(vertex)
 		}
@@ -60,6 +60,11 @@ func (p *pinTable) addRow(cells [][]byte, stored []bool, line int) error {
 		role := roleOf(cellAt(cells, p.wayAt))
 		if p.pins.Roles = append(p.pins.Roles, role); role == 0 {
 			return scan.ErrorAt(line, "column %s: %s is neither tail nor head", scan.Quote(p.names[p.wayAt]), scan.Quote(cells[p.wayAt]))
+		}
+	}
+	for i := range p.watches {
+		if w := &p.watches[i]; w.purpose != forWays {
+			w.add(p.reading, cellAt(cells, w.at), int(edge), line)
 		}
 	}
 	for at, text := range cells {

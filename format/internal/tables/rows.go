@@ -23,12 +23,16 @@ type rowBatch struct {
 	blankLabelLine            int
 	shortest                  int // the fewest cells in a row so far
 
-	ownWatches   []watch
+	// parsed are the roles, but for the watched columns, whose every cell must pass through addCell.
+	parsed       []role
+	watchOf      []*watch // by position in the row
+	ownSieves    []sieve
+	shapes       [][]hypergraph.Point
+	title        []byte // of the table that begins below this one
 	cells        [][]byte
 	dropped      scan.Tokens // the vertices in the rows that --where drops
 	rowCount     int         // with those
 	ownPositions []uint32
-	ownWays      []way
 	pinRoles     []hypergraph.Role // of tails and heads
 
 	line  int
@@ -38,8 +42,13 @@ type rowBatch struct {
 
 func newRowBatch(tab *table, columns []draft.Column) *rowBatch {
 	b := &rowBatch{table: tab, columns: columns, columnOf: make([]*draft.Column, len(tab.roles)), keepLines: tab.isSideTable()}
+	b.parsed, b.watchOf = slices.Clone(tab.roles), make([]*watch, len(tab.roles))
 	for i := range tab.watches {
-		b.ownWatches = append(b.ownWatches, watch{at: tab.watches[i].at, filter: tab.watches[i].filter})
+		w := &tab.watches[i]
+		b.parsed[w.at], b.watchOf[w.at] = roleWatched, &watch{purpose: w.purpose, seen: draft.Tally{KeepsRows: w.seen.KeepsRows}}
+	}
+	for i := range tab.sieves {
+		b.ownSieves = append(b.ownSieves, sieve{at: tab.sieves[i].at, filter: tab.sieves[i].filter})
 	}
 	for i, role := range tab.roles {
 		if role == roleCost {
@@ -57,12 +66,12 @@ func (b *rowBatch) Parse(next scan.Block) {
 	b.idWords.Reset(0)
 	b.labelWords.Reset(0)
 	b.dropped.Reset(0)
-	b.rowCount, b.ownPositions, b.ownWays, b.pinRoles = 0, b.ownPositions[:0], b.ownWays[:0], b.pinRoles[:0]
+	b.rowCount, b.ownPositions, b.pinRoles, b.shapes, b.title = 0, b.ownPositions[:0], b.pinRoles[:0], b.shapes[:0], nil
 	rows := bytes.Count(data, []byte("\n"))
 	if b.reading.Opt.Missing != nil { // a short row can stand for a value in every column
 		b.err = b.reading.CheckMemory(16 * rows * len(b.columns))
 	}
-	inspects := b.ownWatches != nil || b.wayAt >= 0 || b.reading.Opt.Where != nil
+	inspects := b.reading.Opt.Where != nil
 	b.pinEnds, b.labelEnds, b.rowLines = scan.Reserve(b.pinEnds[:0], rows, 0), b.labelEnds[:0], b.rowLines[:0]
 	for i := range b.columns[:min(len(b.columns), 16)] {
 		b.columns[i].Values.Grow(cap(b.pinEnds))
@@ -70,6 +79,11 @@ func (b *rowBatch) Parse(next scan.Block) {
 	for i := 0; i < len(data) && b.err == nil; b.line++ {
 		if !scan.IsDigit(data[i]) {
 			if after := b.skipRow(data, i, b.line, &b.notes); after > i {
+				if after < len(data) {
+					if b.title = b.nextTable(data, after); b.title != nil {
+						break
+					}
+				}
 				i = after
 				continue
 			}
@@ -85,13 +99,13 @@ func (b *rowBatch) Parse(next scan.Block) {
 	b.vertices.LookUp(&b.pins)
 }
 
-// inspect reads the watched cells of the row at i. It returns where the next row starts if --where drops this one, and otherwise i.
+// inspect reads the filtered cells of the row at i. It returns where the next row starts if --where drops this one, and otherwise i.
 func (b *rowBatch) inspect(data []byte, i int) int {
 	cells, next, err := b.Row(b.cells[:0], data, i)
 	if b.cells = cells; err != nil {
 		return i // parseRow reports it
 	}
-	if b.rowCount++; !passes(b.ownWatches, cells) {
+	if b.rowCount++; !passes(b.ownSieves, cells, b.line) {
 		for _, at := range b.structural {
 			if cell := cellAt(cells, at); b.roles[at] == roleEndpoint && len(cell) > 0 {
 				b.dropped.Add(cell)
@@ -102,13 +116,7 @@ func (b *rowBatch) inspect(data []byte, i int) int {
 		b.line += bytes.Count(data[i:next], []byte("\n")) - 1
 		return next
 	}
-	if b.ownPositions = append(b.ownPositions, uint32(b.rowCount)); b.wayAt >= 0 {
-		w := wayOf(b.wayKey, cellAt(cells, b.wayAt))
-		if b.ownWays = append(b.ownWays, w); w == unknownWay && b.reading.Opt.Directed {
-			b.err = scan.ErrorAt(b.line, "column %s: %s is not a direction", scan.Quote(b.names[b.wayAt]), scan.Quote(cellAt(cells, b.wayAt)))
-			return len(data)
-		}
-	}
+	b.ownPositions = append(b.ownPositions, uint32(b.rowCount))
 	return i
 }
 
@@ -116,7 +124,7 @@ func (b *rowBatch) inspect(data []byte, i int) int {
 // fill most large files, never leave this function.
 func (b *rowBatch) parseRow(data []byte, i int) int {
 	row, separator, line := len(b.pinEnds), b.Separator, b.line
-	for at, role := range b.roles {
+	for at, role := range b.parsed {
 		word, n := scan.DigitsAt(data, i)
 		end := i + n
 		switch {
@@ -176,6 +184,9 @@ func (b *rowBatch) parseCell(data []byte, i, at int) (end int) {
 }
 
 func (b *rowBatch) addCell(text []byte, at int, isStoredNumber bool) {
+	if w := b.watchOf[at]; w != nil {
+		w.add(b.reading, text, len(b.pinEnds), b.line)
+	}
 	switch b.roles[at] {
 	case roleCost:
 		if isStoredNumber {
@@ -208,7 +219,22 @@ func (b *rowBatch) addCell(text []byte, at int, isStoredNumber bool) {
 			b.blankLabelLine = b.line
 		}
 		b.labelEnds = append(b.labelEnds, int32(len(b.labelWords.Items)))
-	case roleUnused, rolePin:
+	case roleLine, roleShape:
+		b.addShape(text, at)
+	case roleUnused, rolePin, roleWatched:
+	}
+}
+
+// addShape passes over a cell that is no line, unless the edge has no other ends.
+func (b *rowBatch) addShape(text []byte, at int) {
+	line, gapped, err := draft.ParseWKTLine(text)
+	b.shapes = append(b.shapes, line)
+	switch {
+	case b.roles[at] == roleShape:
+	case err != nil:
+		b.err = scan.ErrorAt(b.line, "column %s: %s %w, and no other column says what the edges join", scan.Quote(b.names[at]), scan.Quote(text), err)
+	case gapped:
+		draft.WarnOfGaps(&b.notes, b.line)
 	}
 }
 
@@ -217,6 +243,11 @@ func (b *rowBatch) endShortRow(cells int) {
 	for _, at := range b.structural {
 		if at >= cells && b.err == nil {
 			b.addCell(nil, at, false)
+		}
+	}
+	for i := range b.watches {
+		if at := b.watches[i].at; at >= cells {
+			b.watchOf[at].add(b.reading, nil, len(b.pinEnds), b.line)
 		}
 	}
 	for ; b.shortest > cells; b.shortest-- {
@@ -239,6 +270,9 @@ func (b *rowBatch) endLongRow(data []byte, i int) int {
 
 func (b *rowBatch) Merge() error {
 	d, r := b.draft, b.reading
+	if b.ended {
+		return nil
+	}
 	if _, again := b.err.(*scan.SecondPass); again { //nolint:errorlint // it is never wrapped
 		r.ListedNames = true
 	}
@@ -256,14 +290,15 @@ func (b *rowBatch) Merge() error {
 		}
 		c.Absorb(&b.columns[i], d.Edges(), b.scale)
 	}
+	for i, line := range b.shapes {
+		d.Shapes.Set(int32(d.Edges()+i), line)
+	}
+	b.mergeWatches()
 	d.Parts.Start = draft.AppendEnds(d.Parts.Start, b.pinEnds, b.scale)
 	d.Parts.Pins = b.vertices.AppendAll(d.Parts.Pins, &b.pins, b.scale)
 	b.idOf = b.ids.AppendAll(b.idOf, &b.idWords, b.scale)
 	if d.Labels != nil {
 		d.Labels.AppendRows(&b.labelWords, b.labelEnds, b.blankLabelLine, b.scale)
-	}
-	for i := range b.watches {
-		b.watches[i].seen.Absorb(&b.ownWatches[i].seen)
 	}
 	if r.Opt.Where != nil {
 		for _, position := range b.ownPositions {
@@ -271,10 +306,31 @@ func (b *rowBatch) Merge() error {
 		}
 		b.droppedVertices.AppendAll(nil, &b.dropped, 1)
 	}
-	if b.rows, b.ways = b.rows+b.rowCount, append(b.ways, b.ownWays...); d.Parts.Roles != nil {
+	b.rows += b.rowCount
+	if d.Parts.Roles != nil {
 		d.Parts.Roles = append(d.Parts.Roles, b.pinRoles...)
 	}
 	b.lines = append(b.lines, b.rowLines...)
 	r.Include("", b.notes)
+	if b.title != nil {
+		b.ended = true
+		r.Unused(scan.Section, string(b.title), "another table, with all below it")
+		r.Warn("%s on line %d starts another table, so nothing is read from there on", scan.Quote(b.title), b.line+1)
+	}
 	return scan.CheckCount(b.vertices.Count, "vertex", b.line)
+}
+
+// mergeWatches comes before the block's edges are added.
+func (b *rowBatch) mergeWatches() {
+	for i := range b.sieves {
+		b.sieves[i].seen.Absorb(&b.ownSieves[i].seen)
+	}
+	for i := range b.watches {
+		whole, own := &b.watches[i], b.watchOf[b.watches[i].at]
+		whole.seen.Absorb(&own.seen)
+		for _, row := range own.found {
+			whole.found = append(whole.found, namedRow{row.name, b.draft.Edges() + row.edge})
+		}
+		own.found = nil
+	}
 }

@@ -9,81 +9,24 @@ import (
 
 	"github.com/hypercut/hypercut/format/internal/draft"
 	"github.com/hypercut/hypercut/format/internal/scan"
+	"github.com/hypercut/hypercut/internal/measure"
 )
 
 // The usual names of columns, simplified, with the likeliest first.
 const (
-	endpointNames = "source target from to src dst src dest src tgt src trg u v node1 node2 nodea nodeb vertex1 vertex2 v1 v2 " +
-		"tail head origin destination source destination source dest source sink sourceid targetid sourcenode targetnode " +
-		"fromnode tonode fromid toid fromnodeid tonodeid frombus tobus initnode termnode id1 id2 i j start end " +
-		"von nach van naar origen destino origine destination quelle ziel hvbus lvbus fbus tbus"
 	sideNames     = "tails heads sources targets reactants products substrates products inputs outputs"
 	verticesNames = "vertices nodes pins members"
 	pinNames      = "vertex node pin member vertexid nodeid"
 	pinEdgeNames  = "edge hyperedge net edgeid hyperedgeid netid edges id"
 	idNames       = "id edgeid linkid edge hyperedge net"
+	lineNames     = "geometry geom wkt thegeom"
 )
-
-// Other ends are a noun for a place with a pair of marks before or after it: From site and To site, A end and Z end.
-const (
-	orderedMarks   = "from to source target src dst source destination source dest origin destination origin dest start end upstream downstream von nach"
-	unorderedMarks = "a b a z 1 2 0 1 i j"
-	placeNouns     = "site node vertex end side bus substation station city town place location loc point pop office building room " +
-		"switch router device host junction stop airport endpoint zone region country area facility standort knoten"
-)
-
-// An endPair is two columns that may hold the ends of the edges.
-type endPair struct {
-	at        [2]int
-	unordered bool
-}
-
-// endPairs lists the pairs of usual names among the keys, with the likeliest first.
-func endPairs(keys []string) (pairs []endPair) {
-	place := make(map[string]int, len(keys))
-	for i, key := range slices.Backward(keys) {
-		place[key] = i
-	}
-	try := func(first, second string, unordered bool) {
-		u, hasFirst := place[first]
-		if v, hasSecond := place[second]; hasFirst && hasSecond {
-			pairs = append(pairs, endPair{[2]int{u, v}, unordered})
-		}
-	}
-	for pair := range slices.Chunk(strings.Fields(endpointNames), 2) {
-		try(pair[0], pair[1], scan.HasWord("node1 nodea vertex1 v1 id1 hvbus", pair[0]))
-	}
-	for kind, marks := range []string{orderedMarks, unorderedMarks} {
-		for mark := range slices.Chunk(strings.Fields(marks), 2) {
-			for _, key := range keys {
-				for _, tail := range [...]string{"", "id", "name", "code"} {
-					stem, hasTail := strings.CutSuffix(key, tail)
-					if noun, found := strings.CutPrefix(stem, mark[0]); hasTail && found && (isPlace(noun) || noun == "" && tail != "") {
-						try(key, mark[1]+noun+tail, kind == 1)
-					}
-					if noun, found := strings.CutSuffix(stem, mark[0]); hasTail && found && isPlace(noun) {
-						try(key, noun+mark[1]+tail, kind == 1)
-					}
-				}
-			}
-		}
-	}
-	return pairs
-}
-
-// isPlace also takes two words, as in A end site or Site name A.
-func isPlace(noun string) bool {
-	for _, tail := range [...]string{"id", "name", "code"} {
-		noun = strings.TrimSuffix(noun, tail)
-	}
-	return noun != "" && (scan.HasWord(placeNouns, noun) || scan.HasWord(placeNouns, strings.TrimPrefix(noun, "end")))
-}
 
 // keysOf simplifies the names, and leaves out those that a flag has given another use.
 func keysOf(r *draft.Reading, names []string) []string {
 	keys := make([]string, len(names))
 	for i, name := range names {
-		if !strings.EqualFold(name, r.Opt.LabelColumn()) && !slices.Contains(r.Want.Named, name) {
+		if !strings.EqualFold(name, r.Opt.LabelColumn()) && !slices.Contains(r.Want.Named, name) && !r.Opt.Ignores(name) {
 			keys[i] = scan.Simplify(name)
 		}
 	}
@@ -124,7 +67,7 @@ func edgeShape(r *draft.Reading, names []string) *shape {
 		}
 		endRole = s.findEnds(keys, list, pin, pinEdge)
 	}
-	id := find(r.Opt.EdgeColumn, idNames)
+	id, line := find(r.Opt.EdgeColumn, idNames), find("", lineNames)
 	switch {
 	case s.ends[0] >= 0 && s.ends[1] >= 0 && s.ends[0] != s.ends[1]:
 		s.roles[s.ends[0]], s.roles[s.ends[1]] = endRole, endRole
@@ -132,6 +75,8 @@ func edgeShape(r *draft.Reading, names []string) *shape {
 		s.roles[list] = roleVertices
 	case pin >= 0 && pinEdge >= 0 && pin != pinEdge:
 		s.roles[pin], id = rolePin, pinEdge
+	case line >= 0 && cmp.Or(r.Opt.SourceColumn, r.Opt.VerticesColumn, r.Opt.VertexColumn) == "":
+		s.roles[line], s.ends = roleLine, [2]int{-1, -1}
 	default:
 		return nil
 	}
@@ -147,8 +92,8 @@ func edgeShape(r *draft.Reading, names []string) *shape {
 // only source and target win, since columns such as from and to may be dates.
 func (s *shape) findEnds(keys []string, list, pin, pinEdge int) role {
 	otherShape := list >= 0 && keys[list] == "vertices" || pin >= 0 && pinEdge >= 0 && keys[pinEdge] != "id"
-	if pairs := endPairs(keys); len(pairs) > 0 && (!otherShape || keys[pairs[0].at[0]] == "source" && keys[pairs[0].at[1]] == "target") {
-		s.ends, s.unordered = pairs[0].at, pairs[0].unordered
+	if pairs := draft.EndPairs(keys); len(pairs) > 0 && (!otherShape || keys[pairs[0].At[0]] == "source" && keys[pairs[0].At[1]] == "target") {
+		s.ends, s.unordered = pairs[0].At, pairs[0].Unordered
 		return roleEndpoint
 	}
 	for pair := range slices.Chunk(strings.Fields(sideNames), 2) {
@@ -160,18 +105,52 @@ func (s *shape) findEnds(keys []string, list, pin, pinEdge int) role {
 	return roleEndpoint
 }
 
+// chooseByValues takes other usual names for the ends and the ids, where the first cells of the likeliest do not fit.
+func (h *Header) chooseByValues(r *draft.Reading, columns []columnSample) {
+	keys := keysOf(r, h.names)
+	fit := func(ends [2]int) int {
+		first, second := &columns[ends[0]], &columns[ends[1]]
+		if !first.holdsNames() || !second.holdsNames() {
+			return 0
+		}
+		// Nothing is shared between the two sides of a bipartite network, but neither is it likely to be a mere star.
+		return 1 + count(first.shared(second) > 0 || len(first.values) > 1 && len(second.values) > 1)
+	}
+	if h.has(roleEndpoint) && r.Opt.SourceColumn == "" {
+		for _, other := range draft.EndPairs(keys) {
+			if h.roles[other.At[0]] == roleCost && h.roles[other.At[1]] == roleCost && fit(other.At) > fit(h.ends) {
+				h.roles[h.ends[0]], h.roles[h.ends[1]] = roleCost, roleCost
+				h.ends, h.unordered = other.At, other.Unordered
+				h.roles[h.ends[0]], h.roles[h.ends[1]] = roleEndpoint, roleEndpoint
+			}
+		}
+	}
+	id := slices.Index(h.roles, roleID)
+	if id < 0 || r.Opt.EdgeColumn != "" || h.has(rolePin) || h.isSideTable() || columns[id].isKey() {
+		return
+	}
+	for at, key := range keys {
+		if h.roles[at] == roleCost && scan.HasWord(idNames, key) && columns[at].isKey() {
+			r.Warn("column %s names the edges, since %s does not tell them apart; if that does all the same, give %s", scan.Quote(h.names[at]), scan.Quote(h.names[id]), scan.Flag("--edge-column", h.names[id]))
+			h.roles[id], h.roles[at] = roleUnused, roleID
+			return
+		}
+	}
+}
+
 // warnOtherEnds points out a second pair of usual names, unless it holds dates or only spells the same ends in another way.
 func (h *Header) warnOtherEnds(r *draft.Reading, sample []byte) {
 	if !h.has(roleEndpoint) || r.Opt.SourceColumn != "" {
 		return
 	}
-	for _, other := range endPairs(keysOf(r, h.names)) {
-		if h.roles[other.at[0]] == roleEndpoint || h.roles[other.at[1]] == roleEndpoint {
+	for _, other := range draft.EndPairs(keysOf(r, h.names)) {
+		if h.roles[other.At[0]] == roleEndpoint || h.roles[other.At[1]] == roleEndpoint {
 			continue
 		}
+		h.hasOtherEnds = true
 		same, spelled, meant := true, map[string]string{}, map[string]string{}
 		h.sampleRows(sample, func(cells [][]byte) {
-			for i, at := range other.at {
+			for i, at := range other.At {
 				if own, theirs := string(cellAt(cells, h.ends[i])), string(cellAt(cells, at)); theirs != "" && !draft.LooksLikeDate(theirs) {
 					spelled[own], meant[theirs] = cmp.Or(spelled[own], theirs), cmp.Or(meant[theirs], own)
 					same = same && spelled[own] == theirs && meant[theirs] == own
@@ -180,7 +159,7 @@ func (h *Header) warnOtherEnds(r *draft.Reading, sample []byte) {
 		})
 		if !same {
 			r.Warn("%s and %s are read as the ends of the edges; if %s and %s are, give %s", scan.Quote(h.names[h.ends[0]]), scan.Quote(h.names[h.ends[1]]),
-				scan.Quote(h.names[other.at[0]]), scan.Quote(h.names[other.at[1]]), h.endFlags(other.at))
+				scan.Quote(h.names[other.At[0]]), scan.Quote(h.names[other.At[1]]), h.endFlags(other.At))
 			return
 		}
 	}
@@ -250,8 +229,14 @@ func (h *Header) likelyFix(sample []byte) string {
 					score += 2
 				}
 			}
-			if words[i] > 0 && words[j] > 0 {
+			switch {
+			case words[i] > 0 && words[j] > 0:
 				score = 4*score + 1
+			case len(values[i]) <= 2 && len(values[j]) <= 2 && values[i]["0"] && values[j]["0"]: // two flags
+				score = 0
+			}
+			if stem := nameStem(h.names[i]); stem != "" && stem == nameStem(h.names[j]) && score > 0 {
+				score = 2*score + 2
 			}
 			if score > most && h.names[j] != "" && h.names[j] != h.names[i] {
 				best, most = [2]int{i, j}, score
@@ -277,4 +262,9 @@ func (h *Header) likelyFix(sample []byte) string {
 			", and if it links two, " + h.endFlags(best)
 	}
 	return "try " + h.endFlags(best)
+}
+
+// nameStem leaves out the short marks by which names such as nodeHV and nodeLV differ.
+func nameStem(name string) string {
+	return strings.Join(slices.DeleteFunc(measure.Words(name), func(word string) bool { return len(word) <= 2 }), " ")
 }

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strings"
 
 	"github.com/hypercut/hypercut/format/internal/draft"
 	"github.com/hypercut/hypercut/format/internal/scan"
@@ -40,8 +39,8 @@ func ReadWorkbook(r *draft.Reading, content *scan.Content, other func(*draft.Rea
 		}
 		return err
 	})
-	if err == nil && len(book.sheets) > 1 && r.Opt.Sheet == "" {
-		book.noteOtherSheets(chosen, d)
+	if err == nil {
+		book.accountForSheets(chosen, d)
 	}
 	return d, err
 }
@@ -77,7 +76,7 @@ func readFirstSheet(r *draft.Reading, content *scan.Content, find headerFinder, 
 
 // isPassedOver reports whether a sheet holds the edges only if the user says so.
 func (b *workbook) isPassedOver(s sheet) bool {
-	return s.hidden || b.reading.Opt.VertexTable == "" && strings.EqualFold(s.name, b.reading.Opt.VertexSheet)
+	return s.hidden || b.sideUse(s) != ""
 }
 
 func (b *workbook) sheetNames() (names []string) {
@@ -126,42 +125,4 @@ func (b *workbook) readSheet(s sheet, find headerFinder, read func(*scan.Text, *
 		r.Warn("sheet %s holds %d tables, which are read as one; give each a sheet of its own", scan.Quote(s.name), tables)
 	}
 	return unfit, err
-}
-
-// noteOtherSheets warns of any other sheet that looks like edges too.
-func (b *workbook) noteOtherSheets(chosen sheet, d *draft.Draft) {
-	const mostSheets = 64
-	r := b.reading
-	var vertices draft.NameTable
-	vertices.AddNames(d.Parts.Vertices)
-	r.Guess("sheet %s is read, of %s", scan.Quote(chosen.name), scan.QuoteAll(b.sheetNames()))
-	for i, s := range b.sheets {
-		if s != chosen && (s.hidden || !b.isPassedOver(s)) && (i >= mostSheets || b.mayHoldEdges(s, &vertices)) {
-			r.Warn("only sheet %s is read, though %s may hold edges too; %s reads that", scan.Quote(chosen.name), scan.Quote(s.name), scan.Flag("--sheet", s.name))
-		}
-	}
-}
-
-// mayHoldEdges looks for a header of edges, or for rows that each name two of the vertices.
-func (b *workbook) mayHoldEdges(s sheet, vertices *draft.NameTable) bool {
-	rows := b.openSheet(s, nil, nil)
-	defer rows.close()
-	t, err := rows.text()
-	if err != nil || EdgeHeader(b.reading, t) != nil {
-		return true
-	}
-	filled, linking := 0, 0
-	(&Header{Dialect: dialects(b.reading, t)[0]}).sampleRows(t.Sample(), func(cells [][]byte) {
-		first := int32(-1)
-		filled += min(len(cells), 1)
-		for _, cell := range cells {
-			if v, found := vertices.Find(cell); found && first < 0 {
-				first = v
-			} else if found && v != first && !draft.IsNumber(cell) {
-				linking++
-				break
-			}
-		}
-	})
-	return 2*linking >= max(filled, 1)
 }

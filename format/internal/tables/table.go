@@ -27,12 +27,14 @@ type table struct {
 	splitNames  string // what separates the names in a vertices cell
 	splitLabels string
 
-	watches []watch
-	wayAt   int // the column of the direction, or -1
-	wayKey  string
+	columns    []columnSample // of a table of edges
+	hasNumbers bool           // in those
+	sieves     []sieve
+	watches    []watch
+	wayAt      int  // the column of the direction, or -1
+	ended      bool // another table has begun below
 
 	draft           *draft.Draft
-	ways            []way    // of each row, if a column gives them
 	rows            int      // so far, with those that --where drops
 	positions       []uint32 // of each edge among those rows, if it does drop any
 	droppedVertices draft.NameTable
@@ -47,10 +49,16 @@ func openTable(r *draft.Reading, t *scan.Text, h *Header) (*table, error) {
 	sample := t.Sample()
 	line := t.Line + bytes.Count(sample[:h.from], []byte("\n"))
 	h.allowForRowNames(r, sample)
+	var columns []columnSample
+	if !h.isSideTable() {
+		columns = h.sampleColumns(sample)
+		h.chooseByValues(r, columns)
+	}
 	h.warnOtherEnds(r, sample)
 	if err := completeRoles(r, h, line); err != nil {
 		return nil, err
 	}
+	h.findShapes(r, columns)
 	describe(r, h, line)
 	h.warnOfRowsAbove(r, sample, line)
 	f := CSV
@@ -59,8 +67,9 @@ func openTable(r *draft.Reading, t *scan.Text, h *Header) (*table, error) {
 	} else if h.Separator == '\t' {
 		f = TSV
 	}
-	tab := &table{Header: h, reading: r, wayAt: -1, headerRow: bytes.TrimSpace(sample[h.from:h.to]), draft: draft.New(f, draft.Tabular)}
-	tab.draft.European = h.Separator == ';'
+	tab := &table{Header: h, reading: r, columns: columns, wayAt: -1, headerRow: bytes.TrimSpace(sample[h.from:h.to]), draft: draft.New(f, draft.Tabular)}
+	tab.draft.Spelling = h.spelling(columns)
+	tab.hasNumbers = slices.ContainsFunc(columns, func(c columnSample) bool { return c.numbers > c.words })
 	for at, role := range h.roles {
 		if role != roleCost && role != roleUnused {
 			tab.structural = append(tab.structural, at)
@@ -69,8 +78,10 @@ func openTable(r *draft.Reading, t *scan.Text, h *Header) (*table, error) {
 	if h.has(roleLabel) {
 		tab.draft.Labels, tab.splitLabels = draft.NewLabels(), r.Opt.LabelSeparators()
 	}
-	if err := tab.findWatches(sample, line); err != nil {
-		return nil, err
+	if !h.isSideTable() {
+		if err := cmp.Or(tab.findSieves(line), tab.findWatches(columns, line)); err != nil {
+			return nil, err
+		}
 	}
 	if h.has(roleVertices) || h.has(roleSide) {
 		tab.splitNames = vertexSeparators(r, h, sample)
@@ -84,6 +95,18 @@ func openTable(r *draft.Reading, t *scan.Text, h *Header) (*table, error) {
 		}
 	}
 	return tab, nil
+}
+
+// findShapes looks for a column of lines in well-known text, which is no cost.
+func (h *Header) findShapes(r *draft.Reading, columns []columnSample) {
+	for at := range columns {
+		isFree := h.roles[at] == roleCost || h.roles[at] == roleUnused
+		if isFree && columns[at].holdsLines() {
+			if h.roles[at] = roleUnused; r.Opt.Shapes && h.has(roleEndpoint) && !h.has(roleShape) && !r.Opt.Ignores(h.names[at]) {
+				h.roles[at] = roleShape
+			}
+		}
+	}
 }
 
 // isUnits reports whether a row has text, but no number and nothing that an edge needs.
@@ -140,12 +163,11 @@ func vertexSeparators(r *draft.Reading, h *Header, sample []byte) string {
 
 // ReadTable reads the rows below a header.
 func ReadTable(r *draft.Reading, t *scan.Text, h *Header) (*draft.Draft, error) {
-	sample := t.Sample()
 	tab, err := openTable(r, t, h)
 	if err != nil {
 		return nil, err
 	}
-	tab.account(sample)
+	tab.account()
 	if h.has(rolePin) {
 		return tab.readPins(t)
 	}
@@ -153,6 +175,13 @@ func ReadTable(r *draft.Reading, t *scan.Text, h *Header) (*draft.Draft, error) 
 		return nil, err
 	}
 	d := tab.draft
+	if h.has(roleLine) {
+		if err := r.JoinLines(d, &tab.vertices); err != nil {
+			return nil, err
+		}
+	} else if r.Opt.Snap > 0 {
+		r.Warn("--snap does nothing, since the table names the ends of its edges")
+	}
 	if d.Parts.Vertices = tab.vertices.Names(); h.has(roleID) {
 		d.Parts.Edges = tab.edgeNames()
 	} else if r.Opt.Where != nil {
@@ -162,25 +191,16 @@ func ReadTable(r *draft.Reading, t *scan.Text, h *Header) (*draft.Draft, error) 
 	tab.warnOfSingles()
 	tab.warnOfStrayRows()
 	tab.warnOfListedEnds()
-	return d, cmp.Or(tab.reportWatches(d.Edges(), tab.rows-d.Edges()), draft.CheckVertexNames(&r.Notes, &tab.vertices))
+	tab.warnOfMoreEnds(tab.columns)
+	return d, cmp.Or(tab.reportSieves(d.Edges(), tab.rows-d.Edges()), tab.reportWatches(), draft.CheckVertexNames(&r.Notes, &tab.vertices))
 }
 
 // account says what each column is for. The costs come later.
-func (tab *table) account(sample []byte) {
+func (tab *table) account() {
 	r := tab.reading
-	numbers, words := make([]int, len(tab.roles)), make([]int, len(tab.roles))
-	tab.sampleRows(sample, func(cells [][]byte) {
-		for at, cell := range cells[:min(len(cells), len(tab.roles))] {
-			if tab.roles[at] == roleUnused && draft.IsNumber(cell) {
-				numbers[at]++
-			} else if len(cell) > 0 {
-				words[at]++
-			}
-		}
-	})
 	uses := [...]string{
 		roleVertices: "the vertices", rolePin: "the pins",
-		roleID: "the edges' ids", roleLabel: r.Opt.LabelFlag(),
+		roleLine: "the shapes and ends", roleShape: "the shapes", roleID: "the edges' ids", roleLabel: r.Opt.LabelFlag(),
 	}
 	for at, name := range tab.names {
 		switch use := uses[tab.roles[at]]; {
@@ -195,7 +215,7 @@ func (tab *table) account(sample []byte) {
 		case name == "" || strings.HasPrefix(name, "Unnamed: 0"):
 		default:
 			r.Unused(scan.Column, name, "")
-			if numbers[at] > words[at] {
+			if c := &tab.columns[at]; tab.roles[at] == roleUnused && c.numbers > c.words && !r.Opt.GivesRole(name) {
 				tab.draft.Unparsed = append(tab.draft.Unparsed, name)
 			}
 		}

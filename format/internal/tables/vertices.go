@@ -10,95 +10,66 @@ import (
 	"github.com/hypercut/hypercut/format/internal/scan"
 )
 
-// keyedBy is the shape of a side table: one of groups or vertices, which one column names.
-func keyedBy(at, columns int) *shape {
-	s := &shape{roles: make([]role, columns)}
-	s.roles[at] = roleID
-	return s
+// A VertexFile is a table of vertices. Content is nil if Name is a path.
+type VertexFile struct {
+	Name, Sheet, Member string
+	Content             io.Reader
 }
 
-func (h *Header) isSideTable() bool {
-	return !slices.ContainsFunc(h.roles, func(r role) bool { return r == roleEndpoint || r == roleVertices || r == roleSide || r == rolePin })
+// vertexTables have rows for the vertices of a draft.
+type vertexTables struct {
+	reading  *draft.Reading  // of the latest
+	vertices draft.NameTable // those of the edges, and then those that only the tables have
+	inEdges  int
+	hasRow   []bool
+	latest   *draft.Vertices
 }
 
-// readSideTable reads a text, or the first sheet in which find sees a header.
-func readSideTable(r *draft.Reading, find headerFinder, read func(*scan.Text, *Header) error) error {
-	content, err := r.Open()
-	if err != nil {
-		return err
-	}
-	if content.IsWorkbook() {
-		_, _, err = readFirstSheet(r, content, find, read)
-		return err
-	}
-	if r.Opt.Sheet != "" {
-		return scan.OptionErrorf("--vertex-sheet needs a workbook, but %s is not one", r.Name())
-	}
-	t, err := r.DecodeText(content)
-	if err != nil {
-		return err
-	}
-	h, unfit := find(t)
-	if unfit != nil {
-		return unfit
-	}
-	return read(t, h)
-}
-
-// keyNames are the usual names of the column that names the vertices, simplified, with the likeliest first.
-const keyNames = "vertex node vertexid nodeid id name bus busid busi site siteid station label nodename sitename city junction"
-
-// A vertexTable has a row for each vertex of a draft.
-type vertexTable struct {
-	reading   *draft.Reading
-	vertices  draft.NameTable // those of the edges, and then those that only the table has
-	inEdges   int
-	described draft.Vertices
-	hasRow    []bool
-}
-
-// ReadVertices gives a draft the attributes and places in the table of Options.VertexTable or VertexSheet.
-// Content is nil if name is a path.
-func ReadVertices(r *draft.Reading, d *draft.Draft, name string, content io.Reader) error {
-	opt := r.Opt.ForSideTable()
-	if opt.Sheet = r.Opt.VertexSheet; r.Opt.VertexTable == "" {
-		opt.Member = r.Opt.Member
-	}
-	file := draft.NewReading(r.Ctx, opt, draft.Wanted{})
-	var v *vertexTable
-	err := file.Run(name, content, func() error {
-		v = &vertexTable{reading: file, inEdges: d.Parts.Vertices.Len(), hasRow: make([]bool, d.Parts.Vertices.Len())}
-		v.vertices.AddNames(d.Parts.Vertices)
-		if err := readSideTable(file, v.findHeader, v.read); err != nil {
+// ReadVertices gives a draft the attributes and places in some tables.
+func ReadVertices(r *draft.Reading, d *draft.Draft, files []VertexFile) error {
+	v := &vertexTables{inEdges: d.Parts.Vertices.Len(), hasRow: make([]bool, d.Parts.Vertices.Len())}
+	v.vertices.AddNames(d.Parts.Vertices)
+	var described draft.Vertices
+	for i, file := range files {
+		opt := r.Opt.ForSideTable()
+		opt.Sheet, opt.Member = file.Sheet, file.Member
+		v.reading = draft.NewReading(r.Ctx, opt, draft.Wanted{})
+		before := v.vertices.Count
+		err := v.reading.Run(file.Name, file.Content, func() error {
+			v.latest = &draft.Vertices{}
+			if err := readSideTable(v.reading, v.findHeader, v.read); err != nil {
+				return err
+			}
+			if i == len(files)-1 && r.Opt.Missing == nil {
+				if err := v.checkComplete(); err != nil {
+					return err
+				}
+			}
+			return described.Merge(v.latest, &v.vertices)
+		})
+		if err != nil {
 			return err
 		}
-		return v.check()
-	})
-	if err != nil {
-		return err
+		v.warnOfUnknown(before)
+		r.Include(file.Name, v.reading.Notes)
 	}
-	if r.Include(name, file.Notes); v.vertices.Count > v.inEdges {
+	if v.vertices.Count > v.inEdges {
 		d.Parts.Vertices = v.vertices.Names()
 	}
-	r.Override(d, &v.described)
+	r.Override(d, &described)
 	return nil
 }
 
-func (v *vertexTable) isVertex(name []byte) bool {
-	_, found := v.vertices.Find(name)
-	return found
-}
-
 // findHeader takes the first row of words that are not vertices, and then finds the column of vertices by its cells.
-func (v *vertexTable) findHeader(t *scan.Text) (*Header, *scan.Error) {
+func (v *vertexTables) findHeader(t *scan.Text) (*Header, *scan.Error) {
 	sample := t.Sample()
 	if !t.Workbook && strings.Contains(strings.ToLower(v.reading.InnerName()), ".tntp") {
 		return tntpHeader(sample), nil
 	}
 	h := findHeader(sample, dialects(v.reading, t), func(names []string) *shape {
-		usual := slices.ContainsFunc(names, func(name string) bool { return scan.HasWord(keyNames, scan.Simplify(name)) })
-		isData := slices.ContainsFunc(names, func(name string) bool { return draft.IsNumber([]byte(name)) || v.isVertex([]byte(name)) })
-		if usual && !v.isVertex([]byte(names[0])) || !isData && len(names) > 1 {
+		usual := slices.ContainsFunc(names, func(name string) bool { return keyRank(name) < unusualKey })
+		isData := slices.ContainsFunc(names, func(name string) bool { return draft.IsNumber([]byte(name)) || v.vertices.Has([]byte(name)) })
+		if usual && !v.vertices.Has([]byte(names[0])) || !isData && len(names) > 1 {
 			return &shape{roles: make([]role, len(names))}
 		}
 		return nil
@@ -107,7 +78,7 @@ func (v *vertexTable) findHeader(t *scan.Text) (*Header, *scan.Error) {
 		return nil, scan.ErrorAt(0, "a table of vertices needs a header such as vertex,load")
 	}
 	h.allowForRowNames(v.reading, sample)
-	at := v.keyColumn(h, sample)
+	at := v.keyColumn(h, h.sampleColumns(sample))
 	if at < 0 {
 		return nil, scan.ErrorAt(1+bytes.Count(sample[:h.from], []byte("\n")), "none of the columns %s holds the names of the vertices, such as %s",
 			scan.QuoteAll(h.names), scan.QuoteAll(v.vertices.Strings()[:min(3, v.inEdges)]))
@@ -129,85 +100,203 @@ func tntpHeader(sample []byte) *Header {
 	return h
 }
 
-// keyColumn returns the column named vertex, or else the one with the most vertices in it, or -1.
-// Any column of small numbers holds some numbered vertices, so a usual name wins with half as many.
-func (v *vertexTable) keyColumn(h *Header, sample []byte) int {
-	if at := draft.FindName(h.names, "vertex"); at >= 0 {
-		return at
+// The ranks of a column's name as that of the key, with the likeliest first.
+const (
+	vertexKey = iota // it says that the cells are vertices
+	ownKey           // it says that they name the rows, whatever those are
+	indexKey         // it has none, as the index of a data frame
+	unusualKey
+)
+
+func keyRank(name string) int {
+	switch key := scan.Simplify(name); {
+	case scan.HasWord("vertex node vertexid nodeid nodename bus busid busi junction junctionid", key):
+		return vertexKey
+	case scan.HasWord("id name site siteid sitename station label city osmid", key):
+		return ownKey
 	}
-	scores, seen := make([]int, len(h.names)), map[[2]int]bool{}
-	h.sampleRows(sample, func(cells [][]byte) {
-		for at, cell := range cells[:min(len(cells), len(scores))] {
-			if index, found := v.vertices.Find(cell); found && !seen[[2]int{at, int(index)}] {
-				seen[[2]int{at, int(index)}] = true
-				scores[at]++
-			}
-		}
-	})
-	most := slices.Max(scores)
-	if most == 0 {
-		return -1
-	}
-	best := slices.Index(scores, most)
-	for word := range strings.FieldsSeq(keyNames) {
-		// An index without a name that has every vertex beats a usual name that has fewer.
-		if at := slices.IndexFunc(h.names, func(name string) bool { return scan.Simplify(name) == word }); at >= 0 && (scores[at] == most || 2*scores[at] > most && h.names[best] != "") {
+	return unusualKey
+}
+
+// A keyFit is how well a column's first cells fit the vertices.
+type keyFit struct {
+	at, rank       int
+	hits, distinct int // the cells that are vertices, and the vertices that they are
+	complete       bool
+}
+
+// keyColumn returns the column that names the vertices, or -1. Any column of small numbers holds some numbered
+// vertices, so among those that fit about as well as the best, one with a row for each vertex wins, and then the name decides.
+func (v *vertexTables) keyColumn(h *Header, columns []columnSample) int {
+	r := v.reading
+	for _, given := range []string{r.Opt.VertexKey, "vertex"} {
+		if at := draft.FindName(h.names, given); at >= 0 && given != "" {
 			return at
 		}
 	}
-	return best
+	var fits []keyFit
+	for at, name := range h.names {
+		if fit := v.fit(at, name, &columns[at]); fit.hits > 0 {
+			fits = append(fits, fit)
+		}
+	}
+	if fits == nil {
+		return -1
+	}
+	best := func(fit keyFit) int { // a column of one value, such as a zone, fits no better than one row of it
+		if fit.rank == vertexKey {
+			return fit.hits
+		}
+		return min(fit.hits, 2*fit.distinct)
+	}
+	most := best(slices.MaxFunc(fits, func(x, y keyFit) int { return best(x) - best(y) }))
+	fits = slices.DeleteFunc(fits, func(fit keyFit) bool { return 2*best(fit) <= most || fit.rank >= indexKey && 5*best(fit) < 4*most })
+	order := func(fit keyFit) []int {
+		rank := fit.rank
+		if rank == indexKey && fit.hits == most && !slices.ContainsFunc(fits, func(other keyFit) bool { return other.rank < indexKey && other.hits >= most }) {
+			rank = vertexKey // an index that has every vertex beats a usual name that has fewer
+		}
+		return []int{-count(fit.complete), rank, -fit.distinct, count(r.IsSpokenFor(h.names[fit.at]))}
+	}
+	slices.SortStableFunc(fits, func(x, y keyFit) int { return slices.Compare(order(x), order(y)) })
+	chosen := fits[0]
+	for _, other := range fits[1:] {
+		isClose := other.hits >= chosen.hits && other.complete == chosen.complete && (other.rank <= max(chosen.rank, ownKey) || other.rank == indexKey && chosen.rank > indexKey)
+		if isClose && h.names[other.at] != "" && !r.IsSpokenFor(h.names[other.at]) && !slices.Equal(columns[other.at].cells, columns[chosen.at].cells) {
+			r.Warn("column %s is taken to name the vertices, though %s fits too; if that does, give %s",
+				scan.Quote(h.names[chosen.at]), scan.Quote(h.names[other.at]), scan.Flag("--vertex-key", h.names[other.at]))
+			break
+		}
+	}
+	return chosen.at
 }
 
-func (v *vertexTable) read(t *scan.Text, h *Header) error {
-	r, key := v.reading, slices.Index(h.roles, roleID)
+func count(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
+}
+
+func (v *vertexTables) fit(at int, name string, c *columnSample) keyFit {
+	fit := keyFit{at: at, rank: keyRank(name)}
+	if name == "" || strings.HasPrefix(name, "Unnamed: 0") {
+		fit.rank = indexKey
+	}
+	for _, cell := range c.cells {
+		fit.hits += count(v.vertices.Has([]byte(cell)))
+	}
+	for value := range c.values {
+		fit.distinct += count(v.vertices.Has([]byte(value)))
+	}
+	fit.complete = fit.distinct == len(c.cells) && fit.distinct >= v.inEdges
+	return fit
+}
+
+// A vertexRows takes the rows of one table.
+type vertexRows struct {
+	*vertexTables
+	table   *table
+	key     int
+	columns []*draft.VertexColumn
+	sieves  []sieve
+	lineOf  []int // of each vertex's first row
+	// repeated is the first vertex with several rows, or -1, and repeats counts the rows after a vertex's first.
+	repeated, repeats int
+}
+
+func (v *vertexTables) read(t *scan.Text, h *Header) error {
+	r, columns := v.reading, h.sampleColumns(t.Sample())
 	tab, err := openTable(r, t, h)
 	if err != nil {
 		return err
 	}
-	r.Guess("column %s names the vertices", scan.Quote(h.names[key]))
-	columns := make([]*draft.VertexColumn, len(h.names))
+	rows := &vertexRows{vertexTables: v, table: tab, key: slices.Index(h.roles, roleID), columns: make([]*draft.VertexColumn, len(h.names)), repeated: -1}
+	r.Guess("column %s names the vertices", scan.Quote(h.names[rows.key]))
+	r.Used(scan.Column, h.names[rows.key], "the vertices' names")
+	spelling := h.spelling(columns)
 	for at, name := range h.names {
-		if at != key && name != "" && name != ";" { // TNTP ends each row so
-			columns[at] = new(v.described.Column(r, []byte(name)).FromTable(h.Separator == ';'))
+		f := r.Opt.VertexWhere.On(name)
+		if f != nil {
+			rows.sieves = append(rows.sieves, sieve{at: at, filter: f})
+		}
+		if (at != rows.key || f != nil) && name != "" && name != ";" { // TNTP ends each row so
+			rows.columns[at] = new(v.latest.Column(r, []byte(name)).FromTable(spelling))
 		}
 	}
-	return tab.eachRow(t, func(cells [][]byte, stored []bool, line int) error {
-		name := cellAt(cells, key)
-		if len(name) == 0 {
-			return tab.emptyCell(key, line)
-		}
-		if !v.isVertex(name) && isTotalWord(name) {
-			r.Warn("line %d is skipped as a row of totals", line)
-			return nil
-		}
-		vertex := v.vertices.Add(name)
-		if int(vertex) < v.inEdges {
-			v.hasRow[vertex] = true
-		}
-		for at, text := range cells {
-			if columns[at] != nil {
-				columns[at].SetCell(vertex, bytes.TrimSuffix(text, []byte(";")), line, stored[at])
+	if err := tab.eachRow(t, rows.add); err != nil {
+		return err
+	}
+	if rows.repeats > 0 {
+		r.Warn("vertex %s has several rows (%s in all repeat a vertex), and the numbers in them are added up", scan.Quote(v.vertices.Name(int32(rows.repeated))), scan.Counted(rows.repeats, "row"))
+	}
+	r.DoubtVertices(v.latest)
+	for at, name := range h.names {
+		if c := &columns[at]; at != rows.key && c.words > 0 && !r.IsSpokenFor(name) && len(c.values) > 1 {
+			if example := c.otherVertex(&v.vertices, &columns[rows.key]); example != "" {
+				r.Warn("column %s names other vertices, such as %s, but gives no edges; if it does, read this file too, with --union and %s", scan.Quote(name), scan.Quote(example), h.endFlags([2]int{rows.key, at}))
 			}
 		}
-		return scan.CheckCount(v.vertices.Count, "vertex", line)
-	})
-}
-
-// check compares the table's vertices with those of the edges.
-func (v *vertexTable) check() error {
-	r, unknown := v.reading, v.vertices.Count-v.inEdges
-	if at := slices.Index(v.hasRow, false); at >= 0 && r.Opt.Missing == nil {
-		hint := ""
-		if unknown > 0 {
-			hint = ", and the table's " + scan.Quote(v.vertices.Name(int32(v.inEdges))) + " is in no edge"
-		}
-		return scan.ErrorAt(0, "vertex %s has no row (%d in all have none)%s; add a row for it, or give --missing V",
-			scan.Quote(v.vertices.Name(int32(at))), len(slices.DeleteFunc(v.hasRow, func(has bool) bool { return has })), hint)
-	}
-	if unknown > 0 {
-		r.Warn("the edges have no vertex %s (%d such in all), so it is added as an isolated one, which is cut off for nothing; --largest-component leaves those out",
-			scan.Quote(v.vertices.Name(int32(v.inEdges))), unknown)
-		draft.WarnLookalikes(&r.Notes, &v.vertices, "vertices")
 	}
 	return nil
+}
+
+func (rows *vertexRows) add(cells [][]byte, stored []bool, line int) error {
+	name := cellAt(cells, rows.key)
+	if len(name) == 0 {
+		return rows.table.emptyCell(rows.key, line)
+	}
+	if !rows.vertices.Has(name) && isTotalWord(name) {
+		rows.reading.Warn("line %d is skipped as a row of totals", line)
+		return nil
+	}
+	vertex := rows.vertices.Add(name)
+	if int(vertex) < rows.inEdges {
+		rows.hasRow[vertex] = true
+	}
+	// A row that is dropped leaves only the cells that say so, and adds nothing to the vertex's other rows.
+	kept := passes(rows.sieves, cells, line)
+	rows.lineOf = draft.Extend(rows.lineOf, vertex, 0)
+	earlier, was := rows.lineOf[vertex], rows.latest.PlacesOf(vertex)
+	for at, text := range cells {
+		if c := rows.columns[at]; c != nil && (kept || c.IsFiltered()) {
+			c.SetCell(vertex, bytes.TrimSuffix(text, []byte(";")), line, stored[at])
+		}
+	}
+	switch {
+	case !kept:
+	case earlier == 0:
+		rows.lineOf[vertex] = line
+	case !rows.latest.KeepPlaces(vertex, was):
+		return scan.ErrorAt(line, "vertex %s is at another place than on line %d", scan.Quote(name), earlier)
+	default:
+		rows.repeats++
+		if rows.repeated < 0 {
+			rows.repeated = int(vertex)
+		}
+	}
+	return scan.CheckCount(rows.vertices.Count, "vertex", line)
+}
+
+// checkComplete refuses a vertex of the edges that no table has.
+func (v *vertexTables) checkComplete() error {
+	at := slices.Index(v.hasRow, false)
+	if at < 0 {
+		return nil
+	}
+	hint := ""
+	if v.vertices.Count > v.inEdges {
+		hint = ", and the table's " + scan.Quote(v.vertices.Name(int32(v.inEdges))) + " is in no edge"
+	}
+	return scan.ErrorAt(0, "vertex %s has no row (%d in all have none)%s; add a row for it, or give --missing V",
+		scan.Quote(v.vertices.Name(int32(at))), len(slices.DeleteFunc(v.hasRow, func(has bool) bool { return has })), hint)
+}
+
+// warnOfUnknown tells of the vertices that the latest table added to so many.
+func (v *vertexTables) warnOfUnknown(before int) {
+	if r := v.reading; v.vertices.Count > before {
+		r.Warn("the edges have no vertex %s (%d such in all), so it is added as an isolated one, which is cut off for nothing; --largest-component leaves those out",
+			scan.Quote(v.vertices.Name(int32(before))), v.vertices.Count-before)
+		draft.WarnLookalikes(&r.Notes, &v.vertices, "vertices")
+	}
 }

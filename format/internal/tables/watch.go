@@ -2,110 +2,138 @@ package tables
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/hypercut/hypercut/format/internal/draft"
 	"github.com/hypercut/hypercut/format/internal/scan"
 	"github.com/hypercut/hypercut/hypergraph"
+	"github.com/hypercut/hypercut/internal/measure"
 )
 
-// A way is where a row's edge leads.
-type way uint8
+// A purpose is why a column is watched.
+type purpose uint8
 
 const (
-	forward way = iota
-	backward
-	bothWays
-	unknownWay
+	forDoubt purpose = iota // it may say something that nothing reads
+	forNames                // it may hold the names that the question gives
+	forWays
+	forCopies
 )
 
-// wayOf reads a cell of a column that may give the direction. Key is the column's simplified name.
-func wayOf(key string, cell []byte) way {
-	truth, isTruth := draft.Truth(cell)
-	switch {
-	case key == "oneway" || key == "isoneway" || key == "directed" || key == "isdirected":
-		switch {
-		case len(cell) == 0 || isTruth && !truth:
-			return bothWays
-		case isTruth:
-			return forward
-		case string(cell) == "-1":
-			return backward
-		}
-	case isTruth && key != "type" && key != "direction":
-		if truth {
-			return bothWays
-		}
-		return forward
-	}
-	switch {
-	case len(cell) == 0, scan.IsOneOf(cell, "directed", "one-way", "oneway", "one way", "unidirectional", "forward", "->"):
-		return forward
-	case scan.IsOneOf(cell, "undirected", "mutual", "both", "two-way", "twoway", "two way", "bidirectional", "<->"):
-		return bothWays
-	case scan.IsOneOf(cell, "backward", "reverse", "<-"):
-		return backward
-	}
-	return unknownWay
+// A watch is a column whose cells are looked at, whether or not they are costs.
+type watch struct {
+	at      int
+	purpose purpose
+	seen    draft.Tally
+	found   []namedRow
 }
 
-// wayNames are the simplified names of such columns. Gephi's is type.
-const wayNames = "type direction directed isdirected oneway isoneway twoway bidirectional undirected reversible"
+// A namedRow has one of the question's names in a watched column.
+type namedRow struct {
+	name string
+	edge int
+}
 
-// A watch is a column whose cells say whether a row counts, or how.
-type watch struct {
+// A sieve is the column of a filter.
+type sieve struct {
 	at     int
-	filter *draft.Filter // nil for a status column
+	filter *draft.Filter
 	seen   draft.Tally
 }
 
-// findWatches finds the columns of --where, those of a status, and that of the direction.
-func (tab *table) findWatches(sample []byte, line int) error {
+// findSieves finds the columns of --where.
+func (tab *table) findSieves(line int) error {
 	r := tab.reading
 	for i := range r.Opt.Where {
 		f := &r.Opt.Where[i]
 		if at := draft.FindName(tab.names, f.Column); at >= 0 {
-			tab.watches = append(tab.watches, watch{at: at, filter: f})
-		} else if err := r.LacksFilter(f, tab.noColumn(f.Column, "--where", line)); err != nil {
+			tab.sieves = append(tab.sieves, sieve{at: at, filter: f})
+		} else if err := r.Lacks(f.Column, f.Flag, tab.noColumn(f.Column, f.Flag, line)); err != nil {
 			return err
-		}
-	}
-	for at, name := range tab.names {
-		switch key := scan.Simplify(name); {
-		case tab.isSideTable() || slices.Contains(tab.structural, at):
-		case draft.IsStatusName(name) && r.Opt.FilterOn(name) == nil:
-			tab.watches = append(tab.watches, watch{at: at})
-		case tab.wayAt < 0 && tab.givesWay(sample, at, key):
-			if tab.wayAt, tab.wayKey = at, key; !r.Want.Names(name) {
-				tab.roles[at] = roleUnused
-			}
-			r.Guess("column %s gives the direction", scan.Quote(name))
-		case tab.wayAt < 0 && key != "type" && scan.HasWord(wayNames, key) && !r.Want.Names(name) && r.Opt.FilterOn(name) == nil && tab.hasText(sample, at):
-			r.Warn("column %s may give the direction, but it is not read; its cells would have to be forward, backward or both", scan.Quote(name))
 		}
 	}
 	return nil
 }
 
-// givesWay reports whether a column's name and its first cells are those of a direction.
-func (tab *table) givesWay(sample []byte, at int, key string) bool {
-	fits := func(cell []byte) bool { return wayOf(key, cell) != unknownWay }
-	switch {
-	case tab.has(rolePin) && scan.HasWord("direction role side type", key):
-		fits = func(cell []byte) bool { return roleOf(cell) != 0 }
-	case !tab.has(roleEndpoint) && !tab.has(roleSide) || !scan.HasWord(wayNames, key):
-		return false
+// passes reports whether --where keeps a row.
+func passes(sieves []sieve, cells [][]byte, line int) bool {
+	kept := true
+	for i := range sieves {
+		s := &sieves[i]
+		kept = s.filter.Keeps(cellAt(cells, s.at), line, &s.seen) && kept
 	}
-	all, some := true, key != "type" && key != "direction"
-	tab.sampleRows(sample, func(cells [][]byte) {
-		all, some = all && fits(cellAt(cells, at)), some || len(cellAt(cells, at)) > 0
-	})
-	return all && some
+	return kept
 }
 
-func (tab *table) hasText(sample []byte, at int) (found bool) {
-	tab.sampleRows(sample, func(cells [][]byte) { found = found || len(cellAt(cells, at)) > 0 })
-	return found
+// findWatches finds the columns of the direction and the copies, and those that may be such or a state.
+func (tab *table) findWatches(columns []columnSample, line int) error {
+	r := tab.reading
+	for _, given := range []struct {
+		name, flag string
+		purpose    purpose
+	}{{r.Opt.DirectionColumn, "--direction-column", forWays}, {r.Opt.CopiesColumn, "--copies-column", forCopies}} {
+		if given.name == "" {
+			continue
+		}
+		switch at := draft.FindName(tab.names, given.name); {
+		case at < 0:
+			if err := r.Lacks(given.name, given.flag, tab.noColumn(given.name, given.flag, line)); err != nil {
+				return err
+			}
+		case slices.Contains(tab.structural, at) || tab.watched(at):
+			return scan.OptionErrorf("column %s cannot serve both %s and another purpose", scan.Quote(given.name), given.flag)
+		case given.purpose == forWays && tab.has(roleVertices), given.purpose == forCopies && tab.has(rolePin):
+			return scan.OptionErrorf("%s does not apply to a table of this shape", given.flag)
+		default:
+			tab.watch(at, given.purpose)
+		}
+	}
+	for at, name := range tab.names {
+		switch first := &columns[at]; {
+		case slices.Contains(tab.structural, at) || tab.watched(at) || r.Opt.Ignores(name):
+		case tab.wayAt < 0 && r.Opt.DirectionColumn == "" && tab.givesWay(name, first):
+			tab.watch(at, forWays)
+		case len(r.Opt.Items) > 0 && first.isKey() && !r.IsSpokenFor(name) && (at == 0 || first.words > 0 || measure.Of(name) == measure.Identifier):
+			tab.watch(at, forNames)
+		case tab.wayAt < 0 && draft.MayGiveWay(name, &first.seen) && !r.IsSpokenFor(name):
+			r.Warn("column %s may give the direction, but it is not read; its cells would have to be forward, backward or both", scan.Quote(name))
+		case r.IsWorthWatching(name, &first.seen), draft.IsStatusName(name) && r.Want.Names(name):
+			tab.watch(at, forDoubt)
+		}
+	}
+	return nil
+}
+
+func (tab *table) watched(at int) bool {
+	return slices.ContainsFunc(tab.watches, func(w watch) bool { return w.at == at })
+}
+
+func (tab *table) watch(at int, p purpose) {
+	isRead := p == forWays || p == forCopies
+	tab.watches = append(tab.watches, watch{at: at, purpose: p, seen: draft.Tally{KeepsRows: isRead}})
+	if isRead && !tab.reading.Want.Names(tab.names[at]) {
+		tab.roles[at] = roleUnused
+	}
+	if p == forWays {
+		tab.wayAt = at
+	}
+}
+
+// add takes the cell of a row that is kept.
+func (w *watch) add(r *draft.Reading, cell []byte, edge, line int) {
+	if w.purpose != forNames {
+		w.seen.Add(cell, line)
+	} else if r.Opt.Items[string(cell)] {
+		w.found = append(w.found, namedRow{string(cell), edge})
+	}
+}
+
+// givesWay reports whether a column's name and its first cells are those of a direction.
+func (tab *table) givesWay(name string, first *columnSample) bool {
+	if tab.has(rolePin) {
+		isRole := func(cell string) bool { return roleOf([]byte(cell)) != 0 }
+		return scan.HasWord("direction role side type", scan.Simplify(name)) && first.seen.All(isRole)
+	}
+	return !tab.has(roleVertices) && draft.GivesWay(name, &first.seen)
 }
 
 // roleOf reads the direction of a pin, or returns 0.
@@ -121,32 +149,65 @@ func roleOf(cell []byte) hypergraph.Role {
 	return 0
 }
 
-// passes counts a row's cells in the watches, and reports whether --where keeps it.
-func passes(watches []watch, cells [][]byte) bool {
-	kept := true
-	for i := range watches {
-		if w := &watches[i]; w.filter != nil {
-			w.seen.Add(cellAt(cells, w.at))
-			kept = kept && w.filter.Keeps(cellAt(cells, w.at))
-		} else if kept { // the filters come first
-			w.seen.Add(cellAt(cells, w.at))
+// reportWatches acts on what the watched columns showed, once all the rows are read.
+func (tab *table) reportWatches() error {
+	r, d := tab.reading, tab.draft
+	// The direction comes first, since it settles the doubt about any other column that looks like one.
+	for i := range tab.watches {
+		if w := &tab.watches[i]; w.purpose == forWays && !tab.has(rolePin) {
+			d.ListsEachWay = scan.Simplify(tab.names[w.at]) == "oneway" && draft.FindName(tab.names, "reversed") >= 0 && !slices.ContainsFunc(r.Opt.Where, isReversed)
+			if err := r.SetWays(d, tab.names[w.at], &w.seen); err != nil {
+				return err
+			}
 		}
 	}
-	return kept
+	for i := range tab.watches {
+		switch w := &tab.watches[i]; w.purpose {
+		case forDoubt:
+			r.Doubt(d, tab.names[w.at], &w.seen, true)
+		case forNames:
+			tab.warnOfOtherNames(w)
+		case forCopies:
+			if err := r.SetCopies(d, tab.names[w.at], &w.seen); err != nil {
+				return err
+			}
+		case forWays:
+		}
+	}
+	return nil
 }
 
-// reportWatches says what the watched columns showed, once all the rows are read.
-func (tab *table) reportWatches(kept, dropped int) error {
-	r := tab.reading
-	for i := range tab.watches {
-		if w := &tab.watches[i]; w.filter != nil {
-			r.CheckFilter(w.filter, &w.seen)
-		} else {
-			r.WarnStatus(tab.names[w.at], &w.seen)
+// isReversed reports whether a filter is on the column by which OSMnx marks the second row of a street.
+func isReversed(f draft.Filter) bool { return draft.SameName(f.Column, "reversed") }
+
+// warnOfOtherNames points out a name in the question that a column gives to another edge than the one that it means.
+func (tab *table) warnOfOtherNames(w *watch) {
+	names := tab.draft.EdgeNames()
+	for _, row := range w.found {
+		if own := names.At(row.edge); own != row.name {
+			_, isVertex := tab.vertices.Find([]byte(row.name))
+			if isVertex && names.Find([]string{row.name})[0] < 0 {
+				continue
+			}
+			by := "their rows"
+			if tab.has(roleID) {
+				by = "column " + scan.Quote(tab.names[slices.Index(tab.roles, roleID)])
+			}
+			tab.reading.Warn("edges are named by %s, so %s does not mean edge %s, whose %s it is; for that, give %s",
+				by, scan.Quote(row.name), scan.Quote(own), scan.Quote(tab.names[w.at]), scan.Flag("--edge-column", tab.names[w.at]))
+			return
 		}
 	}
+}
+
+// reportSieves says what --where did.
+func (tab *table) reportSieves(kept, dropped int) error {
+	r := tab.reading
 	if r.Opt.Where == nil {
 		return nil
+	}
+	for i := range tab.sieves {
+		r.CheckFilter(tab.sieves[i].filter, &tab.sieves[i].seen)
 	}
 	lost := slices.DeleteFunc(tab.droppedVertices.Strings(), func(name string) bool {
 		_, stays := tab.vertices.Find([]byte(name))
@@ -158,36 +219,27 @@ func (tab *table) reportWatches(kept, dropped int) error {
 	return r.NoteFiltered(kept, dropped)
 }
 
-// direct says which way the rows lead.
+// direct makes each row lead from its source to its target. A column of the direction may then change that.
 func (tab *table) direct() {
 	d, r := tab.draft, tab.reading
-	if !tab.has(roleEndpoint) && !tab.has(roleSide) {
-		return
-	}
-	// OSMnx marks a street as two-way, and yet lists it once for each way.
-	if tab.wayKey == "oneway" && draft.FindName(tab.names, "reversed") >= 0 {
-		clear(tab.ways)
-	}
-	oneWay := slices.ContainsFunc(tab.ways, func(w way) bool { return w != bothWays })
-	if d.Direction = draft.Ordered; oneWay || tab.wayAt < 0 && tab.has(roleSide) {
+	switch {
+	case tab.has(roleSide):
 		d.Direction = draft.Directed
+	case !tab.has(roleVertices):
+		d.Direction = draft.Ordered
 	}
-	if !r.Opt.Directed {
+	d.TailAt = count(tab.ends[0] > tab.ends[1]) // pins are in the order of their columns
+	if !r.Opt.Directed || d.Direction != draft.Ordered {
 		return
 	}
-	if tab.unordered && tab.wayAt < 0 {
+	if tab.unordered && tab.wayAt < 0 && !r.Opt.DropsDirection {
 		r.Warn("the names %s and %s give no direction, so each edge is taken to lead from the first to the second", scan.Quote(tab.names[tab.ends[0]]), scan.Quote(tab.names[tab.ends[1]]))
 	}
-	if tab.has(roleEndpoint) {
-		d.Parts.Roles = slices.Repeat([]hypergraph.Role{tab.roleAt(min(tab.ends[0], tab.ends[1])), tab.roleAt(max(tab.ends[0], tab.ends[1]))}, d.Edges())
+	pair := []hypergraph.Role{hypergraph.Tail, hypergraph.Head}
+	if d.TailAt == 1 {
+		slices.Reverse(pair)
 	}
-	for e, w := range tab.ways {
-		for i := d.Parts.Start[e]; i < d.Parts.Start[e+1] && w != forward; i++ {
-			if d.Parts.Roles[i] ^= draft.TwoWay; w == bothWays {
-				d.Parts.Roles[i] = draft.TwoWay
-			}
-		}
-	}
+	d.Parts.Roles = slices.Repeat(pair, d.Edges())
 }
 
 // roleAt returns the role of the vertices in one of the columns of ends.
@@ -198,61 +250,22 @@ func (tab *table) roleAt(column int) hypergraph.Role {
 	return hypergraph.Head
 }
 
-// warnOfStrayRows looks for a row of totals or of the names of columns, whose ends no other row has.
-func (tab *table) warnOfStrayRows() {
-	if tab.vertices.AllNumbers() || !tab.has(roleEndpoint) {
+// warnOfMoreEnds points out a column that names vertices too, such as a transformer's third bus.
+// Any small number is a numbered vertex, so those count only under a name like that of an end.
+func (tab *table) warnOfMoreEnds(columns []columnSample) {
+	if !tab.has(roleEndpoint) || tab.hasOtherEnds {
 		return
 	}
-	var suspects []int32
-	for _, word := range append(strings.Fields("source target from to node nodes vertex name site bus id total totals sum"), tab.names[tab.ends[0]], tab.names[tab.ends[1]]) {
-		for _, spelling := range []string{word, strings.ToUpper(word[:1]) + word[1:], strings.ToUpper(word)} {
-			if v, found := tab.vertices.Find([]byte(spelling)); found && len(word) > 1 {
-				suspects = append(suspects, v)
-			}
-		}
-	}
-	if suspects == nil {
-		return
-	}
-	pins, degree := tab.draft.Parts.Pins, make([]int32, tab.vertices.Count)
-	for _, v := range pins {
-		degree[v]++
-	}
-	for i, v := range pins {
-		other := pins[i^1]
-		if alone := degree[v] == 1 && degree[other] == 1 || degree[v] == 2 && other == v; alone && len(pins) > 2 && slices.Contains(suspects, v) {
-			tab.reading.Warn("the row of %s and %s looks like a row of totals, or the header of a second table, but it and any below it are read as edges; remove them",
-				scan.Quote(tab.vertices.Name(v)), scan.Quote(tab.vertices.Name(other)))
-			return
-		}
-	}
-}
-
-// warnOfSingles points out a table in which no edge joins anything, as when its lists have another separator.
-func (tab *table) warnOfSingles() {
-	switch d := tab.draft; {
-	case d.Edges() == 0 || len(d.Parts.Pins) > d.Edges():
-	case tab.has(roleVertices):
-		tab.reading.Warn("every edge has just one vertex, such as %s; if that is several, give --vertex-separator", scan.Quote(tab.vertices.Name(0)))
-	case tab.has(rolePin):
-		tab.reading.Warn("every edge has just one vertex, so this may not be a table with a row for each pin")
-	}
-}
-
-// warnOfListedEnds points out an end such as "b;c", where b is a vertex too.
-func (tab *table) warnOfListedEnds() {
-	if tab.vertices.AllNumbers() || !tab.has(roleEndpoint) || tab.reading.Opt.SourceColumn != "" {
-		return
-	}
-	names := tab.draft.Parts.Vertices
-	for v := range names.Len() {
-		first, _, listed := strings.Cut(names.At(v), ";")
-		if !listed {
+	endStem := nameStem(tab.names[tab.ends[0]])
+	for at, name := range tab.names {
+		c := &columns[at]
+		likeAnEnd := endStem != "" && nameStem(name) == endStem && nameStem(tab.names[tab.ends[1]]) == endStem
+		if slices.Contains(tab.structural, at) || tab.reading.IsSpokenFor(name) || c.words == 0 && !likeAnEnd {
 			continue
 		}
-		if _, found := tab.vertices.Find(scan.Trim([]byte(first))); found {
-			tab.reading.Warn("%s is read as one vertex; if it is several, give %s --vertex-separator ';'", scan.Quote(names.At(v)), tab.endFlags(tab.ends))
-			return
+		if example := c.otherVertex(&tab.vertices, &columns[tab.ends[0]], &columns[tab.ends[1]]); example != "" {
+			tab.reading.Warn("column %s names vertices, such as %s, but they are not read as part of the edges; if they are, list all of an edge's vertices in one column, for --vertices-column",
+				scan.Quote(name), scan.Quote(example))
 		}
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode/utf16"
 
 	xlsx "github.com/hypercut/hypercut/internal/workbook"
 
@@ -183,9 +184,7 @@ func Write(w *draft.Writing, out *bufio.Writer) error {
 			if i > 0 {
 				out.WriteByte(separator)
 			}
-			if scan.NeedsGuard(text) {
-				text = "'" + text
-			}
+			text = scan.Guard(text)
 			// A spreadsheet may split on semicolons, and a bare # or header would have the row skipped.
 			if strings.ContainsAny(text, ",;\"\t\n\r#") || !isHeader && text == t.header[0] {
 				text = `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
@@ -205,6 +204,16 @@ func Write(w *draft.Writing, out *bufio.Writer) error {
 	return t.eachRow(write)
 }
 
+// checkCells refuses a text that is too long for a workbook, which counts it in units of UTF-16.
+func checkCells(texts, _ []string) error {
+	for _, text := range texts {
+		if len(text) > xlsx.MaxCell && len(utf16.Encode([]rune(text))) > xlsx.MaxCell {
+			return fmt.Errorf("a cell of xlsx holds %d characters, and %s has more; write csv", xlsx.MaxCell, scan.Quote(text))
+		}
+	}
+	return nil
+}
+
 // WriteWorkbook writes a table as xlsx.
 func WriteWorkbook(w *draft.Writing, out *bufio.Writer) error {
 	t := layOutTable(w)
@@ -214,6 +223,9 @@ func WriteWorkbook(w *draft.Writing, out *bufio.Writer) error {
 	}
 	if rows > maxRows || len(t.header) > maxColumns {
 		return fmt.Errorf("xlsx holds %d rows and %d columns, but this table has %d and %d; write csv", maxRows, maxColumns, rows, len(t.header))
+	}
+	if err := cmp.Or(checkCells(t.header, nil), t.eachRow(checkCells)); err != nil {
+		return err
 	}
 	book := xlsx.NewWriter(out, "edges")
 	write := func(texts, numbers []string) error {

@@ -1,0 +1,398 @@
+package documents
+
+import (
+	"bytes"
+	"cmp"
+	"maps"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/hypercut/hypercut/format/internal/draft"
+	"github.com/hypercut/hypercut/format/internal/scan"
+	"github.com/hypercut/hypercut/hypergraph"
+)
+
+// A feature is a geometry with its properties.
+type feature struct {
+	record
+	id    []byte
+	kind  string
+	parts [][]hypergraph.Point
+}
+
+// A geoFile has an edge for each line, and a vertex for each point.
+type geoFile struct {
+	*document
+	stream  *jsonStream
+	points  []*feature
+	ends    []string // the properties that name a line's ends, or none if end points do
+	skipped map[string]int
+	found   bool // there are features, even if they are none
+}
+
+// StartsLikeGeoJSON looks for the type of a collection, or of the first of a sequence of features.
+func StartsLikeGeoJSON(start []byte) bool {
+	start = bytes.TrimPrefix(start, []byte("\x1e"))
+	// The nodes of other JSON may have any attributes.
+	start, _, _ = bytes.Cut(start, []byte(`"properties"`))
+	other := slices.ContainsFunc([]string{`"nodes"`, `"links"`, `"edges"`, `"incidences"`}, func(key string) bool {
+		before, _, found := bytes.Cut(start, []byte(key))
+		return found && !bytes.Contains(before, []byte(`"Feature`))
+	})
+	return bytes.HasPrefix(start, []byte("{")) && !other && (bytes.Contains(start, []byte(`"Feature`)) || bytes.Contains(start, []byte(`"features"`)))
+}
+
+// ReadGeoJSON reads a collection of features, or a sequence of them.
+func ReadGeoJSON(r *draft.Reading, t *scan.Text) (*draft.Draft, error) {
+	f := &geoFile{document: newDocument(r, GeoJSON), stream: newJSONStream(t), skipped: map[string]int{}}
+	f.direction, f.described.Coordinates = draft.Ordered, hypergraph.Degrees
+	s := f.stream
+	for s.skipSpace() != 0 {
+		if s.peek() == '\x1e' { // it starts each text of a sequence
+			s.take()
+		} else {
+			f.readObject()
+		}
+	}
+	switch {
+	case s.err != nil:
+		return nil, s.err
+	case !f.found:
+		return nil, scan.ErrorAt(0, `the JSON has no "features", which GeoJSON needs`)
+	case len(f.edgeLines) == 0:
+		return nil, scan.ErrorAt(0, "none of the features is a line, so there are no edges")
+	}
+	for _, kind := range slices.Sorted(maps.Keys(f.skipped)) {
+		r.Unused(scan.Field, kind, "neither a line nor a point")
+		r.Warn("only lines and points are read, and not %s with the geometry %s", scan.Counted(f.skipped[kind], "feature"), scan.Quote(kind))
+	}
+	join := f.joinByNames
+	if f.ends == nil {
+		join = f.joinByPlaces
+	}
+	if err := join(); err != nil {
+		return nil, err
+	}
+	f.measureLines()
+	return f.finish(f.vertices.Names(), hypergraph.Names{})
+}
+
+// readObject reads a collection or a feature, which only its members tell apart.
+func (f *geoFile) readObject() {
+	s := f.stream
+	s.skipSpace()
+	item, isFeature := &feature{kind: "null"}, false
+	item.reset(s.line)
+	s.each('{', func() {
+		switch name := string(s.key()); {
+		case s.skipSpace() == 'n':
+			isFeature = isFeature || name == "geometry"
+			s.skip()
+		case name == "features":
+			f.found = true
+			s.each('[', f.readObject)
+		case name == "geometry":
+			isFeature = true
+			f.readGeometry(item)
+		case name == "properties":
+			s.readFields(&item.record, false)
+		case name == "id" && s.peek() != '{' && s.peek() != '[':
+			item.id = bytes.Clone(s.scalar())
+		case name == "crs":
+			f.readCRS()
+		default:
+			if name != "type" {
+				f.Unused(scan.Field, name, "")
+			}
+			s.skip()
+		}
+	})
+	if isFeature && s.err == nil {
+		f.found = true
+		s.fail(f.addFeature(item))
+	}
+}
+
+// readCRS reads the member by which GeoJSON, before its standard, could name a projection.
+func (f *geoFile) readCRS() {
+	s := f.stream
+	var name []byte
+	s.each('{', func() {
+		if string(s.key()) == "properties" && s.skipSpace() == '{' {
+			s.each('{', func() { s.key(); name = s.appendValue(name) })
+		} else {
+			s.skip()
+		}
+	})
+	f.described.Coordinates = coordinatesOf(name)
+	f.Used(scan.Field, "crs", "what the coordinates measure")
+}
+
+// coordinatesOf knows the usual systems in degrees: WGS 84, ETRS89, NAD83, NAD27, GDA94 and GDA2020.
+func coordinatesOf(crs []byte) hypergraph.Coordinates {
+	words := strings.FieldsFunc(strings.ToLower(string(crs)), func(r rune) bool { return strings.ContainsRune(`:/"'=+ `, r) })
+	if slices.ContainsFunc(words, func(word string) bool { return scan.HasWord("crs84 longlat 4326 4979 4258 4269 4267 4283 7844", word) }) {
+		return hypergraph.Degrees
+	}
+	return hypergraph.Planar
+}
+
+func (f *geoFile) readGeometry(item *feature) {
+	s := f.stream
+	s.each('{', func() {
+		switch string(s.key()) {
+		case "type":
+			item.kind = string(s.scalar())
+		case "coordinates":
+			if p, isPoint := f.readCoordinates(item); isPoint {
+				item.parts = [][]hypergraph.Point{{p}}
+			}
+		default:
+			s.skip()
+		}
+	})
+}
+
+// readCoordinates returns a position, or adds each list of positions to the feature.
+func (f *geoFile) readCoordinates(item *feature) (p hypergraph.Point, isPoint bool) {
+	s := f.stream
+	var numbers [2]float64
+	var part []hypergraph.Point
+	count := 0
+	s.each('[', func() {
+		if s.skipSpace() == '[' {
+			if inner, ok := f.readCoordinates(item); ok {
+				part = append(part, inner)
+			}
+			return
+		}
+		text := s.scalar()
+		number := draft.Coordinate(text)
+		if math.IsNaN(number) {
+			s.fail(scan.ErrorAt(s.line, "%s is not a coordinate", scan.Quote(text)))
+		}
+		if count < len(numbers) { // a third is the height
+			numbers[count] = number
+		}
+		count++
+	})
+	if part != nil {
+		item.parts = append(item.parts, slices.Clip(part))
+	}
+	return hypergraph.Point{X: numbers[0], Y: numbers[1]}, count >= 2
+}
+
+func (f *geoFile) addFeature(item *feature) error {
+	item.fields = slices.DeleteFunc(item.fields, func(property field) bool { return property.kind == 'n' })
+	isLine := item.kind == "LineString" || item.kind == "MultiLineString"
+	if len(f.edgeLines) == 0 && (isLine || item.kind == "null") {
+		f.ends = f.findEnds(item)
+	}
+	switch {
+	case (item.kind == "Point" || item.kind == "MultiPoint") && len(item.parts) == 1 && len(item.parts[0]) == 1:
+		f.points = append(f.points, item)
+		return scan.CheckCount(len(f.points), "vertex", item.line)
+	case isLine, item.kind == "null" && f.ends != nil && item.find(f.ends[0]) != nil:
+		return f.addLine(item)
+	}
+	f.skipped[item.kind[:min(len(item.kind), 20)]]++
+	return nil
+}
+
+// findEnds looks among the properties of the first line.
+func (f *geoFile) findEnds(item *feature) []string {
+	if f.Opt.SourceColumn != "" {
+		return []string{f.Opt.SourceColumn, f.Opt.TargetColumn}
+	}
+	keys := make([]string, len(item.fields))
+	for i, property := range item.fields {
+		if len(property.value) > 0 && !draft.LooksLikeDate(string(property.value)) && !f.Opt.Ignores(string(property.name)) {
+			keys[i] = scan.Simplify(string(property.name))
+		}
+	}
+	for _, pair := range draft.EndPairs(keys) {
+		return []string{string(item.fields[pair.At[0]].name), string(item.fields[pair.At[1]].name)}
+	}
+	return nil
+}
+
+// nameIn returns a value that names something. A data frame with a gap writes 7 as 7.0.
+func nameIn(property *field) []byte {
+	if property.kind == '"' {
+		return scan.Trim(property.value)
+	}
+	return bytes.TrimSuffix(property.value, []byte(".0"))
+}
+
+func (f *geoFile) addLine(item *feature) error {
+	e, err := f.addEdge(item.line)
+	line, gapped := draft.Chain(item.parts)
+	switch {
+	case line != nil:
+		f.shapes.Set(e, line)
+	case f.ends == nil:
+		return scan.ErrorAt(item.line, "a line needs at least two points")
+	}
+	if gapped && f.ends == nil {
+		draft.WarnOfGaps(&f.Notes, item.line)
+	}
+	var taken []*field
+	for i, name := range f.ends {
+		end := item.find(name)
+		if end == nil || len(nameIn(end)) == 0 {
+			return scan.ErrorAt(item.line, "a line has no %s, which names an end; %s joins all the lines by their end points", scan.Quote(name), scan.Flag("--ignore-column", name))
+		}
+		f.addPin(e, nameIn(end), ends[i].role, end.line)
+		taken = append(taken, end)
+	}
+	id := item.find(cmp.Or(f.Opt.EdgeColumn, "id"))
+	switch {
+	case id != nil:
+		f.describeEdge(e, []byte("id"), nameIn(id), id.line)
+	case f.Opt.EdgeColumn != "":
+		return scan.ErrorAt(item.line, "a line has no %s for --edge-column", scan.Quote(f.Opt.EdgeColumn))
+	case item.id != nil:
+		f.describeEdge(e, []byte("id"), item.id, item.line)
+	}
+	for i := range item.fields {
+		if property := &item.fields[i]; property != id && !slices.Contains(taken, property) {
+			f.attributes.Named(property.name).Set(e, property.value, property.line)
+		}
+	}
+	return err
+}
+
+// nameOf returns a point's value of a property. The empty key stands for the feature's own id.
+func (item *feature) nameOf(key string) []byte {
+	if key == "" {
+		return item.id
+	}
+	if property := item.find(key); property != nil {
+		return nameIn(property)
+	}
+	return nil
+}
+
+// pointKeys lists what may name the points, with the likeliest first.
+func (f *geoFile) pointKeys() []string {
+	if given := cmp.Or(f.Opt.VertexKey, f.Opt.VertexLabel); given != "" && f.ends == nil || f.Opt.VertexKey != "" {
+		return []string{given}
+	}
+	keys := []string{"id", "name", ""}
+	for _, property := range f.points[0].fields {
+		if f.ends != nil {
+			keys = append(keys, string(property.name))
+		}
+	}
+	return keys
+}
+
+// joinByNames gives each point to the vertex that one of its properties names.
+func (f *geoFile) joinByNames() error {
+	f.Guess("each line is an edge between its %s and %s", scan.Quote(f.ends[0]), scan.Quote(f.ends[1]))
+	f.Used(scan.Attribute, f.ends[0], "the sources")
+	f.Used(scan.Attribute, f.ends[1], "the targets")
+	if f.Opt.Snap > 0 {
+		f.Warn("--snap does nothing, since %s and %s name the ends; %s joins the lines by their end points", scan.Quote(f.ends[0]), scan.Quote(f.ends[1]), scan.Flag("--ignore-column", f.ends[0]))
+	}
+	if f.points == nil {
+		return nil
+	}
+	key, most, inLines := "", 0, f.vertices.Count
+	for _, other := range f.pointKeys() {
+		var named draft.NameTable
+		for _, point := range f.points {
+			if name := point.nameOf(other); f.vertices.Has(name) {
+				named.Add(name)
+			}
+		}
+		if named.Count > most {
+			key, most = other, named.Count
+		}
+	}
+	if most == 0 {
+		f.Warn("the points are not read, since none of their properties holds the names of the lines' ends, such as %s", scan.Quote(f.vertices.Name(0)))
+		return nil
+	}
+	for _, point := range f.points {
+		name := point.nameOf(key)
+		if len(name) == 0 {
+			return scan.ErrorAt(point.line, "a point has no %s, which names the vertices", scan.Quote(cmp.Or(key, "id")))
+		}
+		if err := f.addPoint(point, name, key); err != nil {
+			return err
+		}
+	}
+	if f.vertices.Count > inLines {
+		f.Warn("no line ends at some points, such as %s, which are cut off for nothing; --largest-component leaves those out", scan.Quote(f.vertices.Name(int32(inLines))))
+	}
+	return nil
+}
+
+func (f *geoFile) addPoint(point *feature, name []byte, key string) error {
+	v, err := f.declare(name, point.line)
+	for _, property := range point.fields {
+		if !strings.EqualFold(string(property.name), key) {
+			f.describeVertex(v, property.name, property.value, property.line)
+		}
+	}
+	f.described.Place(v, point.parts[0][0])
+	if v == 0 && key != "" {
+		f.Used(scan.VertexAttribute, key, "the vertices' names")
+	}
+	return err
+}
+
+// joinByPlaces names the points by what tells them all apart, and then joins the lines to them and to each other.
+func (f *geoFile) joinByPlaces() error {
+	names, key := make([]string, len(f.points)), ""
+	for i, point := range f.points {
+		names[i] = draft.PointName(point.parts[0][0])
+	}
+	if f.points != nil {
+		keys := f.pointKeys()
+		at := slices.IndexFunc(keys, func(key string) bool {
+			return !slices.ContainsFunc(f.points, func(point *feature) bool { return len(point.nameOf(key)) == 0 })
+		})
+		if at < 0 && len(keys) == 1 {
+			return scan.ErrorAt(0, "some points have no property %s to name them", scan.Quote(keys[0]))
+		}
+		for i := 0; at >= 0 && i < len(names); i++ {
+			key, names[i] = keys[at], string(f.points[i].nameOf(keys[at]))
+		}
+	}
+	if renamed, example := draft.MakeDistinct(names, scan.Position); renamed > 0 {
+		f.Guess("%d points share their names, so each has its position added, as in %s", renamed, scan.Quote(example))
+	}
+	f.Opt.VertexLabel, f.labelName = "", ""
+	for i, point := range f.points {
+		if err := f.addPoint(point, []byte(names[i]), key); err != nil {
+			return err
+		}
+	}
+	d := draft.New(GeoJSON, draft.Attributed)
+	d.Shapes, d.Vertices = f.shapes, &f.described
+	if err := f.JoinLines(d, &f.vertices); err != nil {
+		return err
+	}
+	f.declared = slices.Repeat([]bool{true}, f.vertices.Count)
+	for i, v := range d.Parts.Pins {
+		f.pins.Add(int32(i/2), v, 0)
+	}
+	return nil
+}
+
+// measureLines gives each line its length, if the question asks for a km that the file lacks.
+func (f *geoFile) measureLines() {
+	if !f.Want.Names("km") || f.attributes.Has("km") || cmp.Or(f.Opt.Coordinates, f.described.Coordinates) != hypergraph.Degrees || !f.shapes.OnTheGlobe() {
+		return
+	}
+	f.Guess("km is the length of each line on the globe, to the metre")
+	for e, line := range f.edgeLines {
+		if shape := f.shapes.Of(e); shape != nil {
+			f.attributes.Named([]byte("km")).Set(int32(e), strconv.AppendFloat(nil, draft.Kilometres(shape), 'f', 3, 64), line)
+		}
+	}
+}
