@@ -3,7 +3,8 @@
 #
 #   submit.sh FOLDER N COMMAND FILE [FLAG...]
 #
-# The answer lands in FOLDER/merged.json. To rerun some shards, set SHARDS=3,7-9.
+# The answer lands in FOLDER/merged.json, and with --proof each shard writes
+# FOLDER/shard-I.proof. To rerun some shards, set SHARDS=3,7-9.
 # sbatch reads its other settings from variables such as SBATCH_TIMELIMIT.
 set -eu
 folder=$1 count=$2

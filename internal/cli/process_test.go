@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	ossignal "os/signal"
 	"path/filepath"
 	"regexp"
 	"strconv"
@@ -43,6 +44,9 @@ func startSearch(t *testing.T, cmd *exec.Cmd, text string) string {
 func TestSignalSavesTheBestSoFar(t *testing.T) {
 	for _, signal := range []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP} {
 		t.Run(signal.String(), func(t *testing.T) {
+			if signal == syscall.SIGHUP && ossignal.Ignored(signal) {
+				t.Skip("the tests run under nohup")
+			}
 			t.Parallel()
 			folder := t.TempDir()
 			shell(t, folder, "hypercut generate labels --vertices 400 --edges 8000 --groups 300 --costs 0 --output hard.csv")

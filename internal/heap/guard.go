@@ -36,12 +36,13 @@ type guard struct {
 // step looks once, and returns how long the next look can wait.
 func (g *guard) step() time.Duration {
 	limit, inUse := g.look(), g.inUse()
-	// A fifth of what the run could have is kept back for ending it. More than 2 GB has never been needed for that.
+	// A fifth of what the run could have is kept back for ending it. On a large machine that would waste too much.
 	reserve := min(limit.Room()/5+inUse/5, 2<<30)
 	if g.warned {
 		reserve /= 4
 	}
-	if limit.Room() < reserve {
+	// Under a limit on addresses the supervisor explains the end, so the run may try to finish with its last byte.
+	if limit.Room() < reserve && (!g.warned || !limit.Addresses) {
 		g.collect()
 		limit, inUse = g.look(), g.inUse()
 		// Unless the collection has won a quarter more, the run would do little else but collect.

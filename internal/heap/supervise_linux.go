@@ -68,16 +68,25 @@ func (w *lastWords) Write(p []byte) (int, error) {
 
 // report passes on any other crash as it is, since that is a bug.
 func report(stderr io.Writer, status syscall.WaitStatus, said []byte) (exitCode int) {
-	cause, _, _ := bytes.Cut(said, []byte("\ngoroutine "))
-	for _, sign := range []string{"out of memory", "cannot allocate memory", "failed to reserve", "failed to create new OS thread"} {
-		if bytes.Contains(cause, []byte(sign)) {
-			fmt.Fprintln(stderr, "hypercut:", TooLittle(memory.Tightest()))
-			return 1
-		}
+	if ranOutOfMemory(said) {
+		fmt.Fprintln(stderr, "hypercut:", TooLittle(memory.Tightest()))
+		return 1
 	}
 	_, _ = stderr.Write(said) // there is nowhere else to say so
 	if status.Signaled() {
 		return 128 + int(status.Signal()) // as a shell says it
 	}
 	return status.ExitStatus()
+}
+
+func ranOutOfMemory(said []byte) bool {
+	cause, traces, _ := bytes.Cut(said, []byte("\ngoroutine "))
+	for _, sign := range []string{"out of memory", "cannot allocate memory", "failed to create new OS thread", "pthread_create failed"} {
+		if bytes.Contains(cause, []byte(sign)) {
+			return true
+		}
+	}
+	// The collector does not look whether it got the memory for its own queues.
+	faulting, _, _ := bytes.Cut(traces, []byte("\n\n"))
+	return bytes.HasPrefix(cause, []byte("SIGSEGV")) && bytes.Contains(faulting, []byte("runtime.(*spanQueue)"))
 }
