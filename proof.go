@@ -16,7 +16,8 @@ var ErrProofUnfinished = prove.ErrUnfinished
 // it is optimal, infeasible or complete, or its bound, or its factor of 1+Epsilon. A merged result needs
 // the proofs of all its shards, in any order. It returns a *MismatchError if a proof is damaged or falls short.
 //
-// It runs no solver, and reads each proof once, in memory that does not grow with its length.
+// It leaves open what has no proof: a stopped count beyond the cuts that are final, and that no plan
+// of Harden is cheaper. It runs no solver, and reads each proof once, without holding it.
 func VerifyProof(h *hypergraph.Hypergraph, r *Result, proofs ...io.Reader) error {
 	return check.VerifyProof(h, r, proofs...)
 }

@@ -18,7 +18,7 @@ type (
 // Verify recomputes every cut of r from its side, with exact arithmetic and none
 // of the solver's code. It returns a *MismatchError unless the cuts have the edges
 // and costs that r reports, meet r's question, and agree with its value and bound.
-// A PTAS result may exceed each budget and limit by its factor of 1+Epsilon.
+// A PTAS result that is not Optimal may exceed each budget by its factor of 1+Epsilon.
 //
 // Verify does not prove that no better cut exists, that a front is complete, or
 // that an Infeasible result is right. It takes one pass over the pins for each cut.

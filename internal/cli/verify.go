@@ -29,7 +29,8 @@ none of the solver's code. This shows that the cuts are real and meet the questi
 
 With --proof it also checks the rest of the claim: that no better cut exists, that
 a front, curve or list is complete, or that an infeasible result is right.
-A mismatch, or a proof that falls short, exits with code 4.
+A mismatch, or a proof that falls short, exits with code 4. With --json the verdict
+states what was shown, and lists each field of the result that was not.
 
 The input is read with the flags saved in the result. Flags given here override them.`,
 		Example: `  hypercut mincut examples/backbone.csv --output result.json --proof result.proof

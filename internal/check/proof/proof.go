@@ -1,5 +1,5 @@
 // Package proof checks that no solution of a network lies under some corners. It uses exact integers,
-// never searches, and knows nothing of questions: docs/proofs.md gives each rule and why it is sound.
+// never searches, and knows nothing of questions: docs/design/proof-format.md gives each rule and why it is sound.
 //
 // Read the files in this order. network.go says what a solution is. A proof (read.go, this file) splits
 // the solutions into cases (section.go). In each, facts (frame.go), flows (view.go) and contractions

@@ -29,10 +29,10 @@ func TestImportsOnlyTheModel(t *testing.T) {
 	}
 }
 
-// worked returns the example of docs/proofs.md: its input, the right result, and its proof.
+// worked returns the example of docs/design/proof-format.md: its input, the right result, and its proof.
 func worked(t testing.TB) (table string, tr trial.Trial, r *question.Result, text string) {
 	t.Helper()
-	page, err := os.ReadFile("../../../docs/proofs.md")
+	page, err := os.ReadFile("../../../docs/design/proof-format.md")
 	if err != nil {
 		t.Fatal(err)
 	}
