@@ -11,7 +11,7 @@ import (
 )
 
 // maxStates bounds the knapsack's memory to a few megabytes: a longer list is finished half at a time.
-func maxStates() int { return invariant.Threshold(1<<16, 4) }
+func maxStates() int { return invariant.Threshold(1<<16, 128) }
 
 // A knapsack finds the wanted ways to keep or remove each item of one cut, by Nemhauser and Ullmann's lists. It
 // decides items in order of capacity for each unit of price, and keeps the
