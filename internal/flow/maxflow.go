@@ -27,22 +27,27 @@ type Result struct {
 }
 
 // MaxFlow sends flow from the sources to the sinks until no more fits or it passes the limit, which must be below 2^62.
+// The network is left with that flow if the result has a cut, and is otherwise spoilt.
 func (n *Network[A]) MaxFlow(c crew.Crew, sources, sinks []int32, limit int64) Result {
-	return n.checked(n.runIBFS(c, sources, sinks, limit, math.MaxInt))
+	return n.solve(c, sources, sinks, limit, true)
 }
 
 // MinCut is MaxFlow for a caller that wants only the cut, and so it may leave no true flow in the network.
-// IBFS is quickest where paths are few or short. If it has not done early, pseudoflow moves the rest in bulk.
 func (n *Network[A]) MinCut(c crew.Crew, sources, sinks []int32, limit int64) Result {
+	return n.solve(c, sources, sinks, limit, false)
+}
+
+// solve tries IBFS, which is quickest where paths are few or short. If that has not done early, pseudoflow moves the rest in bulk.
+func (n *Network[A]) solve(c crew.Crew, sources, sinks []int32, limit int64, conserving bool) Result {
 	first := n.runIBFS(c, sources, sinks, limit, invariant.Threshold(len(n.Arcs)/ibfsShare, math.MinInt))
 	if first.SourceSide != nil || first.Value > limit || c.Stopped() {
 		return n.checked(first)
 	}
 	var rest Result
 	if n.fitsPseudoflow(sources, sinks) {
-		rest = n.minCutByPseudoflow(c, sources, sinks)
+		rest = n.runPseudoflow(c, sources, sinks, conserving)
 	} else {
-		rest = n.MaxFlow(c, sources, sinks, limit-first.Value)
+		rest = n.runIBFS(c, sources, sinks, limit-first.Value, math.MaxInt)
 	}
 	rest.Value += first.Value
 	rest.Work += first.Work
@@ -65,6 +70,6 @@ func (n *Network[A]) checked(r Result) Result {
 	return r
 }
 
-// MinCut hands over once IBFS has looked at one arc in ibfsShare. By then it has ended on expanders and for cuts
+// IBFS hands over once it has looked at one arc in ibfsShare. By then it has ended on expanders and for cuts
 // beside a terminal, and where it has not, the time lost is a small part of one pass. The figure is a rule of thumb.
 const ibfsShare = 16

@@ -9,6 +9,7 @@ import (
 
 	"github.com/hypercut/hypercut/internal/crew"
 	"github.com/hypercut/hypercut/internal/flow"
+	"github.com/hypercut/hypercut/internal/invariant"
 )
 
 var seeds = flag.Uint64("seeds", 600, "random networks")
@@ -49,7 +50,14 @@ func draw(random *rand.Rand, nodes int) []link {
 }
 
 // A flow and a cut of the same value prove each other.
-func TestFlowFillsItsCut(t *testing.T) {
+func TestFlowFillsItsCut(t *testing.T) { checkFlows(t) }
+
+func TestPseudoflowFillsItsCut(t *testing.T) {
+	t.Cleanup(invariant.LowerThresholds())
+	checkFlows(t)
+}
+
+func checkFlows(t *testing.T) {
 	for seed := range *seeds {
 		random := rand.New(rand.NewPCG(seed, 1))
 		nodes := 2 + random.IntN(400)
@@ -123,22 +131,18 @@ func TestCutsWithoutAFlowAreLeast(t *testing.T) {
 		}
 		sources, sinks := terminals[:1+random.IntN(max(nodes/8, 1))], terminals[nodes-1-random.IntN(max(nodes/8, 1)):]
 		want := build(nodes, links).MaxFlow(c, sources, sinks, 1<<61).Value
-		for _, result := range []flow.Result{
-			flow.MinCutByPseudoflow(build(nodes, links), c, sources, sinks),
-			build(nodes, links).MinCut(c, sources, sinks, want),
-		} {
-			var capacity int64
-			for _, k := range links {
-				if result.SourceSide[k.u] && !result.SourceSide[k.v] {
-					capacity += k.forth
-				} else if result.SourceSide[k.v] && !result.SourceSide[k.u] {
-					capacity += k.back
-				}
+		result := build(nodes, links).MinCut(c, sources, sinks, want)
+		var capacity int64
+		for _, k := range links {
+			if result.SourceSide[k.u] && !result.SourceSide[k.v] {
+				capacity += k.forth
+			} else if result.SourceSide[k.v] && !result.SourceSide[k.u] {
+				capacity += k.back
 			}
-			sourceSide := func(v int32) bool { return result.SourceSide[v] }
-			if result.Value != want || capacity != want || slices.ContainsFunc(sinks, sourceSide) || len(slices.DeleteFunc(slices.Clone(sources), sourceSide)) > 0 {
-				t.Fatalf("seed %d: value %d and cut %d, want %d; or a terminal is on the wrong side", seed, result.Value, capacity, want)
-			}
+		}
+		sourceSide := func(v int32) bool { return result.SourceSide[v] }
+		if result.Value != want || capacity != want || slices.ContainsFunc(sinks, sourceSide) || len(slices.DeleteFunc(slices.Clone(sources), sourceSide)) > 0 {
+			t.Fatalf("seed %d: value %d and cut %d, want %d; or a terminal is on the wrong side", seed, result.Value, capacity, want)
 		}
 		stopped := build(nodes, links).MinCut(crew.New(&fuse{t.Context(), random.IntN(12)}, 1), sources, sinks, 1<<61)
 		if stopped.Value > want || stopped.SourceSide != nil && stopped.Value != want {

@@ -1,6 +1,8 @@
 package flow
 
 import (
+	"slices"
+
 	"github.com/hypercut/hypercut/internal/crew"
 	"github.com/hypercut/hypercut/internal/pages"
 )
@@ -61,9 +63,9 @@ func (n *Network[A]) fitsPseudoflow(sources, sinks []int32) bool {
 	return true
 }
 
-// minCutByPseudoflow finds a least cut of the residual network, and leaves no true flow in it. The
-// last search from the deficits proves the cut: it reaches no excess, and is the sinks' side.
-func (n *Network[A]) minCutByPseudoflow(c crew.Crew, sources, sinks []int32) Result {
+// runPseudoflow finds a least cut of the residual network. The last search from the deficits proves the cut: it
+// reaches no excess, and is the sinks' side. Unless it is conserving, it leaves no true flow in the network.
+func (n *Network[A]) runPseudoflow(c crew.Crew, sources, sinks []int32, conserving bool) Result {
 	nodes := n.Nodes()
 	p := &pseudoflow[A]{
 		Network: *n, crew: c, excess: pages.Make[int64](nodes, nodes), labels: pages.Make[int32](nodes, nodes),
@@ -85,7 +87,67 @@ func (n *Network[A]) minCutByPseudoflow(c crew.Crew, sources, sinks []int32) Res
 	for _, v := range sinks {
 		sourceSide[v] = false
 	}
+	if conserving && (!p.giveBack(sources, Source) || !p.giveBack(sinks, Sink)) {
+		return Result{Value: p.value, Work: p.work}
+	}
 	return Result{p.value, sourceSide, p.work}
+}
+
+// giveBack returns each excess to the sources, or each deficit to the sinks, and reports false if the crew stops. Neither
+// can cross the cut. A pass finds the distances from the terminals, and pushes toward them from the farthest node in.
+// What stays behind has filled all its arcs that lead nearer, and so is farther in the next pass.
+func (p *pseudoflow[A]) giveBack(terminals []int32, side Side) bool {
+	sign := int64(side)
+	inward := func(a int32) int32 {
+		if side == Sink {
+			return p.Arcs[a].Reverse
+		}
+		return a
+	}
+	for {
+		owing := 0
+		for v, excess := range p.excess {
+			p.labels[v] = unreached
+			if sign*excess > 0 {
+				owing++
+			}
+		}
+		if owing == 0 {
+			return true
+		}
+		queue := append(p.queue[:0], terminals...)
+		for _, v := range terminals {
+			p.labels[v] = 0
+		}
+		for i := 0; i < len(queue) && owing > 0; i++ {
+			out := p.Of(queue[i])
+			for _, arc := range out {
+				if v := arc.Head; p.labels[v] == unreached && p.Arcs[inward(arc.Reverse)].Residual > 0 {
+					p.labels[v] = p.labels[queue[i]] + 1
+					queue = append(queue, v)
+					if sign*p.excess[v] > 0 {
+						owing--
+					}
+				}
+			}
+			p.work += len(out)
+			if p.stopped() {
+				return false
+			}
+		}
+		for _, v := range slices.Backward(queue[len(terminals):]) {
+			for a := p.First[v]; a < p.First[v+1] && sign*p.excess[v] > 0; a++ {
+				if head := p.Arcs[a].Head; p.labels[head] < p.labels[v] {
+					amount := min(sign*p.excess[v], int64(p.Arcs[inward(a)].Residual))
+					p.Push(inward(a), A(amount))
+					p.excess[v] -= sign * amount
+					if p.labels[head] > 0 {
+						p.excess[head] += sign * amount
+					}
+				}
+			}
+		}
+	}
 }
 
 func (p *pseudoflow[A]) stopped() bool {
@@ -122,10 +184,10 @@ func (p *pseudoflow[A]) fillTerminals(sources, sinks []int32) {
 				case p.labels[arc.Head] == terminal:
 				case i == 0:
 					p.excess[arc.Head] -= int64(p.Arcs[arc.Reverse].Residual)
-					p.Arcs[arc.Reverse].Residual = 0
+					p.Push(arc.Reverse, p.Arcs[arc.Reverse].Residual)
 				default:
 					p.receive(arc.Head, int64(arc.Residual))
-					p.Arcs[a].Residual = 0
+					p.Push(a, arc.Residual)
 				}
 			}
 		}

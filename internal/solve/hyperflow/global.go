@@ -98,7 +98,7 @@ func (d *Dinic) translate(visit func(from, to int32, forward, backward int64, se
 		if e%crew.Stride == 0 && d.crew.Stopped() {
 			return
 		}
-		first, end, weight := int32(d.network.Start[e]), int32(d.network.Start[e+1]), d.flow.weights[e]
+		first, end, weight := int32(d.network.Start[e]), int32(d.network.Start[e+1]), min(d.flow.weights[e], d.limit)
 		drains := d.sides.Drains(e)
 		if weight == 0 {
 			continue

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/hypercut/hypercut/internal/crew"
+	"github.com/hypercut/hypercut/internal/graph"
 	"github.com/hypercut/hypercut/internal/query"
 	"github.com/hypercut/hypercut/internal/solve/engine"
 	"github.com/hypercut/hypercut/internal/solve/goal"
@@ -41,6 +42,9 @@ type run struct {
 func front(ctx context.Context, p engine.Problem, s engine.Settings, t tuning) engine.Outcome {
 	brief := s
 	brief.Brief, brief.Shard, brief.Shards = true, 0, 0
+	if p.Removal && s.Patience == 0 && min(pinsAt(p.Graph, p.Sources), pinsAt(p.Graph, p.Sinks)) >= wideTerminal {
+		brief.Patience = -1
+	}
 	begun := engine.Solve(ctx, p, brief)
 	if begun.Rest == nil {
 		return begun
@@ -74,6 +78,15 @@ func front(ctx context.Context, p engine.Problem, s engine.Settings, t tuning) e
 		r.budget.Work = min(4*r.budget.Work+1, math.MaxInt64/8)
 	}
 	return r.outcome()
+}
+
+// wideTerminal is the number of edges at each terminal from which a curve gets the general engine's reductions, and
+// none of its search. Measured on power grids between all their generators and all their loads, which have
+// twenty such edges or more, that search took up to nine tenths of the time and ended none of them.
+const wideTerminal = 16
+
+func pinsAt(g *graph.Hypergraph, vertices []int32) int32 {
+	return graph.NewSet(g.N, vertices).Count(g.Pins)
 }
 
 // stepsInWork is how many of a band's steps earn the general engine one of its own, which are about eight times as long.
