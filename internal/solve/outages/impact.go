@@ -3,6 +3,7 @@ package outages
 import (
 	"cmp"
 	"context"
+	"slices"
 
 	"github.com/hypercut/hypercut/internal/query"
 	"github.com/hypercut/hypercut/question"
@@ -16,11 +17,17 @@ func Impact(ctx context.Context, q *query.Query, r *question.Result, ask Asker) 
 		r.CompleteBelow = &question.Decimal{}
 		return unprovedIfAsked(q)
 	}
+	if p := newPartition(ctx, q, network, ask, true); !p.hasRoom(nil, 2) && q.Options.Proof == nil && !q.Sharded() {
+		p.singles(r)
+		return nil
+	}
 	rewrite, err := NewRewrite(q, Scope{Above: network.Baseline()})
 	if err != nil {
 		return err
 	}
+	finishGreedy := startGreedy(ctx, q, network.Clone())
 	found, err := ask(ctx, rewrite.Command, rewrite.H, rewrite.Question, hidingRewrite(q.Options))
+	greedySets := finishGreedy()
 	if found == nil {
 		return err
 	}
@@ -30,8 +37,32 @@ func Impact(ctx context.Context, q *query.Query, r *question.Result, ask Asker) 
 	}
 	if r.Stopped != "" {
 		r.CompleteBelow = cmp.Or(found.CompleteBelow, &question.Decimal{})
+		for _, items := range greedySets {
+			r.Cuts = append(r.Cuts, network.Describe(network.Needed(nil, items)))
+		}
+		r.Status = statusOf(len(r.Cuts) > 0, false)
 	}
 	return err
+}
+
+// singles answers a question whose budget allows one failure. To try each is quicker than a search, above all in a dense mesh.
+func (p *partition) singles(r *question.Result) {
+	if !p.scan(p.root) {
+		r.Stopped, r.CompleteBelow = query.StopReason(p.ctx), &question.Decimal{}
+	}
+	// The sets come with the greatest loss first, so one that is no cheaper than an earlier one is beaten.
+	var kept []int32
+	for p.found.Len() > 0 {
+		item := p.found.Pop().items[0]
+		beats := func(other int32) bool {
+			return !slices.ContainsFunc(p.q.Columns[:p.q.Objectives], func(c query.Column) bool { return c.Units()[other] > c.Units()[item] })
+		}
+		if !slices.ContainsFunc(kept, beats) {
+			kept = append(kept, item)
+			r.Cuts = append(r.Cuts, p.network().Describe([]int32{item}))
+		}
+	}
+	r.Status = statusOf(len(r.Cuts) > 0, r.Stopped == "")
 }
 
 // hidingRewrite returns the options for a rewritten question, whose names and figures would mean nothing to the caller.

@@ -137,7 +137,7 @@ func TestImpactAgreesWithEnumeration(t *testing.T) {
 	eachSmall(t, 400, func(t *testing.T, s *small) {
 		want := s.front()
 		steps += len(want)
-		for _, r := range []*question.Result{s.proved(t, hypercut.Impact), s.merged(t, hypercut.Impact, true)} {
+		for _, r := range []*question.Result{s.proved(t, hypercut.Impact), s.answer(t.Context(), t, hypercut.Impact, question.Options{}), s.merged(t, hypercut.Impact, true)} {
 			if got := s.pointsOf(r); !slices.Equal(got, want) || !isProved(r) {
 				t.Errorf("got %s %v, want %v", r.Status, got, want)
 			}
