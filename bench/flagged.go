@@ -26,7 +26,13 @@ func (b *bench) flaggedCases() (cases []flaggedCase, err error) {
 	for _, c := range known {
 		cases = append(cases, flaggedCase{c.Name, c.File, c.arguments(b.casesDir)})
 	}
-	text, err := os.ReadFile(filepath.Join(b.casesDir, "failures.json"))
+	more, err := b.casesIn("failures.json")
+	return append(cases, more...), err
+}
+
+// casesIn reads a list of cases whose keys are flags.
+func (b *bench) casesIn(list string) (cases []flaggedCase, err error) {
+	text, err := os.ReadFile(filepath.Join(b.casesDir, list))
 	if err != nil {
 		return nil, err
 	}
@@ -34,12 +40,15 @@ func (b *bench) flaggedCases() (cases []flaggedCase, err error) {
 	if err := json.Unmarshal(text, &lines); err != nil {
 		return nil, err
 	}
-	only := regexp.MustCompile(b.only) // cases has compiled it
+	only, err := regexp.Compile(b.only)
+	if err != nil {
+		return nil, err
+	}
 	for _, line := range lines {
 		c := flaggedCase{flagValue(line["name"]), flagValue(line["file"]), []string{flagValue(line["command"])}}
 		for _, key := range slices.Sorted(maps.Keys(line)) {
 			value := flagValue(line[key])
-			if key == "vertex_table" {
+			if key == "vertex_table" || key == "supply_table" || key == "candidates" {
 				value = filepath.Join(b.casesDir, value)
 			}
 			if !slices.Contains([]string{"name", "file", "command", "answer"}, key) {
@@ -51,6 +60,16 @@ func (b *bench) flaggedCases() (cases []flaggedCase, err error) {
 		}
 	}
 	return cases, nil
+}
+
+// flag returns the value of one of a case's flags, or "".
+func (c flaggedCase) flag(name string) string {
+	for _, argument := range c.arguments {
+		if value, ok := strings.CutPrefix(argument, "--"+name+"="); ok {
+			return value
+		}
+	}
+	return ""
 }
 
 // flagValue turns a word, a number, a list or a table of budgets into a flag's text.
@@ -85,23 +104,23 @@ func (b *bench) timeKinds(ctx context.Context) error {
 
 // againstRelease runs the questions that an earlier binary knows on both.
 func (b *bench) againstRelease(ctx context.Context) error {
-	cases, err := b.cases()
+	cases, err := b.flaggedCases()
 	if cases == nil || b.release == "" {
 		return err
 	}
 	heading("Against an earlier release", "Case", "ms", "Earlier ms", "Times as long")
 	var longer ratios
 	for _, c := range cases {
-		path, err := b.unpack(c.File)
+		path, err := b.unpack(c.file)
 		if err != nil {
 			return err
 		}
-		command := b.ours(path, c.arguments(b.casesDir)...)
+		command := b.ours(path, c.arguments...)
 		t, err := b.measure(ctx, command, slices.Concat([]string{b.release}, command[1:]))
 		if err != nil {
 			return err
 		}
-		row(c.Name, t[0].milliseconds(), t[1].milliseconds(), longer.add(t[0], t[1]))
+		row(c.name, t[0].milliseconds(), t[1].milliseconds(), longer.add(t[0], t[1]))
 	}
 	longer.summarize("Times as long as the earlier release")
 	return nil

@@ -21,6 +21,7 @@ type bench struct {
 	hypercut, casesDir, only, scratch    string
 	heicut, viecut, viecutParallel, milp string
 	graphsDir, release                   string
+	highs, gridsDir                      string
 	igraph, haoOrlin                     string
 	runs, threads                        int
 	largest                              float64
@@ -56,6 +57,9 @@ var suites = []suite{
 	{"cacti", (*bench).againstCacti},
 	{"long-lists", (*bench).timeLongLists},
 	{"readers", (*bench).timeReaders},
+	{"unserved", (*bench).timeUnserved},
+	{"what-if", (*bench).timeWhatIf},
+	{"grids", (*bench).timeGrids},
 	{"shards", (*bench).timeShards},
 }
 
@@ -73,6 +77,8 @@ func main() {
 	flag.StringVar(&b.igraph, "igraph", "", "a program that prints igraph's vertex connectivity of a CSV file as `value N`")
 	flag.StringVar(&b.haoOrlin, "hao-orlin", "", "a program that prints LEMON's directed minimum cut of a CSV file as `value N`")
 	flag.StringVar(&b.milp, "milp", "", "milp.py, which runs HiGHS and CBC on the cases")
+	flag.StringVar(&b.highs, "highs", "", "HiGHS's own command")
+	flag.StringVar(&b.gridsDir, "grids", "", "a folder of MATPOWER cases")
 	flag.IntVar(&b.runs, "runs", 11, "runs of each command; slow ones run less often")
 	flag.IntVar(&b.threads, "threads", 2, "the thread count to compare with one")
 	flag.Float64Var(&b.largest, "largest", 1e7, "the most pins in the scale suite")

@@ -63,7 +63,12 @@ func (a *app) requestFor(q *hypercut.Question, files []string) inputRequest {
 	}
 	request.attributes = distinctNames(attributes)
 	request.either = distinctNames([]string{q.Capacity, q.ProtectPrice})
+	request.filled = chanceColumns(q)
 	request.optional = distinctNames(slices.Concat(request.optional, chanceColumns(q), []string{q.AddPrice}))
+	request.items = slices.Concat(q.Without, q.Protect, q.Failed)
+	for _, scenario := range q.Scenarios {
+		request.items = append(request.items, scenario.Items...)
+	}
 	request.supplies = q.Demand != "" && q.Supply == nil && q.SupplyIf == "" && q.SupplyCapacity == ""
 	return request
 }
