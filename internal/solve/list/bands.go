@@ -3,7 +3,7 @@ package list
 import (
 	"math/big"
 
-	"github.com/hypercut/hypercut/internal/objective/dominance"
+	"github.com/hypercut/hypercut/internal/objective"
 )
 
 // bands cuts the values into ranges, which are searched from the cheapest on. A search
@@ -34,7 +34,7 @@ func (b *bands) next() *stage {
 	case b.done.Cmp(b.last) >= 0:
 		return nil
 	case b.done.Sign() < 0 && j.input.plain():
-		if guess := guessCeiling(j.input, j.scale, min(b.enough, int(j.input.n))); guess != nil {
+		if guess := guessCutoff(j.input, j.scale, min(b.enough, int(j.input.n))); guess != nil {
 			return j.newStage(j.start, lesser(guess, b.last), b.enough)
 		}
 	}
@@ -45,6 +45,8 @@ func (b *bands) next() *stage {
 	return j.newStage(j.start, lesser(greater(least, new(big.Int).Add(b.done, b.nextWidth())), b.last), 0)
 }
 
+// nextWidth doubles the cutoff until there is a cut, and then starts at an eighth of it. It aims at bands that take from 2 to 8 times
+// the work of the last. A list that may end at any cut goes up by a quarter at most, since all of the last band may be wasted.
 func (b *bands) nextWidth() *big.Int {
 	mark := b.job.work.Load()
 	work, quarter := mark-b.mark, new(big.Int).Rsh(b.done, 2)
@@ -61,7 +63,8 @@ func (b *bands) nextWidth() *big.Int {
 	if b.met && !b.thorough {
 		b.width = lesser(b.width, quarter)
 	}
-	if b.mark, b.width = mark, greater(b.width, big.NewInt(1)); b.everMet {
+	b.mark, b.width = mark, greater(b.width, big.NewInt(1))
+	if b.everMet {
 		b.work = work + 1
 	}
 	b.met = false
@@ -79,7 +82,7 @@ func (b *bands) note(p *pass) {
 func (b *bands) leastAbove() *big.Int {
 	g, s := b.job.input, b.job.scale
 	limits := s.limitsAt(b.done)
-	costs, sums := make([]int64, len(limits)), make([]int64, len(s.factors))
+	costs, sums := make([]int64, len(limits)), make([]int64, len(s.Factors))
 	var least *value
 	for item := range g.items() {
 		if !g.fits(item, s.budgets) {
@@ -88,9 +91,10 @@ func (b *bands) leastAbove() *big.Int {
 		for i, column := range g.costs {
 			costs[i] = column[item]
 		}
-		if dominance.AtLeast(limits, costs) {
+		if objective.AtLeast(limits, costs) {
 			for i := range sums {
-				if sums[i] += costs[i]; sums[i] > limits[i] && limits[i] < s.budgets[i] {
+				sums[i] += costs[i]
+				if sums[i] > limits[i] && limits[i] < s.budgets[i] {
 					return plus(b.done, 1)
 				}
 			}

@@ -1,9 +1,14 @@
 package list
 
-import "slices"
+import (
+	"slices"
 
-func (s *sides) explore(at cursors) {
-	for s.step(1) && s.hopeful() {
+	"github.com/hypercut/hypercut/internal/invariant"
+)
+
+// explore searches the cuts that agree with the sides so far. It recurses where it pays for an item, and loops where it does not.
+func (s *sideSearch) explore(at cursors) {
+	for s.spend(1); !s.stopped && s.hopeful(); s.spend(1) {
 		arc := s.nextArc()
 		if arc == none {
 			s.finish()
@@ -19,21 +24,28 @@ func (s *sides) explore(at cursors) {
 		}
 		for _, arc := range arcs[:count] {
 			m := s.now()
-			if s.pay(arc) {
+			hopeful := s.pay(arc)
+			if hopeful {
 				s.explore(at)
 			}
 			s.goBack(m)
 		}
-		if item == none && !s.absorb(s.head[arc]) || item != none && !s.spare(item) {
+		var hopeful bool
+		if item == none {
+			hopeful = s.absorb(s.Arcs[arc].Head)
+		} else {
+			hopeful = s.spare(item)
+		}
+		if !hopeful {
 			return
 		}
 	}
 }
 
-// hopeful looks again at the ceilings, which fall as cuts are found, and at the limit on the side.
-func (s *sides) hopeful() bool {
+// hopeful looks again at the cutoffs, which fall as cuts are found, and at the limit on the side.
+func (s *sideSearch) hopeful() bool {
 	for i := range s.flows {
-		if s.flows[i].value > s.bounds.ceilings[i] {
+		if s.flows[i].value > s.bounds.cutoffs[i] {
 			return false
 		}
 	}
@@ -48,7 +60,7 @@ func (s *sides) hopeful() bool {
 }
 
 // outweighsAnchor reports whether the root's piece must be heavier than all the rest.
-func (s *sides) outweighsAnchor() bool {
+func (s *sideSearch) outweighsAnchor() bool {
 	if rest := s.g.totalWeight - s.innerWeight; s.innerWeight != rest {
 		return s.innerWeight > rest
 	}
@@ -65,21 +77,25 @@ func (s *sides) outweighsAnchor() bool {
 }
 
 // nextArc returns an arc from an inner node to a free one from which there is a way on, or none.
-func (s *sides) nextArc() int32 {
+func (s *sideSearch) nextArc() int32 {
 	for ; s.cursor < len(s.frontier); s.cursor++ {
 		if arc := s.frontier[s.cursor]; s.leadsOn(arc) {
 			return arc
 		}
 	}
-	if !s.stage.weightless {
+	if !s.layout.weightless {
 		return none
 	}
 	// A way through items that weigh nothing carries no flow.
 	defer s.forgetVisits()
-	s.queue = s.queue[:0]
 	for _, u := range s.inners {
-		for arc := s.first[u]; arc < s.first[u+1]; arc++ {
-			if v := s.head[arc]; s.item[arc] != backward && s.place[v] == free && s.depth[v] == 0 && s.descend(v, outer) {
+		for arc := s.First[u]; arc < s.First[u+1]; arc++ {
+			v := s.Arcs[arc].Head
+			if s.item[arc] == backward || s.place[v] != free || s.depth[v] != 0 {
+				continue
+			}
+			found := s.descend(v, outer)
+			if found {
 				return arc
 			}
 		}
@@ -87,59 +103,62 @@ func (s *sides) nextArc() int32 {
 	return none
 }
 
-func (s *sides) pay(arc int32) bool {
-	if item := s.item[arc]; item < 0 || s.kept[item] != 0 || !s.affords(arc) {
+// pay puts an arc in the cut. Like absorb, spare and close, it reports whether a wanted cut may be left.
+func (s *sideSearch) pay(arc int32) bool {
+	if item := s.item[arc]; item < 0 || s.kept[item] != 0 || !s.affords(arc) || !s.mayCross(arc) {
 		return false
 	}
 	inners := len(s.inners)
-	if !s.cross(arc) {
-		return false
-	}
+	s.cross(arc)
 	for i := range s.flows {
 		senders := s.inners[inners:]
-		if f := &s.flows[i]; f.stuck.has(s.head[arc]) {
+		if f := &s.flows[i]; f.stuck.has(s.Arcs[arc].Head) {
 			f.stuck.empty(&s.marks)
 			senders = s.inners
 		}
-		if !s.augment(i, senders) {
+		fits := s.augment(i, senders)
+		if !fits {
 			return false
 		}
 	}
 	return s.close()
 }
 
-func (s *sides) absorb(u int32) bool {
+// absorb puts a node on the root's side.
+func (s *sideSearch) absorb(u int32) bool {
 	s.put(u, inner)
 	return s.augmentAll(s.inners[len(s.inners)-1:]) && s.close()
 }
 
-// close takes in all that solid arcs lead to. The flows know that already, but it leaves fewer ways for a witness.
-func (s *sides) close() bool {
+// close takes in all that firm arcs lead to. The flows know that already, but it leaves fewer escapes.
+func (s *sideSearch) close() bool {
 	before := len(s.inners)
-	for ; s.anySolid && s.closed < len(s.inners); s.closed++ {
+	for ; s.anyFirm && s.closed < len(s.inners); s.closed++ {
 		u := s.inners[s.closed]
-		for arc := s.first[u]; arc < s.first[u+1]; arc++ {
-			if s.item[arc] == solid && s.place[s.head[arc]] == free {
-				s.put(s.head[arc], inner)
+		for arc := s.First[u]; arc < s.First[u+1]; arc++ {
+			if s.item[arc] == firm && s.place[s.Arcs[arc].Head] == free {
+				s.put(s.Arcs[arc].Head, inner)
 			}
 		}
 	}
-	return (len(s.inners) == before || s.augmentAll(s.inners[before:])) && s.witness()
+	return (len(s.inners) == before || s.augmentAll(s.inners[before:])) && s.findEscapes()
 }
 
 // spare rules an item out.
-func (s *sides) spare(item int32) bool {
+func (s *sideSearch) spare(item int32) bool {
 	arcs, count := s.ways(item)
 	for _, arc := range arcs[:count] {
-		if s.place[s.tail(arc)] == inner {
-			return s.absorb(s.head[arc])
+		if s.place[s.Tail(arc)] == inner {
+			return s.absorb(s.Arcs[arc].Head)
 		}
 	}
 	s.keep(item)
 	for i := range s.flows {
 		f := &s.flows[i]
-		if slices.ContainsFunc(arcs[:count], func(arc int32) bool { return f.stuck.has(s.tail(arc)) && !f.stuck.has(s.head[arc]) }) {
-			if f.stuck.empty(&s.marks); !s.augment(i, s.inners) {
+		if slices.ContainsFunc(arcs[:count], func(arc int32) bool { return f.stuck.has(s.Tail(arc)) && !f.stuck.has(s.Arcs[arc].Head) }) {
+			f.stuck.empty(&s.marks)
+			fits := s.augment(i, s.inners)
+			if !fits {
 				return false
 			}
 		}
@@ -147,12 +166,15 @@ func (s *sides) spare(item int32) bool {
 	return true
 }
 
-// finish offers the arcs between the sides. The flow shows that none of them is solid.
-func (s *sides) finish() {
+// finish offers the arcs between the sides. The flow shows that none of them is firm.
+func (s *sideSearch) finish() {
+	if invariant.Enabled {
+		invariant.Check(s.isFilled(), "at a leaf the flows fill the cut")
+	}
 	s.cut = s.cut[:0]
 	for _, u := range s.inners {
-		for arc := s.first[u]; arc < s.first[u+1]; arc++ {
-			if s.item[arc] >= 0 && s.place[s.head[arc]] >= outer {
+		for arc := s.First[u]; arc < s.First[u+1]; arc++ {
+			if s.item[arc] >= 0 && s.place[s.Arcs[arc].Head] >= outer {
 				s.cut = append(s.cut, s.item[arc])
 			}
 		}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/hypercut/hypercut/internal/disjoint"
+	"github.com/hypercut/hypercut/internal/graph"
 )
 
 // A chain is edges in series. A minimal cut holds none of them, any one of them, or two
@@ -37,44 +38,44 @@ func withChains(g *network) *network {
 	sets, chainOf, passed := disjoint.New(int(g.n)), make([]*chain, g.links), make([]int64, g.links)
 	var chains []*chain
 	for v := range g.n {
-		for _, e := range g.leaving.of(v) {
-			if inner[v] || chainOf[e] != nil || len(g.tails.of(e)) != 2 || !inner[across(g, e, v)] {
+		for _, e := range g.leaving.Of(v) {
+			if inner[v] || chainOf[e] != nil || len(g.tails.Of(e)) != 2 || !inner[across(g, e, v)] {
 				continue
 			}
 			c, length := &chain{g: g, start: v, end: across(g, e, v)}, 1
 			for chainOf[e] = c; inner[c.end]; c.end, length = across(g, e, c.end), length+1 {
 				sets.Union(v, c.end)
-				edges := g.leaving.of(c.end)
+				edges := g.leaving.Of(c.end)
 				e, c.weight = edges[0]+edges[1]-e, c.weight+g.weight(c.end)
 				chainOf[e], passed[e] = c, c.weight
 			}
 			c.links, chains = make([]link, 0, length), append(chains, c)
 		}
 	}
-	small, members := g.contract(sets), newLists()
+	small, members := g.contract(sets), graph.NewLists()
 	for e := range g.links {
 		if c := chainOf[e]; c != nil {
 			c.links = append(c.links, link{item: e, beyond: c.weight - passed[e]})
-		} else if len(g.tails.of(e)) > 1 {
-			small.tails.add(small.pinsOf(e)...)
-			members.items = g.appendMembers(members.items, e)
-			members.add()
+		} else if len(g.tails.Of(e)) > 1 {
+			small.tails.Add(small.pinsOf(e)...)
+			members.Items = g.appendMembers(members.Items, e)
+			members.Add()
 			for i, column := range g.costs {
 				small.costs[i] = append(small.costs[i], column[e])
 			}
 		}
 	}
-	small.chains = append(make([]*chain, small.tails.len()), chains...)
+	small.chains = append(make([]*chain, small.tails.Len()), chains...)
 	for _, c := range chains {
 		c.sort()
 		c.start, c.end = small.rename[c.start], small.rename[c.end]
-		small.tails.add(slices.Compact([]int32{c.start, c.end})...)
-		members.add()
+		small.tails.Add(slices.Compact([]int32{c.start, c.end})...)
+		members.Add()
 		for i, least := range c.least {
 			small.costs[i] = append(small.costs[i], least)
 		}
 	}
-	small.links, small.members = small.tails.len(), &members
+	small.links, small.members = small.tails.Len(), &members
 	small.index()
 	return small.network
 }
@@ -83,8 +84,8 @@ func withChains(g *network) *network {
 func innerVertices(g *network) []bool {
 	inner := make([]bool, g.n)
 	for v := range g.n {
-		edges := g.leaving.of(v)
-		inner[v] = len(edges) == 2 && len(g.tails.of(edges[0])) == 2 && len(g.tails.of(edges[1])) == 2
+		edges := g.leaving.Of(v)
+		inner[v] = len(edges) == 2 && len(g.tails.Of(edges[0])) == 2 && len(g.tails.Of(edges[1])) == 2
 	}
 	for _, v := range slices.Concat(g.starts, g.goals) {
 		inner[v] = false
@@ -96,7 +97,7 @@ func innerVertices(g *network) []bool {
 }
 
 func across(g *network, e, v int32) int32 {
-	pins := g.tails.of(e)
+	pins := g.tails.Of(e)
 	return pins[0] + pins[1] - v
 }
 
@@ -116,7 +117,8 @@ func (c *chain) sort() {
 	}
 	for i := len(c.links) - 1; i >= 0; i-- {
 		l := &c.links[i]
-		if l.next = int32(i + 1); i+1 < len(c.links) && byCosts(*l, c.links[i+1]) == 0 {
+		l.next = int32(i + 1)
+		if i+1 < len(c.links) && byCosts(*l, c.links[i+1]) == 0 {
 			l.next = c.links[i+1].next
 		}
 	}

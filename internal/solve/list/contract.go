@@ -1,10 +1,10 @@
 package list
 
 import (
-	"math/bits"
 	"slices"
 
 	"github.com/hypercut/hypercut/internal/disjoint"
+	"github.com/hypercut/hypercut/internal/graph"
 )
 
 // A contraction is a network's new vertices, and its old edges with their pins renamed.
@@ -21,7 +21,7 @@ func (g *network) contract(sets *disjoint.Sets) contraction {
 	n := int32(sets.Count())
 	rename := sets.Labels()
 	small := &network{
-		n: n, tails: newLists(), costs: make([][]int64, len(g.costs)),
+		n: n, tails: graph.NewLists(), costs: make([][]int64, len(g.costs)),
 		weights: make([]int64, n), sizes: make([]int32, n), totalWeight: g.totalWeight, image: rename,
 	}
 	for v, u := range rename {
@@ -44,11 +44,12 @@ func (g *network) contract(sets *disjoint.Sets) contraction {
 
 // pinsOf returns the distinct new pins of an old edge, in space after those of the new edges.
 func (c contraction) pinsOf(e int32) []int32 {
-	old := c.parent.tails.of(e)
-	c.tails.items = slices.Grow(c.tails.items, len(old))
-	pins := c.tails.items[len(c.tails.items):]
+	old := c.parent.tails.Of(e)
+	c.tails.Items = slices.Grow(c.tails.Items, len(old))
+	pins := c.tails.Items[len(c.tails.Items):]
 	for _, v := range old {
-		if v = c.rename[v]; c.last[v] != e+1 {
+		v = c.rename[v]
+		if c.last[v] != e+1 {
 			c.last[v], pins = e+1, append(pins, v)
 		}
 	}
@@ -60,31 +61,27 @@ func (c contraction) pinsOf(e int32) []int32 {
 func (c contraction) bundle() *network {
 	var origins, bundles []int32
 	for e := range c.parent.links {
-		pins := c.parent.tails.of(e)
+		pins := c.parent.tails.Of(e)
 		if slices.ContainsFunc(pins, func(v int32) bool { return c.rename[v] != c.rename[pins[0]] }) {
 			origins = append(origins, e)
 		}
 	}
-	table := make([]int32, 2<<bits.Len(uint(len(origins)))) // an edge plus one
+	parallel := graph.NewParallelEdges(len(origins))
 	for _, e := range origins {
-		pins, hash := c.pinsOf(e), uint64(0)
+		pins, hash := c.pinsOf(e), uint32(0)
 		for _, v := range pins {
-			hash += scramble(v)
+			hash += graph.HashPin(v)
 		}
-		differs := func(twin []int32) bool {
-			return len(twin) != len(pins) || slices.ContainsFunc(twin, func(v int32) bool { return c.last[v] != e+1 })
+		bundle := parallel.FindOrAdd(c.tails.Len(), hash, func(earlier int32) bool {
+			twin := c.tails.Of(earlier)
+			return len(twin) == len(pins) && !slices.ContainsFunc(twin, func(v int32) bool { return c.last[v] != e+1 })
+		})
+		if bundle == c.tails.Len() {
+			c.tails.Add(pins...)
 		}
-		at := int(hash>>32) & (len(table) - 1)
-		for table[at] != 0 && differs(c.tails.of(table[at]-1)) {
-			at = (at + 1) & (len(table) - 1)
-		}
-		if table[at] == 0 {
-			c.tails.add(pins...)
-			table[at] = c.tails.len()
-		}
-		bundles = append(bundles, table[at]-1)
+		bundles = append(bundles, bundle)
 	}
-	c.links = c.tails.len()
+	c.links = c.tails.Len()
 	for i, column := range c.parent.costs {
 		c.costs[i] = make([]int64, c.links)
 		for j, e := range origins {
@@ -96,22 +93,17 @@ func (c contraction) bundle() *network {
 	return c.network
 }
 
-func (c contraction) gatherMembers(origins, bundles []int32) *lists {
-	single := lists{start: make([]int, len(bundles)+1), items: bundles}
-	for i := range single.start {
-		single.start[i] = i
+func (c contraction) gatherMembers(origins, bundles []int32) *graph.Lists {
+	single := graph.Lists{Start: make([]int, len(bundles)+1), Items: bundles}
+	for i := range single.Start {
+		single.Start[i] = i
 	}
-	parts, members := single.inverse(c.links, 1), newLists()
+	parts, members := single.Inverse(c.links, 1), graph.NewLists()
 	for item := range c.links {
-		for _, i := range parts.of(item) {
-			members.items = c.parent.appendMembers(members.items, origins[i])
+		for _, i := range parts.Of(item) {
+			members.Items = c.parent.appendMembers(members.Items, origins[i])
 		}
-		members.add()
+		members.Add()
 	}
 	return &members
-}
-
-func scramble(v int32) uint64 {
-	x := uint64(v+1) * 0x9e3779b97f4a7c15
-	return (x ^ x>>31) * 0xbf58476d1ce4e5b9
 }

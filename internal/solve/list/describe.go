@@ -46,12 +46,13 @@ func (d *describer) describe(e *entry, in *inspector, side []int32) question.Cut
 			}
 		}
 	}
-	cut.Side, cut.CutOff = d.vertices.of(side), new(d.q.WeightOf(e.cutOff))
+	cut.Side, cut.CutOff = d.vertices.of(side), new(d.q.WeightOf(e.impact))
 	return cut
 }
 
 func (d *describer) costsOf(items []int32) map[string]question.Decimal {
-	if d.g.sum(d.sums, items); !slices.Equal(d.sums, d.lastSums) {
+	d.g.sum(d.sums, items)
+	if !slices.Equal(d.sums, d.lastSums) {
 		d.lastSums, d.costs = append(d.lastSums[:0], d.sums...), map[string]question.Decimal{}
 		for i, c := range d.q.Columns {
 			d.costs[c.Name()] = c.Amount(d.sums[i])
@@ -68,7 +69,7 @@ func (d *describer) edgesOf(items []int32, in *inspector, side []int32) (crossin
 		if item < g.links {
 			g.eachEdge(item, func(e int32) { touched = append(touched, e) })
 		} else {
-			touched = append(append(touched, g.leaving.of(item-g.links)...), g.entering.of(item-g.links)...)
+			touched = append(append(touched, g.leaving.Of(item-g.links)...), g.entering.Of(item-g.links)...)
 		}
 	}
 	for _, v := range side {
@@ -95,14 +96,15 @@ func (d *describer) edgesOf(items []int32, in *inspector, side []int32) (crossin
 // leads reports whether an edge has a tail of one kind, and another vertex for a head of another kind.
 func (g *network) leads(e int32, from, to func(v int32) bool) bool {
 	tried := 0
-	for _, tail := range g.tails.of(e) {
+	for _, tail := range g.tails.Of(e) {
 		if !from(tail) {
 			continue
 		}
-		if slices.ContainsFunc(g.heads.of(e), func(head int32) bool { return head != tail && to(head) }) {
+		if slices.ContainsFunc(g.heads.Of(e), func(head int32) bool { return head != tail && to(head) }) {
 			return true
 		}
-		if tried++; tried == 2 { // any head differs from one of two tails
+		tried++
+		if tried == 2 { // any head differs from one of two tails
 			break
 		}
 	}
@@ -117,7 +119,8 @@ type namer struct {
 
 func (n *namer) of(indices []int32) []string {
 	if count := n.names.Len(); n.asked <= count {
-		if n.asked += len(indices); n.asked > count {
+		n.asked += len(indices)
+		if n.asked > count {
 			texts := make([]string, count)
 			for i := range texts {
 				texts[i] = n.names.At(i)

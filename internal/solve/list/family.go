@@ -4,7 +4,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/hypercut/hypercut/internal/objective/dominance"
+	"github.com/hypercut/hypercut/internal/objective"
 )
 
 // A slot is a chain of which a cut holds one link.
@@ -28,18 +28,19 @@ func (w *worker) offerFamily(slots []slot, unreached int64) {
 // fill reports whether any way to fill the slots comes early enough in the order.
 func (w *worker) fill(slots []slot, from int32, unreached int64) (timely bool) {
 	if len(slots) == 0 {
-		return w.take(w.g.cutOff(max(unreached, -unreached), w.g.totalWeight))
+		return w.take(w.g.impact(max(unreached, -unreached), w.g.totalWeight))
 	}
 	s, chosen := slots[0], len(w.chosen)
 	if !s.second {
 		from = 0
 	}
-	for i := from; int(i) < len(s.links) && w.step(1); {
+	for i := from; int(i) < len(s.links) && !w.stopped; {
+		w.spend(1)
 		l := s.links[i]
 		s.surcharge(w.sums, l, 1)
 		w.chosen = s.g.appendMembers(w.chosen, l.item)
 		tooDear := w.sums[0] > w.bounds.limits[0]
-		found := dominance.AtLeast(w.bounds.limits, w.sums) && (w.given(slots[1:]) || w.fill(slots[1:], i+1, unreached+s.sign*l.beyond))
+		found := objective.AtLeast(w.bounds.limits, w.sums) && (w.given(slots[1:]) || w.fill(slots[1:], i+1, unreached+s.sign*l.beyond))
 		w.chosen = w.chosen[:chosen]
 		s.surcharge(w.sums, l, -1)
 		switch {
@@ -77,7 +78,7 @@ func (w *worker) given(slots []slot) bool {
 // countFamily counts links of equal costs together. The slots before could be filled in so many ways.
 func (w *worker) countFamily(slots []slot, from int32, ways *big.Int) {
 	if len(slots) == 0 {
-		if !dominance.AtLeast(w.pass.floor, w.sums) {
+		if !objective.AtLeast(w.pass.floor, w.sums) {
 			w.many.Add(&w.many, ways)
 		}
 		return
@@ -86,20 +87,23 @@ func (w *worker) countFamily(slots []slot, from int32, ways *big.Int) {
 	if !s.second {
 		from = 0
 	}
-	for i := from; int(i) < len(s.links) && w.step(1); i = s.links[i].next {
+	for i := from; int(i) < len(s.links) && !w.stopped; i = s.links[i].next {
+		w.spend(1)
 		l := s.links[i]
 		s.surcharge(w.sums, l, 1)
 		equals, tooDear := int64(l.next-i), w.sums[0] > w.bounds.limits[0]
-		if dominance.AtLeast(w.bounds.limits, w.sums) {
+		if objective.AtLeast(w.bounds.limits, w.sums) {
 			w.countFamily(slots[1:], l.next, new(big.Int).Mul(ways, big.NewInt(equals)))
 		}
 		if len(slots) > 1 && slots[1].second && equals > 1 { // both links are among the equals
-			if s.surcharge(w.sums, l, 1); dominance.AtLeast(w.bounds.limits, w.sums) {
+			s.surcharge(w.sums, l, 1)
+			if objective.AtLeast(w.bounds.limits, w.sums) {
 				w.countFamily(nil, 0, big.NewInt(equals*(equals-1)/2))
 			}
 			s.surcharge(w.sums, l, -1)
 		}
-		if s.surcharge(w.sums, l, -1); tooDear {
+		s.surcharge(w.sums, l, -1)
+		if tooDear {
 			return
 		}
 	}
@@ -111,7 +115,11 @@ func (w *worker) offerPairs(item int32) {
 	for i, least := range c.least {
 		w.sums[i] = 2 * least
 	}
-	if w.step(1) && dominance.AtLeast(w.bounds.limits, w.sums) && !w.inspector.apply([]int32{item}) {
+	if !objective.AtLeast(w.bounds.limits, w.sums) {
+		return
+	}
+	oneWouldDo := w.inspector.apply([]int32{item})
+	if !oneWouldDo {
 		w.chosen = w.chosen[:0]
 		w.offerFamily([]slot{{chain: c, sign: 1}, {chain: c, sign: -1, second: true}}, 0)
 	}

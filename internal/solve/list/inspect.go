@@ -7,16 +7,20 @@ import (
 	"github.com/hypercut/hypercut/internal/query"
 )
 
-// A grove is the trees from one set of anchors. behind follows the edges backward, and
+// A treePair is the trees from one set of anchors. behind follows the edges backward, and
 // is nil unless the question is whether every vertex reaches every other.
-type grove struct{ ahead, behind *tree }
+type treePair struct{ ahead, behind *tree }
 
-func newGrove(g *network, anchors []int32, grow growth) grove {
-	trees := grove{ahead: newTree(g, anchors, grow)}
+func newTreePair(g *network, anchors []int32, grow growth) treePair {
+	trees := treePair{ahead: newTree(g, anchors, grow)}
 	if g.directed && g.global() {
 		trees.behind = newTree(g.reversed(), anchors, grow)
 	}
 	return trees
+}
+
+func (t treePair) severedBy(q *query.Query, items []int32) bool {
+	return newInspector(q, t).apply(items)
 }
 
 // An inspector tells what a set of failures does, as long as its anchors survive them.
@@ -33,7 +37,7 @@ type inspector struct {
 	buffer []int32
 }
 
-func newInspector(q *query.Query, trees grove) *inspector {
+func newInspector(q *query.Query, trees treePair) *inspector {
 	in := &inspector{damage: newDamage(trees.ahead.network), q: q}
 	in.ahead = newReach(trees.ahead, in.damage)
 	if trees.behind != nil {
@@ -84,7 +88,7 @@ func (in *inspector) joinsPieces(e int32) bool {
 	in.met = append(in.met, make([]int, max(0, len(r.ends)-len(in.met)))...)
 	in.visits++
 	reached, pieces := false, 0
-	for _, v := range r.tails.of(e) {
+	for _, v := range r.tails.Of(e) {
 		if r.reached(v) {
 			reached = true
 		} else if in.met[r.piece[v]] != in.visits {
@@ -145,7 +149,8 @@ func (in *inspector) side() part {
 		if order == 0 {
 			order = cmp.Compare(in.earliest(heaviest), in.earliest(piece))
 		}
-		if from = to; order > 0 {
+		from = to
+		if order > 0 {
 			heaviest, most = piece, in.bulkOf(piece)
 		}
 	}
@@ -179,7 +184,8 @@ func (in *inspector) closedSide() part {
 		_, stranded := in.q.Damage(in.items)
 		ahead = newReach(newTree(in.g, in.members(part{stranded, true})[:1], breadthFirst), in.damage)
 		ahead.find(in.items)
-		if in.ahead.steps += len(in.g.tails.items); len(ahead.lost) == 0 {
+		in.ahead.steps += len(in.g.tails.Items)
+		if len(ahead.lost) == 0 {
 			return part{vertices: stranded}
 		}
 	}
@@ -191,7 +197,7 @@ func (in *inspector) closedSide() part {
 
 // members lists a part in order. The list lasts until the next call.
 func (in *inspector) members(p part) []int32 {
-	if !p.inverted && len(p.vertices) < int(in.g.n)/16 {
+	if !p.inverted && len(p.vertices) < int(in.g.n)/16 { // sorting so few is quicker than a pass over all
 		return slices.Sorted(slices.Values(p.vertices))
 	}
 	if in.listed == nil {
@@ -211,12 +217,12 @@ func (in *inspector) members(p part) []int32 {
 	return members
 }
 
-func (in *inspector) cutOff(side part) int64 {
-	return in.g.cutOff(in.g.weigh(side.vertices), in.survivors()[0])
+func (in *inspector) impact(side part) int64 {
+	return in.g.impact(in.g.weigh(side.vertices), in.survivors()[0])
 }
 
-// cutOff takes the weight of either side, or with a supply of the one that has none, and that of all survivors.
-func (g *network) cutOff(side, survivors int64) int64 {
+// impact takes the weight of either side, or with a supply of the one that has none, and that of all survivors.
+func (g *network) impact(side, survivors int64) int64 {
 	if g.supplied() {
 		return side
 	}

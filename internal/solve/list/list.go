@@ -1,12 +1,24 @@
 // Package list gives the minimal cuts of a network in order, in memory that does not grow with their number.
+// docs/design/lists.md has the reasons, and glossary.md the words.
 //
-// Order the vertices from an anchor, so that each is next to an earlier one. A cut leaves some first
-// vertex unreached, its root, and is then a minimal cut between the root and all earlier vertices. On
-// the cycle a-b-c-d, the root b has the cuts around b, bc and bcd, the root c those around c and cd, and
-// the root d the one around d. Since earlier vertices are near, most roots need a flow of a few steps.
+// Order the vertices from an anchor, so that each is next to an earlier one. A cut leaves some first vertex unreached,
+// its root, and is then a minimal cut between the root and all earlier vertices, as in Hao and Orlin's algorithm. On
+// the cycle a-b-c-d, the root b has the cuts around b, bc and bcd, the root c those around c and cd, and the root d the
+// one around d. Since earlier vertices are near, most roots need a flow of a few steps. A root's cuts are listed by
+// binary partition, as Provan and Shier do, with a maximum flow to bound each branch, as Vazirani and Yannakakis do.
 //
-// A pass searches every root up to some value, and keeps the first cuts of the order that it has room
-// for. Passes go on from the last cut given, and through rising bands of value. docs/design/lists.md has the reasons.
+//	order.go, bands.go, pass.go      passes through rising bands of value, each keeping the first cuts that it has room for
+//	stage.go, reduce.go, chain.go    the network made small for one band
+//	scan.go, tree.go, worker.go      the roots in order, on threads
+//	sides.go, branch.go, dinic.go    the search of one root where each item is one arc
+//	paths.go                         the same with groups
+//	inspect.go, reach.go             what a set of failures cuts off, and whether it is minimal
+//	prune.go, shard.go               branches that are another pass's, or another shard's
+//
+// Three invariants hold throughout:
+//   - A minimal cut has one root, and lies under one leaf of that root's search. So none is missed and none repeated.
+//   - Every cut up to bands.done has been dealt with. It is what a stopped run claims, so it moves only after a whole pass.
+//   - The order depends on the cuts alone, so threads, shards, reductions and the sizes of passes cannot change the list.
 package list
 
 import (
@@ -17,7 +29,6 @@ import (
 	"math/big"
 	"sync"
 	"sync/atomic"
-	"time"
 
 	"github.com/hypercut/hypercut/hypergraph"
 	"github.com/hypercut/hypercut/internal/crew"
@@ -33,9 +44,22 @@ type Settings struct {
 	BatchBytes, KeptBytes, Patience, Stride int
 	// FewCuts replaces the number of ties that are not worth taking in order.
 	FewCuts int
+	// FanIn replaces the most firm arcs into one node. It is at least 2.
+	FanIn int32
 	// SplitRoots and ShardDepth replace the number of roots that shards split, and that of the items by which they do.
 	SplitRoots, ShardDepth int
 }
+
+const (
+	// defaultBatchBytes holds some 500,000 cuts. A longer list takes more passes, each of which searches the cheaper cuts again.
+	defaultBatchBytes = 1 << 25
+	// defaultKeptBytes is what a result may hold, where the cuts are not handed over one by one.
+	defaultKeptBytes = 1 << 30
+	// defaultStride is under a millisecond of work.
+	defaultStride = 1 << 16
+	// defaultFewCuts is a rule of thumb: so few are found sooner as they come than by deciding every item in order.
+	defaultFewCuts = 64
+)
 
 // A job is one run of a question.
 type job struct {
@@ -54,10 +78,11 @@ type job struct {
 
 	work atomic.Int64
 	// The rest is for reports of progress.
-	reporting         sync.Mutex
-	started, reported time.Time
-	kernel            *network
-	bands             *bands
+	reporting sync.Mutex
+	report    func(query.Status)
+	throttle  query.Throttle
+	kernel    *network
+	bands     *bands
 }
 
 // Solve fills in the result, or as much of it as ctx allows. If cheapest is not nil, it answers the
@@ -74,31 +99,19 @@ func Solve(ctx context.Context, q *query.Query, r *question.Result, cheapest fun
 	}
 	j := &job{
 		Settings: s, q: q, cheapest: cheapest, crew: crew.New(ctx, q.Options.Threads), scale: newScale(q), input: newNetwork(q),
-		filtersSide: q.LeastCutOff > 0 || q.LimitsSide(),
-		batchBytes:  cmp.Or(s.BatchBytes, 1<<25), stride: cmp.Or(s.Stride, 1<<16), fewCuts: cmp.Or(s.FewCuts, 64), started: time.Now(),
+		filtersSide: q.LeastCutOff > 0 || q.LimitsSide(), report: q.Reporter(),
+		batchBytes: cmp.Or(s.BatchBytes, defaultBatchBytes), stride: cmp.Or(s.Stride, defaultStride), fewCuts: cmp.Or(s.FewCuts, defaultFewCuts),
 	}
 	j.start, j.kernel, j.output = j.input, j.input, newOutput(j)
 	open := j.list()
 	if j.err != nil {
 		return j.err
 	}
-	r.Cuts, r.More, r.Count = j.cuts, j.more, new(hypergraph.FromBig(plus(&j.counted, j.given), 0))
+	r.More, r.Count = j.more, new(hypergraph.FromBig(plus(&j.counted, j.given), 0))
 	if r.Partial != nil && j.items != nil {
 		r.Partial.Items = new(j.items)
 	}
-	if open != nil {
-		r.Stopped, r.CompleteBelow = cmp.Or(j.stop, query.StopReason(ctx)), q.Value(open)
-	}
-	switch proved := open == nil && !q.Sharded(); {
-	case r.Count.IsZero() && proved:
-		r.Status = question.Infeasible
-	case r.Count.IsZero():
-		r.Status = question.Unknown
-	case proved:
-		r.Status = question.Optimal
-	default:
-		r.Status = question.Feasible
-	}
+	q.Conclude(ctx, r, query.Outcome{Cuts: j.cuts, Finished: open == nil, Stop: j.stop, CompleteBelow: open})
 	return nil
 }
 
@@ -106,19 +119,20 @@ func Solve(ctx context.Context, q *query.Query, r *question.Result, cheapest fun
 func (j *job) list() (open *big.Int) {
 	q := j.q
 	own := newShard(q.Options.Shard, j.SplitRoots, j.ShardDepth)
-	if in := j.inspectorFor(nil); in.apply(nil) {
-		if j.warnOfSevered(); own.owns(0) && j.allows(in.cutOff(in.side())) {
-			j.give(&entry{cutOff: in.cutOff(in.side())})
+	intact := j.inspectorFor(nil)
+	severed := intact.apply(nil)
+	if severed {
+		j.warnOfSevered()
+		if impact := intact.impact(intact.side()); own.owns(0) && j.allows(impact) {
+			j.give(&entry{impact: impact})
 		}
 		return nil
 	}
-	last := new(big.Int)
-	for i := range j.scale.factors {
-		last = greater(last, j.scale.big(value{j.scale.budgets[i], int32(i)}))
-	}
+	last := j.scale.Value(j.scale.budgets)
 	var least *big.Int
 	if q.Within != nil {
-		if least, open = j.least(last); least == nil {
+		least, open = j.least(last)
+		if least == nil {
 			return open
 		}
 		most := new(big.Rat).Mul(new(big.Rat).SetInt(least), q.Within.Rat())
@@ -147,7 +161,7 @@ func (j *job) list() (open *big.Int) {
 }
 
 // allows reports whether a weight cut off is within the limits on the side.
-func (j *job) allows(cutOff int64) bool { return j.q.LeastCutOff <= cutOff && cutOff <= j.q.MostCutOff }
+func (j *job) allows(impact int64) bool { return j.q.LeastCutOff <= impact && impact <= j.q.MostCutOff }
 
 // warnOfSevered is for a network that needs no failure.
 func (j *job) warnOfSevered() {
@@ -167,7 +181,7 @@ func (j *job) warnOfSevered() {
 }
 
 func (j *job) newPass(s *stage, done *big.Int) *pass {
-	return &pass{job: j, stage: s, floor: j.scale.limitsAt(done), ceiling: s.ceiling, patience: math.MaxInt, renewAt: math.MaxInt64}
+	return &pass{job: j, stage: s, floor: j.scale.limitsAt(done), cutoff: s.cutoff, patience: math.MaxInt, renewAt: math.MaxInt64}
 }
 
 // least returns the value of the cheapest cut in the whole job. If it has none to give, it returns what list does.
@@ -181,14 +195,15 @@ func (j *job) least(last *big.Int) (least, open *big.Int) {
 	for s := b.next(); s != nil; s = b.next() {
 		p := j.newPass(s, b.done)
 		p.byCost, p.capacity, p.patience = true, 1, 0
-		if !p.run() {
+		finished := p.run()
+		if !finished {
 			return nil, plus(b.done, 1)
 		}
 		if p.worst != nil {
 			return j.scale.big(p.cuts[0].value), nil
 		}
 		b.note(p)
-		b.done = s.ceiling
+		b.done = s.cutoff
 	}
 	return nil, nil
 }
@@ -199,7 +214,8 @@ func (j *job) askCheapest() (least, open *big.Int) {
 		units := new(big.Rat).Quo(d.Rat(), j.q.Value(big.NewInt(1)).Rat())
 		return new(big.Int).Div(units.Num(), units.Denom())
 	}
-	switch j.err = err; {
+	j.err = err
+	switch {
 	case err != nil || r.Status == question.Infeasible:
 		return nil, nil
 	case r.Status == question.Optimal:
@@ -213,33 +229,44 @@ func (j *job) count(s *stage) (open *big.Int) {
 		p := j.newPass(s, b.done)
 		p.counting = true
 		finished := p.run()
-		if j.counted.Add(&j.counted, &p.count); !finished {
+		j.counted.Add(&j.counted, &p.count)
+		if !finished {
 			return plus(b.done, 1)
 		}
 		p.met.Store(p.met.Load() || p.count.Sign() > 0)
 		b.note(p)
-		b.done = s.ceiling
+		b.done = s.cutoff
 	}
 	return nil
 }
 
 // advance reports progress now and then, and whether to go on. Any thread may call it.
 func (j *job) advance(p *pass) bool {
-	if j.q.Options.Progress != nil && j.reporting.TryLock() {
-		defer j.reporting.Unlock()
-		if time.Since(j.reported) >= 100*time.Millisecond {
-			cuts := plus(&j.counted, j.given)
-			if p != nil {
-				p.lock.Lock()
-				cuts.Add(cuts, &p.count)
-				p.lock.Unlock()
-			}
-			j.reported = time.Now()
-			j.q.Options.Progress(question.Progress{
-				Phase: "search", Vertices: int(j.kernel.n), Edges: int(j.kernel.tails.len()), Bound: j.q.Value(plus(j.bands.done, 1)),
-				Cuts: int(lesser(cuts, big.NewInt(math.MaxInt)).Int64()), Elapsed: time.Since(j.started),
-			})
-		}
+	if j.report != nil {
+		j.reportProgress(p)
 	}
 	return !j.crew.Stopped()
+}
+
+func (j *job) reportProgress(p *pass) {
+	const phase = "search"
+	mine := j.reporting.TryLock()
+	if !mine {
+		return
+	}
+	defer j.reporting.Unlock()
+	due := j.throttle.Due(phase)
+	if !due {
+		return
+	}
+	cuts := plus(&j.counted, j.given)
+	if p != nil {
+		p.lock.Lock()
+		cuts.Add(cuts, &p.count)
+		p.lock.Unlock()
+	}
+	j.report(query.Status{
+		Phase: phase, Vertices: int(j.kernel.n), Edges: int(j.kernel.tails.Len()),
+		Bound: plus(j.bands.done, 1), Cuts: int(lesser(cuts, big.NewInt(math.MaxInt)).Int64()),
+	})
 }

@@ -4,65 +4,23 @@ import (
 	"slices"
 
 	"github.com/hypercut/hypercut/hypergraph"
+	"github.com/hypercut/hypercut/internal/graph"
 	"github.com/hypercut/hypercut/internal/query"
 )
 
 // none stands for a missing vertex, edge, arc or item.
-const none = -1
-
-// lists is a sequence of lists in two flat arrays.
-type lists struct {
-	start []int
-	items []int32
-}
-
-func newLists() lists { return lists{start: []int{0}} }
-
-func (l *lists) len() int32 { return int32(len(l.start) - 1) }
-
-func (l *lists) of(i int32) []int32 { return l.items[l.start[i]:l.start[i+1]] }
-
-// add appends a list.
-func (l *lists) add(items ...int32) {
-	l.items = append(l.items, items...)
-	l.start = append(l.start, len(l.items))
-}
-
-// inverse lists, for each of 0 to n-1, the lists that hold it and have at least so many items.
-func (l *lists) inverse(n int32, least int) lists {
-	start := make([]int, n+2)
-	for i := range l.len() {
-		if list := l.of(i); len(list) >= least {
-			for _, item := range list {
-				start[item+2]++
-			}
-		}
-	}
-	for i := 2; i < len(start); i++ {
-		start[i] += start[i-1]
-	}
-	items := make([]int32, start[n+1])
-	for i := range l.len() {
-		if list := l.of(i); len(list) >= least {
-			for _, item := range list {
-				items[start[item+1]] = i
-				start[item+1]++
-			}
-		}
-	}
-	return lists{start[:n+1], items}
-}
+const none = graph.None
 
 // A network is the input as a question sees it, or a contraction of it. Its items are
 // numbered as the query's are: edges or groups, and then the vertices if they can fail.
 type network struct {
 	n int32
 	// tails and heads are by edge, leaving and entering by vertex. Without directions each pair is one.
-	tails, heads, leaving, entering lists
+	tails, heads, leaving, entering graph.Lists
 	directed, verticesFail          bool
 	// groups is nil unless they are what fails. edgesOf is by group.
 	groups  *hypergraph.Groups
-	edgesOf lists
+	edgesOf graph.Lists
 	links   int32
 	costs   [][]int64
 	// weights and sizes are nil if each is 1. A size counts the input's vertices.
@@ -73,7 +31,7 @@ type network struct {
 	starts, goals []int32
 
 	// members gives the input's items behind each item, the lowest first, and image each input vertex's vertex. Both are nil on the input.
-	members *lists
+	members *graph.Lists
 	image   []int32
 	// chains holds the chain that each edge stands for, if any does.
 	chains []*chain
@@ -82,7 +40,7 @@ type network struct {
 func newNetwork(q *query.Query) *network {
 	start, pins := q.H.Flat()
 	g := &network{
-		n: int32(q.H.NumVertices()), tails: lists{start, pins}, heads: lists{start, pins},
+		n: int32(q.H.NumVertices()), tails: graph.Lists{Start: start, Items: pins}, heads: graph.Lists{Start: start, Items: pins},
 		directed: q.Directed, verticesFail: q.VerticesFail(), groups: q.H.Groups(), links: int32(q.Links),
 		weights: q.Weights, totalWeight: q.TotalWeight, starts: slices.Concat(q.Supplies, q.Sources), goals: q.Sinks,
 	}
@@ -92,16 +50,16 @@ func newNetwork(q *query.Query) *network {
 	}
 	if g.directed {
 		g.tails, g.heads = pinsInRole(q, hypergraph.Tail), pinsInRole(q, hypergraph.Head)
-		g.leaving, g.entering = g.tails.inverse(g.n, 1), g.heads.inverse(g.n, 1)
+		g.leaving, g.entering = g.tails.Inverse(g.n, 1), g.heads.Inverse(g.n, 1)
 	} else {
 		g.index()
 	}
 	if g.groups != nil {
-		groupsOf := newLists()
+		groupsOf := graph.NewLists()
 		for e := range q.H.NumEdges() {
-			groupsOf.add(g.groups.Of(e)...)
+			groupsOf.Add(g.groups.Of(e)...)
 		}
-		g.edgesOf = groupsOf.inverse(g.links, 1)
+		g.edgesOf = groupsOf.Inverse(g.links, 1)
 	}
 	return g
 }
@@ -109,23 +67,23 @@ func newNetwork(q *query.Query) *network {
 func distinct(items []int32) []int32 { return slices.Compact(slices.Sorted(slices.Values(items))) }
 
 // pinsInRole leaves a loop without pins.
-func pinsInRole(q *query.Query, role hypergraph.Role) lists {
-	l := newLists()
+func pinsInRole(q *query.Query, role hypergraph.Role) graph.Lists {
+	l := graph.NewLists()
 	for e := range q.H.NumEdges() {
 		pins := q.H.Pins(e)
 		for i, v := range pins {
 			if len(pins) > 1 && q.Role(e, i)&role != 0 {
-				l.items = append(l.items, v)
+				l.Items = append(l.Items, v)
 			}
 		}
-		l.add()
+		l.Add()
 	}
 	return l
 }
 
 // index completes a network without directions from its tails.
 func (g *network) index() {
-	g.heads, g.leaving = g.tails, g.tails.inverse(g.n, 2)
+	g.heads, g.leaving = g.tails, g.tails.Inverse(g.n, 2)
 	g.entering = g.leaving
 }
 
@@ -192,7 +150,7 @@ func (g *network) eachEdge(link int32, visit func(e int32)) {
 		visit(link)
 		return
 	}
-	for _, e := range g.edgesOf.of(link) {
+	for _, e := range g.edgesOf.Of(link) {
 		visit(e)
 	}
 }
@@ -202,7 +160,7 @@ func (g *network) appendMembers(items []int32, item int32) []int32 {
 	if g.members == nil {
 		return append(items, item)
 	}
-	return append(items, g.members.of(item)...)
+	return append(items, g.members.Of(item)...)
 }
 
 // firstMember rises with the item, except where there are chains.
@@ -210,16 +168,16 @@ func (g *network) firstMember(item int32) int32 {
 	if g.members == nil {
 		return item
 	}
-	return g.members.of(item)[0]
+	return g.members.Of(item)[0]
 }
 
 // beyond lists the vertices to which an item leads. A minimal cut that holds the item leaves one of them unreached.
 func (g *network) beyond(item int32) (vertices []int32) {
-	add := func(e int32) { vertices = append(vertices, g.heads.of(e)...) }
+	add := func(e int32) { vertices = append(vertices, g.heads.Of(e)...) }
 	if item < g.links {
 		g.eachEdge(item, add)
 	} else {
-		for _, e := range g.leaving.of(item - g.links) {
+		for _, e := range g.leaving.Of(item - g.links) {
 			add(e)
 		}
 	}
@@ -231,7 +189,7 @@ func (g *network) beyond(item int32) (vertices []int32) {
 func (g *network) central(priority func(v int32) int32) int32 {
 	best, most := int32(none), [3]int32{none}
 	for v := range g.n {
-		merit := [3]int32{priority(v), g.size(v), int32(len(g.leaving.of(v)))}
+		merit := [3]int32{priority(v), g.size(v), int32(len(g.leaving.Of(v)))}
 		if merit[0] >= 0 && slices.Compare(merit[:], most[:]) > 0 {
 			best, most = v, merit
 		}

@@ -53,7 +53,9 @@ func (j *job) ended() bool { return j.more || j.err != nil || j.used != nil && j
 func (j *job) giveAll(cuts []entry) (rest []entry) {
 	for i := range cuts {
 		if j.written >= j.stride {
-			if j.written = 0; !j.advance(nil) {
+			j.written = 0
+			goOn := j.advance(nil)
+			if !goOn {
 				return cuts[i:]
 			}
 		}
@@ -67,7 +69,7 @@ func (j *job) giveAll(cuts []entry) (rest []entry) {
 
 // giveLate gives what a stopped pass has found, as far as that takes no time to speak of.
 func (j *job) giveLate(cuts []entry) (rest []entry) {
-	const names = 1 << 19
+	const names = 1 << 19 // about a tenth of a second
 	for j.written = 0; len(cuts) > 0 && j.written < names && j.stop == "" && !j.ended(); cuts = cuts[1:] {
 		j.give(&cuts[0])
 	}
@@ -79,7 +81,7 @@ func (j *job) give(e *entry) {
 	in := j.inspectorFor(e.items)
 	severs := in.apply(e.items)
 	side := in.side()
-	if !severs || in.cutOff(side) != e.cutOff {
+	if !severs || in.impact(side) != e.impact {
 		j.err = fmt.Errorf("a bug in hypercut: the input does not bear out the cut of items %v", e.items)
 		return
 	}
@@ -95,7 +97,8 @@ func (j *job) give(e *entry) {
 	if j.more {
 		return
 	}
-	if j.given++; j.q.Distinct {
+	j.given++
+	if j.q.Distinct {
 		if j.used == nil {
 			j.used = make([]bool, j.input.n)
 		}
@@ -109,19 +112,23 @@ func (j *job) give(e *entry) {
 }
 
 func (j *job) handOver(cut question.Cut, items []int32) {
-	const perCut, perName, perItems = 512, 16, 48
+	const perCut, perName, perItems = 512, 16, 48 // bytes: a Cut with its costs, a string, and a slice with its least allocation
 	names := len(cut.Side) + len(cut.Edges) + len(cut.Groups) + len(cut.Failed) + len(cut.Broken) + len(cut.Stranded)
-	if j.written += names; j.q.Options.Yield == nil {
+	j.written += names
+	if j.q.Options.Yield == nil {
 		j.cuts, j.keptBytes = append(j.cuts, cut), j.keptBytes+perCut+perName*names
-	} else if !j.q.Options.Yield(cut) {
-		j.stop = question.StopInterrupt
+	} else {
+		wantsMore := j.q.Options.Yield(cut)
+		if !wantsMore {
+			j.stop = question.StopInterrupt
+		}
 	}
 	advice := "take them one at a time with Yield"
 	if j.q.Sharded() {
 		j.items, j.keptBytes = append(j.items, append([]int32{}, items...)), j.keptBytes+perItems+4*len(items)
 		advice = "split the job into more shards"
 	}
-	if j.keptBytes > cmp.Or(j.KeptBytes, 1<<30) {
+	if j.keptBytes > cmp.Or(j.KeptBytes, defaultKeptBytes) {
 		j.stop = question.StopMemory
 		j.q.Notify("the list is too long to keep in memory: ask for fewer cuts, or " + advice)
 	}
@@ -148,8 +155,8 @@ func (j *job) inspectorFor(items []int32) *inspector {
 			return none
 		})}
 	}
-	const most = 8
-	in := newInspector(j.q, newGrove(g, anchors, breadthFirst))
+	const most = 8 // each is as large as the input, and the last gives way to a new one
+	in := newInspector(j.q, newTreePair(g, anchors, breadthFirst))
 	in.ahead.trusting = g.plain()
 	j.inspectors = append(j.inspectors[:min(len(j.inspectors), most-1)], in)
 	return in

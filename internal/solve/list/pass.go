@@ -11,16 +11,19 @@ import (
 // An entry is a cut that waits for its turn. Its items are the input's, in order.
 type entry struct {
 	value  value
-	cutOff int64
+	impact int64
 	items  []int32
 }
 
-func (e *entry) bytes() int { return 48 + 4*len(e.items) }
+// entryBytes is the size of an entry itself.
+const entryBytes = 48
+
+func (e *entry) bytes() int { return entryBytes + 4*len(e.items) }
 
 // rank compares two cuts but for their items.
 func (p *pass) rank(a, b *entry) int {
-	if !p.byCost && a.cutOff != b.cutOff {
-		return cmp.Compare(b.cutOff, a.cutOff)
+	if !p.byCost && a.impact != b.impact {
+		return cmp.Compare(b.impact, a.impact)
 	}
 	return p.job.scale.compare(a.value, b.value)
 }
@@ -36,8 +39,8 @@ func (p *pass) compare(a, b *entry) int {
 // bounds say which cuts a pass still wants. They never change once they are shared.
 type bounds struct {
 	limits []int64
-	// ceilings is by view.
-	ceilings []int64
+	// cutoffs is by scalarization.
+	cutoffs []int64
 	// worst is the last cut that the pass has room for, if it is full.
 	worst *entry
 }
@@ -47,13 +50,13 @@ type pass struct {
 	job   *job
 	stage *stage
 	// floor holds the limits of the cuts that are already dealt with.
-	floor   []int64
-	ceiling *big.Int
-	after   *entry
-	// level means that every cut above the floor has the value of the ceiling, as after does.
+	floor  []int64
+	cutoff *big.Int
+	after  *entry
+	// level means that every cut above the floor has the value of the cutoff, as after does.
 	level    bool
 	counting bool
-	// byCost means that the order is by cost, so that the ceiling falls to the worst cut's value.
+	// byCost means that the order is by cost, so that the cutoff falls to the worst cut's value.
 	byCost bool
 	// capacity is the most cuts to keep, and patience the work to spend on ties with the last of them.
 	capacity, patience int
@@ -76,18 +79,19 @@ type pass struct {
 }
 
 func (p *pass) publish() {
-	ceiling := p.ceiling
+	cutoff := p.cutoff
 	if p.byCost && p.worst != nil {
-		if ceiling = p.job.scale.big(p.worst.value); p.crowded {
-			ceiling = plus(ceiling, -1)
+		cutoff = p.job.scale.big(p.worst.value)
+		if p.crowded {
+			cutoff = plus(cutoff, -1)
 		}
 	}
-	b := &bounds{limits: p.job.scale.limitsAt(ceiling), worst: p.worst}
-	for _, v := range p.stage.views {
-		if ceiling.Sign() < 0 {
-			b.ceilings = append(b.ceilings, -1)
+	b := &bounds{limits: p.job.scale.limitsAt(cutoff), worst: p.worst}
+	for _, sum := range p.stage.scalarizations {
+		if cutoff.Sign() < 0 {
+			b.cutoffs = append(b.cutoffs, -1)
 		} else {
-			b.ceilings = append(b.ceilings, v.ceiling(b.limits))
+			b.cutoffs = append(b.cutoffs, sum.Weigh(b.limits))
 		}
 	}
 	p.shared.Store(b)
@@ -96,7 +100,7 @@ func (p *pass) publish() {
 // outdated reports whether the pass should give up for a new stage.
 func (p *pass) outdated() bool {
 	worst := p.shared.Load().worst
-	if worst != nil && p.job.work.Load() > p.renewAt && farBelow(p.job.scale.big(worst.value), p.ceiling) {
+	if worst != nil && p.job.work.Load() > p.renewAt && farBelow(p.job.scale.big(worst.value), p.cutoff) {
 		p.stale.Store(true)
 	}
 	return p.stale.Load()
@@ -108,7 +112,7 @@ func (p *pass) add(e entry) {
 	defer p.lock.Unlock()
 	p.cuts, p.bytes = append(p.cuts, e), p.bytes+e.bytes()
 	switch extra := len(p.cuts) - p.capacity; {
-	case p.bytes > p.job.batchBytes:
+	case p.bytes > p.job.batchBytes: // a third is freed, so that sorting stays rare
 		p.capacity = min(p.capacity, len(p.cuts)*2/3+1)
 		p.trim()
 	case extra > p.capacity/2 || extra >= 0 && p.worst == nil:
@@ -143,7 +147,8 @@ func (p *pass) tie(v value, work int) {
 	if p.crowded || p.job.scale.compare(v, p.worst.value) != 0 {
 		return
 	}
-	if p.tieWork += work; p.tieWork > p.patience {
+	p.tieWork += work
+	if p.tieWork > p.patience {
 		p.crowded = true
 		p.publish()
 	}

@@ -4,66 +4,67 @@ import (
 	"math"
 	"slices"
 
-	"github.com/hypercut/hypercut/internal/objective/dominance"
+	"github.com/hypercut/hypercut/internal/graph"
+	"github.com/hypercut/hypercut/internal/objective"
 )
 
-// paths searches a network with groups. Every path from the root to a settled vertex must lose
+// A pathSearch searches a network with groups. Every path from the root to a anchored vertex must lose
 // an item, so it takes a path with few open items, and tries each as the first to fail.
-type paths struct {
+type pathSearch struct {
 	*worker
 	broken *damage
-	// fates holds each item's fate, and settled marks the vertices at which a path may end.
-	fates, settled []int32
-	marks          trail[int32]
-	roots, cut     []int32
-	spent          []int64
+	// fates holds each item's fate, and anchored marks the vertices at which a path may end.
+	fates, anchored []int32
+	marks           graph.Trail[int32]
+	roots, cut      []int32
+	spent           []int64
 
 	// taken is how much of each item's weight the packed paths use.
 	taken []int64
 	used  []int32
 	// reachedBy holds how the search for a path came to each vertex, and how many open steps that took.
-	reachedBy      []arrival
-	scanned        []bool
-	visits, edges  []int32
-	level, further []int32
+	reachedBy        []arrival
+	scanned          []bool
+	visits, edges    []int32
+	nearest, further []int32
 }
 
 type arrival struct{ vertex, edge, steps int32 }
 
-func newPaths(w *worker) *paths {
+func newPathSearch(w *worker) *pathSearch {
 	g := w.g
-	p := &paths{
-		worker: w, broken: newDamage(g), fates: make([]int32, g.items()), settled: make([]int32, g.n),
+	p := &pathSearch{
+		worker: w, broken: newDamage(g), fates: make([]int32, g.items()), anchored: make([]int32, g.n),
 		spent: make([]int64, len(g.costs)), taken: make([]int64, g.items()),
-		reachedBy: make([]arrival, g.n), scanned: make([]bool, g.tails.len()),
+		reachedBy: make([]arrival, g.n), scanned: make([]bool, g.tails.Len()),
 	}
 	for _, v := range w.tree.order[:w.tree.anchors] {
-		p.settle(v)
+		p.anchor(v)
 		p.keepVertex(v)
 	}
 	p.commit()
 	return p
 }
 
-func (p *paths) commit() { p.marks = p.marks[:0] }
+func (p *pathSearch) commit() { p.marks.Forget() }
 
-func (p *paths) briefly(do func()) {
-	defer p.marks.undo(len(p.marks))
+func (p *pathSearch) briefly(do func()) {
+	defer p.marks.Undo(p.marks.Len())
 	do()
 }
 
-func (p *paths) settle(v int32) { p.marks.set(&p.settled[v], 1) }
+func (p *pathSearch) anchor(v int32) { p.marks.Set(&p.anchored[v], 1) }
 
-func (p *paths) keep(item int32) { p.marks.set(&p.fates[item], int32(kept)) }
+func (p *pathSearch) keep(item int32) { p.marks.Set(&p.fates[item], int32(kept)) }
 
-func (p *paths) keepVertex(v int32) {
+func (p *pathSearch) keepVertex(v int32) {
 	if p.g.verticesFail {
 		p.keep(p.g.links + v)
 	}
 }
 
 // fate takes an item that the rest of the budget cannot buy as kept.
-func (p *paths) fate(item int32) fate {
+func (p *pathSearch) fate(item int32) fate {
 	if decided := fate(p.fates[item]); decided != open {
 		return decided
 	}
@@ -75,7 +76,7 @@ func (p *paths) fate(item int32) fate {
 	return open
 }
 
-func (p *paths) search(roots, forced []int32) {
+func (p *pathSearch) search(roots, forced []int32) {
 	p.roots = roots
 	p.briefly(func() {
 		for _, v := range roots {
@@ -86,20 +87,21 @@ func (p *paths) search(roots, forced []int32) {
 }
 
 // pay searches the cuts that also hold these items.
-func (p *paths) pay(items []int32, at cursors) {
-	defer p.marks.undo(len(p.marks))
+func (p *pathSearch) pay(items []int32, at cursors) {
+	defer p.marks.Undo(p.marks.Len())
 	before := len(p.cut)
 	for _, item := range items {
 		if p.fate(item) != open {
 			break
 		}
-		p.marks.set(&p.fates[item], int32(paid))
+		p.marks.Set(&p.fates[item], int32(paid))
 		p.cut = append(p.cut, item)
 		p.g.sum(p.spent, p.cut)
 	}
 	p.broken.fail(p.cut[before:]...)
 	// More failures than sever the network are never minimal.
-	if len(p.cut) == before+len(items) && (len(p.cut) == 0 || !p.offer(p.cut)) {
+	connected := len(p.cut) == before+len(items) && (len(p.cut) == 0 || !p.offer(p.cut))
+	if connected {
 		p.explore(at)
 	}
 	p.broken.repair(p.cut[before:]...)
@@ -107,8 +109,8 @@ func (p *paths) pay(items []int32, at cursors) {
 	p.g.sum(p.spent, p.cut)
 }
 
-func (p *paths) explore(at cursors) {
-	for p.step(1) && dominance.AtLeast(p.bounds.limits, p.spent) {
+func (p *pathSearch) explore(at cursors) {
+	for p.spend(1); !p.stopped && objective.AtLeast(p.bounds.limits, p.spent); p.spend(1) {
 		item, wanted := p.pivot(&at)
 		if !wanted {
 			return
@@ -128,27 +130,27 @@ func (p *paths) explore(at cursors) {
 }
 
 // bound returns the open items of a path that has few, or nothing if no wanted cut is left.
-func (p *paths) bound() (fewest []int32) {
+func (p *pathSearch) bound() (fewest []int32) {
 	fewest, _ = p.findPath(nil)
-	for i, weights := range p.stage.weights {
+	for i, weights := range p.layout.weights {
 		if len(fewest) == 0 {
 			break
 		}
-		fewest = p.pack(weights, p.bounds.ceilings[i], fewest)
+		fewest = p.pack(weights, p.bounds.cutoffs[i], fewest)
 	}
 	return fewest
 }
 
 // pack lets each of several paths take one amount from all its open items. A cut weighs at
 // least the sum of the amounts, plus whatever the paths left of its items' weights.
-func (p *paths) pack(weights []int64, ceiling int64, fewest []int32) []int32 {
+func (p *pathSearch) pack(weights []int64, cutoff int64, fewest []int32) []int32 {
 	defer func() {
 		for _, item := range p.used {
 			p.taken[item] = 0
 		}
 		p.used = p.used[:0]
 	}()
-	slack := ceiling
+	slack := cutoff
 	for _, item := range p.cut {
 		slack -= weights[item]
 	}
@@ -157,13 +159,15 @@ func (p *paths) pack(weights []int64, ceiling int64, fewest []int32) []int32 {
 		for _, item := range path {
 			amount = min(amount, weights[item]-p.taken[item])
 		}
-		if amount > slack || !p.step(0) {
+		p.spend(0)
+		if amount > slack || p.stopped {
 			return nil
 		}
 		for _, item := range path {
 			p.taken[item] += amount
 		}
-		if slack, p.used = slack-amount, append(p.used, path...); len(path) < len(fewest) {
+		slack, p.used = slack-amount, append(p.used, path...)
+		if len(path) < len(fewest) {
 			fewest = path
 		}
 	}
@@ -176,11 +180,12 @@ func (p *paths) pack(weights []int64, ceiling int64, fewest []int32) []int32 {
 }
 
 // findPath returns the open items of a path with few open steps. Given weights, it avoids the items that are used up.
-func (p *paths) findPath(weights []int64) (items []int32, found bool) {
+func (p *pathSearch) findPath(weights []int64) (items []int32, found bool) {
 	end := p.walk(weights)
 	for v := end; v != none; v = p.reachedBy[v].vertex {
 		if e := p.reachedBy[v].edge; e != none {
-			if items = append(items, p.g.groups.Of(int(e))...); p.g.verticesFail {
+			items = append(items, p.g.groups.Of(int(e))...)
+			if p.g.verticesFail {
 				items = append(items, p.g.links+v)
 			}
 		}
@@ -202,19 +207,19 @@ func (p *paths) findPath(weights []int64) (items []int32, found bool) {
 	return items, end != none
 }
 
-// walk searches upstream from the roots, and returns the first settled vertex, or none.
-func (p *paths) walk(weights []int64) int32 {
-	p.level, p.further = append(p.level[:0], p.roots...), p.further[:0]
+// walk searches upstream from the roots, and returns the first anchored vertex, or none.
+func (p *pathSearch) walk(weights []int64) int32 {
+	p.nearest, p.further = append(p.nearest[:0], p.roots...), p.further[:0]
 	for _, v := range p.roots {
 		p.reachedBy[v], p.visits = arrival{none, none, 1}, append(p.visits, v)
 	}
-	for ; len(p.level) > 0; p.level, p.further = p.further, p.level[:0] {
-		for i := 0; i < len(p.level); i++ { //nolint:intrange // the queue grows
-			v := p.level[i]
-			if p.settled[v] != 0 {
+	for ; len(p.nearest) > 0; p.nearest, p.further = p.further, p.nearest[:0] {
+		for i := 0; i < len(p.nearest); i++ { //nolint:intrange // the queue grows
+			v := p.nearest[i]
+			if p.anchored[v] != 0 {
 				return v
 			}
-			for _, e := range p.tree.entering.of(v) {
+			for _, e := range p.tree.entering.Of(v) {
 				if !p.scanned[e] && p.broken.breaks[e] == 0 {
 					p.scanned[e], p.edges = true, append(p.edges, e)
 					p.scan(v, e, weights)
@@ -225,17 +230,17 @@ func (p *paths) walk(weights []int64) int32 {
 	return none
 }
 
-func (p *paths) scan(from, e int32, weights []int64) {
+func (p *pathSearch) scan(from, e int32, weights []int64) {
 	edgeOpen, blocked := p.obstacles(p.g.groups.Of(int(e)), weights)
 	if blocked {
 		return
 	}
-	for _, v := range p.tree.tails.of(e) {
+	for _, v := range p.tree.tails.Of(e) {
 		var vertexOpen bool
 		if p.g.verticesFail {
 			vertexOpen, blocked = p.obstacles([]int32{p.g.links + v}, weights)
 		}
-		steps, queue := p.reachedBy[from].steps, &p.level
+		steps, queue := p.reachedBy[from].steps, &p.nearest
 		if edgeOpen || vertexOpen {
 			steps, queue = steps+1, &p.further
 		}
@@ -246,10 +251,11 @@ func (p *paths) scan(from, e int32, weights []int64) {
 }
 
 // obstacles reports whether any of the items is open, and whether one of those is used up.
-func (p *paths) obstacles(items []int32, weights []int64) (anyOpen, blocked bool) {
+func (p *pathSearch) obstacles(items []int32, weights []int64) (anyOpen, blocked bool) {
 	for _, item := range items {
 		if p.fate(item) == open {
-			if anyOpen = true; weights != nil && p.taken[item] == weights[item] {
+			anyOpen = true
+			if weights != nil && p.taken[item] == weights[item] {
 				return true, true
 			}
 		}

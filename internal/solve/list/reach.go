@@ -1,6 +1,10 @@
 package list
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/hypercut/hypercut/internal/graph"
+)
 
 // damage is the set of items that have failed.
 type damage struct {
@@ -11,7 +15,7 @@ type damage struct {
 }
 
 func newDamage(g *network) *damage {
-	return &damage{g, make([]int32, g.tails.len()), make([]bool, g.n)}
+	return &damage{g, make([]int32, g.tails.Len()), make([]bool, g.n)}
 }
 
 func (d *damage) fail(items ...int32) { d.change(items, 1) }
@@ -53,12 +57,13 @@ type reach struct {
 
 	state                 []uint8
 	scanned               []bool
-	orphans               heap
+	orphans               graph.Heap[int32] // by rank
 	touched, queue, edges []int32
 }
 
 func newReach(t *tree, d *damage) *reach {
-	r := &reach{tree: t, damage: d, piece: make([]int32, t.n), state: make([]uint8, t.n), scanned: make([]bool, t.tails.len())}
+	r := &reach{tree: t, damage: d, piece: make([]int32, t.n), state: make([]uint8, t.n), scanned: make([]bool, t.tails.Len())}
+	r.orphans = graph.NewHeap(func(a, b *int32) bool { return *a < *b })
 	r.lost = append(r.lost, t.never...)
 	for _, v := range t.never {
 		r.state[v] = lost
@@ -81,8 +86,8 @@ func (r *reach) find(items []int32) {
 			r.eachEdge(item, r.orphanHeads)
 		}
 	}
-	for len(r.orphans) > 0 {
-		v := r.order[r.orphans.pop()]
+	for r.orphans.Len() > 0 {
+		v := r.order[r.orphans.Pop()]
 		if r.failed[v] || r.state[v] != unvisited {
 			continue
 		}
@@ -93,15 +98,15 @@ func (r *reach) find(items []int32) {
 }
 
 func (r *reach) orphanHeads(e int32) {
-	for _, v := range r.heads.of(e) {
+	for _, v := range r.heads.Of(e) {
 		if r.parent[v] == e && r.state[v] == unvisited {
-			r.orphans.push(r.rank[v])
+			r.orphans.Push(r.rank[v])
 		}
 	}
 }
 
 func (r *reach) orphanChildren(v int32) {
-	for _, e := range r.leaving.of(v) {
+	for _, e := range r.leaving.Of(v) {
 		if r.via[e] == v {
 			r.orphanHeads(e)
 		}
@@ -112,15 +117,16 @@ func (r *reach) orphanChildren(v int32) {
 // of rank, so an earlier survivor that is not yet lost is such a vertex.
 func (r *reach) findWayBack(orphan int32) bool {
 	r.queue, r.state[orphan] = append(r.queue[:0], orphan), visited
-	if e := r.parent[orphan]; r.trusting && r.breaks[e] > 0 && len(r.tails.of(e)) == 2 && r.state[r.via[e]] == lost {
+	if e := r.parent[orphan]; r.trusting && r.breaks[e] > 0 && len(r.tails.Of(e)) == 2 && r.state[r.via[e]] == lost {
 		return true
 	}
 	for i := 0; i < len(r.queue); i++ {
-		for _, e := range r.entering.of(r.queue[i]) {
-			if r.steps++; r.breaks[e] > 0 || !r.firstScan(e, r.tails.of(e)) {
+		for _, e := range r.entering.Of(r.queue[i]) {
+			r.steps++
+			if r.breaks[e] > 0 {
 				continue
 			}
-			for _, v := range r.tails.of(e) {
+			for _, v := range r.scanOnce(e, r.tails.Of(e)) {
 				switch state := r.state[v]; {
 				case state == visited || state == lost || r.failed[v]:
 				case state == fed || r.rank[v] < r.rank[orphan]:
@@ -134,17 +140,17 @@ func (r *reach) findWayBack(orphan int32) bool {
 	return false
 }
 
-// firstScan keeps a search from reading a wide edge once for each of its pins.
-func (r *reach) firstScan(e int32, pins []int32) bool {
+// scanOnce returns an edge's pins, or none if it is wide and this search has had them. It would read them once for each pin otherwise.
+func (r *reach) scanOnce(e int32, pins []int32) []int32 {
 	if len(pins) <= 2 {
-		return true
+		return pins
 	}
 	if r.scanned[e] {
-		return false
+		return nil
 	}
 	r.scanned[e], r.edges = true, append(r.edges, e)
 	r.steps += len(pins)
-	return true
+	return pins
 }
 
 func (r *reach) forgetEdges() {
@@ -159,7 +165,8 @@ func (r *reach) record(found bool) {
 	r.touched = append(r.touched, r.queue...)
 	if found {
 		for i, v := range r.queue {
-			if r.state[v] = fed; r.directed && i > 0 {
+			r.state[v] = fed
+			if r.directed && i > 0 {
 				r.state[v] = unvisited
 			}
 		}
@@ -179,11 +186,11 @@ func (r *reach) record(found bool) {
 func (r *reach) healedBy(item int32) bool {
 	r.repair(item)
 	r.queue = r.queue[:0]
-	live := func(e int32) bool { return r.breaks[e] == 0 && slices.ContainsFunc(r.tails.of(e), r.reached) }
+	live := func(e int32) bool { return r.breaks[e] == 0 && slices.ContainsFunc(r.tails.Of(e), r.reached) }
 	missing, repaired := len(r.lost), item-r.links
 	if repaired >= 0 {
 		missing, r.state[repaired] = missing+1, lost
-		if slices.ContainsFunc(r.entering.of(repaired), live) {
+		if slices.ContainsFunc(r.entering.Of(repaired), live) {
 			r.queue, r.state[repaired] = append(r.queue, repaired), regained
 		}
 	} else {
@@ -194,7 +201,7 @@ func (r *reach) healedBy(item int32) bool {
 		})
 	}
 	for i := 0; i < len(r.queue) && len(r.queue) < missing; i++ {
-		for _, e := range r.leaving.of(r.queue[i]) {
+		for _, e := range r.leaving.Of(r.queue[i]) {
 			if r.breaks[e] == 0 {
 				r.regain(e)
 			}
@@ -216,10 +223,8 @@ func (r *reach) healedBy(item int32) bool {
 }
 
 func (r *reach) regain(e int32) {
-	if r.steps++; !r.firstScan(e, r.heads.of(e)) {
-		return
-	}
-	for _, v := range r.heads.of(e) {
+	r.steps++
+	for _, v := range r.scanOnce(e, r.heads.Of(e)) {
 		if r.state[v] == lost {
 			r.queue, r.state[v] = append(r.queue, v), regained
 		}

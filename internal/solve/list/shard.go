@@ -4,12 +4,13 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/hypercut/hypercut/internal/graph"
 	"github.com/hypercut/hypercut/question"
 )
 
 // A shard owns a cut by its root. The first roots have most of the work, so their cuts are dealt by the
 // fates of the first items upstream of the root. All shards search one network in one order, so this
-// depends on the cut alone, and they need not agree on their bands, passes or ceilings.
+// depends on the cut alone, and they need not agree on their bands, passes or cutoffs.
 type shard struct {
 	// index counts from 0. count is 0 for a whole job.
 	index, count int
@@ -21,7 +22,7 @@ func newShard(s question.Shard, splitRoots, depth int) shard {
 	if s.Count <= 1 {
 		return shard{}
 	}
-	if depth == 0 {
+	if depth == 0 { // rules of thumb, which give each shard many tickets, so that their sizes even out
 		splitRoots, depth = 16*s.Count, 10+2*bits.Len(uint(s.Count))
 	}
 	return shard{s.Index - 1, s.Count, splitRoots, depth}
@@ -38,14 +39,14 @@ func (w *worker) mayOwnRoot(place int) bool {
 
 // ownsCut takes a minimal cut, and the vertices that it leaves unreached.
 func (w *worker) ownsCut(items, unreached []int32) bool {
-	if w.job.shard.count == 0 || w.failedAnchors != nil { // such a sweep is dealt whole
+	if w.job.shard.count == 0 || w.failedAnchors != nil { // such a scan is dealt whole
 		return true
 	}
 	root := slices.MinFunc(unreached, func(u, v int32) int { return int(w.tree.rank[u] - w.tree.rank[v]) })
 	if place := int(w.tree.rank[root]); w.g.goals == nil && place-w.tree.anchors >= w.job.shard.splitRoots {
 		return w.mayOwnRoot(place)
 	}
-	_, owned := w.probe(root, func(item int32) fate {
+	_, owned := w.deal(root, func(item int32) fate {
 		if slices.Contains(items, item) {
 			return paid
 		}
@@ -54,26 +55,27 @@ func (w *worker) ownsCut(items, unreached []int32) bool {
 	return owned
 }
 
-// probe walks upstream from a root, and not past what fails. It returns the first open
+// deal walks upstream from a root, and not past what fails. It returns the first open
 // item that it meets, or else none and whether the items' fates make the cut this shard's.
-func (w *worker) probe(root int32, fateOf func(item int32) fate) (undecided int32, owned bool) {
+func (w *worker) deal(root int32, fateOf func(item int32) fate) (undecided int32, owned bool) {
 	s, g, undecided := w.job.shard, w.tree, int32(none)
-	queue, border := w.probed[:0], g.rank[root]
+	queue, border := w.dealtVertices[:0], g.rank[root]
 	if g.goals != nil {
 		queue, border = append(queue, g.goals...), int32(g.anchors)
 	} else {
 		queue = append(queue, root)
 	}
-	ticket, left := scramble(queue[0]), s.depth
+	ticket, left := uint64(graph.HashPin(queue[0])), s.depth
 	survives := func(item int32) bool {
 		if left == 0 || !g.fits(item, w.job.scale.budgets) {
 			return left > 0
 		}
 		decided := fateOf(item)
-		if left--; decided < paid {
+		left--
+		if decided < paid {
 			undecided, left = item, 0
 		} else if decided == paid {
-			ticket += scramble(item)
+			ticket += uint64(graph.HashPin(item))
 		}
 		return decided == kept
 	}
@@ -83,22 +85,28 @@ func (w *worker) probe(root int32, fateOf func(item int32) fate) (undecided int3
 		}
 		return !slices.ContainsFunc(g.groups.Of(int(e)), func(group int32) bool { return !survives(group) })
 	}
-	met := w.probedEdges[:0]
-	for i := 0; i < len(queue) && left > 0 && len(met) < 8*s.depth; i++ {
-		for _, e := range g.entering.of(queue[i]) {
-			if left == 0 || len(met) == 8*s.depth || slices.Contains(met, e) {
+	met, mostMet := w.dealtEdges[:0], 8*s.depth // edges that cannot fail use up no depth, and the walk must stay short
+	for i := 0; i < len(queue) && left > 0 && len(met) < mostMet; i++ {
+		for _, e := range g.entering.Of(queue[i]) {
+			if left == 0 || len(met) == mostMet || slices.Contains(met, e) {
 				continue
 			}
-			if met = append(met, e); !passes(e) {
+			met = append(met, e)
+			open := passes(e)
+			if !open {
 				continue
 			}
-			for _, v := range g.tails.of(e) {
-				if len(queue) < 8*s.depth && !slices.Contains(queue, v) && (!g.verticesFail || survives(g.links+v)) && g.rank[v] >= border {
+			for _, v := range g.tails.Of(e) {
+				if len(queue) >= mostMet {
+					break
+				}
+				entered := !slices.Contains(queue, v) && (!g.verticesFail || survives(g.links+v))
+				if entered && g.rank[v] >= border {
 					queue = append(queue, v)
 				}
 			}
 		}
 	}
-	w.probed, w.probedEdges = queue, met
-	return undecided, s.owns(ticket >> 24)
+	w.dealtVertices, w.dealtEdges = queue, met
+	return undecided, s.owns(ticket)
 }

@@ -1,6 +1,10 @@
 package list
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/hypercut/hypercut/internal/graph"
+)
 
 // Where a node is placed.
 const (
@@ -12,37 +16,37 @@ const (
 	base
 )
 
-// sides searches a network without groups. It takes a free node that the flow enters from the root's
+// A sideSearch searches a network without groups. It takes a free node that the flow enters from the root's
 // side, and puts it on each side in turn. When no flow enters one, the arcs between the sides are the cut.
-type sides struct {
+type sideSearch struct {
 	*worker
 	*arcGraph
-	flows []flow
+	flows []rootFlow
 	// lasting means that changes to them are not going to be undone.
 	lasting bool
-	// capacity is by arc, in the first view.
-	capacity []int64
-	place    []int32
+	place   []int32
 	// kept marks the items that the search has ruled out.
 	kept          []int32
 	inners, heads []int32
 	// frontier lists, from cursor on, every arc that takes the first flow from an inner node to a free one.
 	frontier []int32
 	tally
-	witnesses witnesses
+	escapes escapes
 
-	amounts            trail[int64]
-	marks              trail[int32]
-	depth, next, queue []int32
-	path, cut          []int32
+	amounts graph.Trail[int64]
+	marks   graph.Trail[int32]
+	// visited lists the nodes of the search that is under way. Each has a depth above 0, and the arc that it has come to.
+	visited, depth, current []int32
+	pushPath                []step
+	escapePath, cut         []int32
 }
 
 type tally struct {
 	cursor                   int
 	innerWeight, outerWeight int64
-	// witnessed counts the heads that were witnesses after so many losses.
-	witnessed, losses int
-	// closed counts the inner nodes whose solid arcs all lead to inner ones.
+	// escaped counts the heads that had an escape after so many losses.
+	escaped, losses int
+	// closed counts the inner nodes whose firm arcs all lead to inner ones.
 	closed int
 }
 
@@ -52,18 +56,22 @@ type moment struct {
 	amounts, marks, inners, heads, frontier int
 }
 
-func newSides(w *worker, a *arcGraph) *sides {
-	n := a.nodes()
-	s := &sides{
+func newSideSearch(w *worker, a *arcGraph) *sideSearch {
+	n := a.Nodes()
+	s := &sideSearch{
 		worker: w, arcGraph: a, place: make([]int32, n), kept: make([]int32, len(a.arcOf)),
-		witnesses: witnesses{index: make([]int32, n)}, depth: make([]int32, n), next: make([]int32, n),
+		escapes: escapes{index: make([]int32, n)}, depth: make([]int32, n), current: make([]int32, n),
 	}
-	for i, weights := range w.stage.weights {
-		s.flows = append(s.flows, flow{room: a.capacities(weights, w.stage.over[i]), sent: make([]int64, n), stuck: newStamps(n)})
+	for i := range w.layout.weights {
+		residual := make([]int64, len(a.item))
+		for arc, item := range a.item {
+			residual[arc] = w.layout.capacity(i, item)
+		}
+		s.flows = append(s.flows, rootFlow{residual: residual, sent: make([]int64, n), stuck: newUndoableSet(n)})
 	}
-	s.capacity = slices.Clone(s.flows[0].room)
 	for _, v := range w.tree.order[:w.tree.anchors] {
-		if s.settle(v); a.entry[v] != a.exit[v] {
+		s.anchor(v)
+		if a.entry[v] != a.exit[v] {
 			s.put(a.entry[v], base)
 		}
 	}
@@ -71,32 +79,35 @@ func newSides(w *worker, a *arcGraph) *sides {
 	return s
 }
 
-func (s *sides) now() moment {
-	return moment{s.tally, len(s.amounts), len(s.marks), len(s.inners), len(s.heads), len(s.frontier)}
+func (s *sideSearch) now() moment {
+	return moment{s.tally, s.amounts.Len(), s.marks.Len(), len(s.inners), len(s.heads), len(s.frontier)}
 }
 
-func (s *sides) goBack(m moment) {
-	s.amounts.undo(m.amounts)
-	s.marks.undo(m.marks)
+func (s *sideSearch) goBack(m moment) {
+	s.amounts.Undo(m.amounts)
+	s.marks.Undo(m.marks)
 	s.tally, s.inners, s.heads, s.frontier = m.tally, s.inners[:m.inners], s.heads[:m.heads], s.frontier[:m.frontier]
 }
 
-func (s *sides) commit() { s.amounts, s.marks = s.amounts[:0], s.marks[:0] }
-
-func (s *sides) briefly(do func()) {
-	defer s.goBack(s.now())
-	do()
-	s.witnesses.keepFirst(0)
+func (s *sideSearch) commit() {
+	s.amounts.Forget()
+	s.marks.Forget()
 }
 
-func (s *sides) settle(v int32) {
+func (s *sideSearch) briefly(do func()) {
+	defer s.goBack(s.now())
+	do()
+	s.escapes.keepFirst(0)
+}
+
+func (s *sideSearch) anchor(v int32) {
 	if s.exit[v] != none && s.place[s.exit[v]] == free {
 		s.put(s.exit[v], base)
 	}
 }
 
-func (s *sides) put(u, place int32) {
-	s.marks.set(&s.place[u], place)
+func (s *sideSearch) put(u, place int32) {
+	s.marks.Set(&s.place[u], place)
 	if place != inner {
 		if v := s.vertex[u]; v != none && s.entry[v] == u { // it cannot fail
 			s.outerWeight += s.g.weight(v)
@@ -106,59 +117,67 @@ func (s *sides) put(u, place int32) {
 		}
 		return
 	}
-	if s.witnesses.has(u) {
-		s.witnesses.keepFirst(s.witnesses.index[u])
+	if s.escapes.has(u) {
+		s.escapes.keepFirst(s.escapes.index[u])
 	}
 	for i := range s.flows {
 		if f := &s.flows[i]; f.sent[u] > 0 {
-			s.amounts.set(&f.value, min(f.value, s.stage.over[i])+f.sent[u])
+			s.amounts.Set(&f.value, min(f.value, s.layout.over[i])+f.sent[u])
 		}
 	}
-	if s.inners = append(s.inners, u); s.vertex[u] != none {
+	s.inners = append(s.inners, u)
+	if s.vertex[u] != none {
 		s.innerWeight += s.g.weight(s.vertex[u])
 	}
-	for arc := s.first[u]; arc < s.first[u+1]; arc++ {
+	for arc := s.First[u]; arc < s.First[u+1]; arc++ {
 		if s.leadsOn(arc) {
 			s.frontier = append(s.frontier, arc)
 		}
 	}
 }
 
-func (s *sides) leadsOn(arc int32) bool {
-	return s.flows[0].room[arc] < s.capacity[arc] && s.place[s.head[arc]] == free
+// leadsOn reports whether the first flow passes along an arc to a free node.
+func (s *sideSearch) leadsOn(arc int32) bool {
+	if s.place[s.Arcs[arc].Head] != free {
+		return false
+	}
+	capacity := s.Arcs[arc].Residual
+	if item := s.item[arc]; item >= 0 && s.kept[item] != 0 {
+		capacity = s.layout.over[0]
+	}
+	return s.flows[0].residual[arc] < capacity
 }
 
-// keep makes an item's arcs solid.
-func (s *sides) keep(item int32) {
-	s.marks.set(&s.kept[item], 1)
+// keep makes an item's arcs firm.
+func (s *sideSearch) keep(item int32) {
+	s.marks.Set(&s.kept[item], 1)
 	arcs, count := s.ways(item)
 	for _, arc := range arcs[:count] {
-		s.amounts.set(&s.capacity[arc], s.stage.over[0])
 		for i := range s.flows {
-			room := &s.flows[i].room[arc]
-			s.amounts.set(room, *room+s.stage.over[i]-s.stage.weights[i][item])
+			residual := &s.flows[i].residual[arc]
+			s.amounts.Set(residual, *residual+s.layout.over[i]-s.layout.weights[i][item])
 		}
 	}
 }
 
-func (s *sides) fate(item int32) fate {
+func (s *sideSearch) fate(item int32) fate {
 	arcs, count := s.ways(item)
 	result := kept
 	for _, arc := range arcs[:count] {
-		switch from, to := s.place[s.tail(arc)], s.place[s.head[arc]]; {
+		switch from, to := s.place[s.Tail(arc)], s.place[s.Arcs[arc].Head]; {
 		case s.kept[item] != 0 || from >= outer || to == inner:
 		case from == inner && to >= outer:
 			return paid
 		case from == free && to == free:
 			result = open
 		default:
-			result = near
+			result = adjacent
 		}
 	}
 	return result
 }
 
-func (s *sides) search(roots, forced []int32) {
+func (s *sideSearch) search(roots, forced []int32) {
 	start := s.now()
 	for i := range s.flows {
 		s.flows[i].value = 0
@@ -169,82 +188,89 @@ func (s *sides) search(roots, forced []int32) {
 		}
 	}
 	// Between terminals every search starts with the same flow, so that is found once.
-	if s.g.goals == nil && len(forced) > 0 || s.mayAfford(forced) && s.flowForGood() {
-		s.force(forced)
+	hopeful := s.g.goals == nil && len(forced) > 0 || s.mayAfford(forced) && s.flowForGood()
+	if hopeful {
+		s.payAll(forced)
 	}
 	// The flow of the branch that paid for nothing stays for the next root, so that long ways round are not sought again.
 	if len(forced) == 0 && s.firstCursors().dealt {
-		s.amounts = s.amounts[:0]
+		s.amounts.Forget()
 	}
 	s.goBack(start)
 }
 
-// flowForGood makes the flows greatest ones, and keeps no way back.
-func (s *sides) flowForGood() bool {
+// flowForGood makes the flows maximum ones, and keeps no way back.
+func (s *sideSearch) flowForGood() bool {
+	s.amounts.Forget()
 	s.lasting = true
 	fits := s.augmentAll(s.inners)
 	s.lasting = false
 	return fits
 }
 
-func (s *sides) augmentAll(from []int32) bool {
+func (s *sideSearch) augmentAll(from []int32) bool {
 	for i := range s.flows {
-		if !s.augment(i, from) {
+		fits := s.augment(i, from)
+		if !fits {
 			return false
 		}
 	}
 	return true
 }
 
-func (s *sides) mayAfford(items []int32) bool {
+func (s *sideSearch) mayAfford(items []int32) bool {
 	return !slices.ContainsFunc(items, func(item int32) bool {
 		arcs, count := s.ways(item)
 		return !slices.ContainsFunc(arcs[:count], s.affords)
 	})
 }
 
-// affords is a quick test: a cut weighs the flow, plus the room that the flow leaves in its arcs.
-func (s *sides) affords(arc int32) bool {
+// affords is a quick test: a cut weighs the flow, plus the residual capacity that the flow leaves in its arcs.
+func (s *sideSearch) affords(arc int32) bool {
 	for i := range s.flows {
 		f := &s.flows[i]
-		if slack := s.bounds.ceilings[i] - f.value; f.room[arc] > slack || slack == 0 && f.stuck.has(s.head[arc]) {
+		if slack := s.bounds.cutoffs[i] - f.value; f.residual[arc] > slack || slack == 0 && f.stuck.has(s.Arcs[arc].Head) {
 			return false
 		}
 	}
 	return true
 }
 
-// force pays for some items, and searches on.
-func (s *sides) force(items []int32) {
+// payAll pays for some items, and searches on.
+func (s *sideSearch) payAll(items []int32) {
 	if len(items) > 0 {
 		arcs, count := s.ways(items[0])
 		for _, arc := range arcs[:count] {
-			if m := s.now(); s.cross(arc) {
-				for i := range s.flows {
-					s.flows[i].stuck.empty(&s.marks)
-				}
-				s.force(items[1:])
-				s.goBack(m)
+			if !s.mayCross(arc) {
+				continue
 			}
+			m := s.now()
+			s.cross(arc)
+			for i := range s.flows {
+				s.flows[i].stuck.empty(&s.marks)
+			}
+			s.payAll(items[1:])
+			s.goBack(m)
 		}
 		return
 	}
-	if s.augmentAll(s.inners) && s.close() {
+	hopeful := s.augmentAll(s.inners) && s.close()
+	if hopeful {
 		s.explore(s.firstCursors())
 	}
 }
 
-// cross puts an arc's ends on the two sides, unless one is already on the wrong side.
-func (s *sides) cross(arc int32) bool {
-	from, to := s.tail(arc), s.head[arc]
-	if s.place[from] >= outer || s.place[to] == inner {
-		return false
-	}
-	if s.place[to] == free {
+// mayCross reports whether neither end of an arc is on the wrong side for a cut to hold it.
+func (s *sideSearch) mayCross(arc int32) bool {
+	return s.place[s.Tail(arc)] < outer && s.place[s.Arcs[arc].Head] != inner
+}
+
+// cross puts an arc's ends on the two sides.
+func (s *sideSearch) cross(arc int32) {
+	if to := s.Arcs[arc].Head; s.place[to] == free {
 		s.put(to, outer)
 	}
-	if s.place[from] == free {
+	if from := s.Tail(arc); s.place[from] == free {
 		s.put(from, inner)
 	}
-	return true
 }

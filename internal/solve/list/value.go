@@ -6,6 +6,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/hypercut/hypercut/internal/objective"
 	"github.com/hypercut/hypercut/internal/query"
 )
 
@@ -17,20 +18,21 @@ type value struct {
 
 // A scale compares the objectives, each of which has its own unit.
 type scale struct {
-	factors []*big.Int
+	objective.Scale
 	// small holds the factors if all of them fit.
 	small   []uint64
 	budgets []int64
 }
 
 func newScale(q *query.Query) *scale {
-	s := &scale{}
+	s := &scale{Scale: q.ValueScale()}
 	for i, c := range q.Columns {
-		if s.budgets = append(s.budgets, c.Limit); i < q.Objectives {
-			s.factors, s.small = append(s.factors, c.Factor), append(s.small, c.Factor.Uint64())
+		s.budgets = append(s.budgets, c.Limit)
+		if i < q.Objectives {
+			s.small = append(s.small, c.Factor.Uint64())
 		}
 	}
-	if slices.ContainsFunc(s.factors, func(f *big.Int) bool { return !f.IsUint64() }) {
+	if slices.ContainsFunc(s.Factors, func(f *big.Int) bool { return !f.IsUint64() }) {
 		s.small = nil
 	}
 	return s
@@ -50,12 +52,12 @@ func (s *scale) compare(a, b value) int {
 
 // big converts to the query's units of value.
 func (s *scale) big(v value) *big.Int {
-	return new(big.Int).Mul(big.NewInt(v.units), s.factors[v.column])
+	return new(big.Int).Mul(big.NewInt(v.units), s.Factors[v.column])
 }
 
 func (s *scale) valueOf(sums []int64) value {
 	largest := value{units: sums[0]}
-	for i := 1; i < len(s.factors); i++ {
+	for i := 1; i < len(s.Factors); i++ {
 		if v := (value{sums[i], int32(i)}); s.compare(v, largest) > 0 {
 			largest = v
 		}
@@ -64,15 +66,7 @@ func (s *scale) valueOf(sums []int64) value {
 }
 
 // limitsAt returns the most of each cost that a cut can have, within the budgets and up to a value.
-func (s *scale) limitsAt(ceiling *big.Int) []int64 {
-	limits := slices.Clone(s.budgets)
-	for i, factor := range s.factors {
-		if units := new(big.Int).Div(ceiling, factor); units.IsInt64() {
-			limits[i] = min(limits[i], units.Int64())
-		}
-	}
-	return limits
-}
+func (s *scale) limitsAt(cutoff *big.Int) []int64 { return s.LimitsAt(s.budgets, cutoff) }
 
 func plus(x *big.Int, y int64) *big.Int { return new(big.Int).Add(x, big.NewInt(y)) }
 
@@ -90,50 +84,37 @@ func greater(x, y *big.Int) *big.Int {
 	return y
 }
 
-// A view mixes costs into one weight. Each is rounded down first, so a cut within some limits weighs no more than they do.
-type view []term
-
-type term struct {
-	column, shift int
-	times         int64
-}
-
-func (v view) ceiling(limits []int64) (weight int64) {
-	for _, t := range v {
-		weight += limits[t.column] >> t.shift * t.times
-	}
-	return weight
-}
-
-// weights gives an item that is over the limits by itself one more than the ceiling.
-func (v view) weights(g *network, limits []int64) []int64 {
-	weights, over := make([]int64, g.items()), v.ceiling(limits)+1
+// weighItems gives an item that is over the limits by itself one more than they weigh.
+func weighItems(g *network, sum objective.WeightedSum, limits []int64) []int64 {
+	weights, over := make([]int64, g.items()), sum.Weigh(limits)+1
 	for item := range g.items() {
 		if !g.fits(item, limits) {
 			weights[item] = over
 			continue
 		}
-		for _, t := range v {
-			weights[item] += g.costs[t.column][item] >> t.shift * t.times
+		for _, t := range sum {
+			weights[item] += t.Weigh(g.costs[t.Cost][item])
 		}
 	}
 	return weights
 }
 
-// views returns an even mixture of the objectives if there are several, and then each cost.
-func (s *scale) views(limits []int64) []view {
-	const precision = 24
-	var mixture view
-	var views []view
+// scalarizations returns an even sum of the objectives if there are several, and then each cost alone.
+func (s *scale) scalarizations(limits []int64) []objective.WeightedSum {
+	// In the even sum each limit weighs about 2^weightBits, which is fine enough for a bound and far from overflow.
+	// Its multiplier has at least multiplierBits.
+	const weightBits, multiplierBits = 28, 4
+	var even objective.WeightedSum
+	var sums []objective.WeightedSum
 	for i, limit := range limits {
-		views = append(views, view{{column: i, times: 1}})
-		if i < len(s.factors) && limit > 0 {
-			shift := max(0, bits.Len64(uint64(limit))-precision)
-			mixture = append(mixture, term{i, shift, 1 << (precision + 4) / (limit >> shift)})
+		sums = append(sums, objective.WeightedSum{{Cost: i, Multiplier: 1}})
+		if i < len(s.Factors) && limit > 0 {
+			shift := max(0, bits.Len64(uint64(limit))-(weightBits-multiplierBits))
+			even = append(even, objective.Term{Cost: i, Multiplier: 1 << weightBits / uint64(limit>>shift), Shift: uint8(shift)})
 		}
 	}
-	if len(mixture) > 1 {
-		return slices.Insert(views, 0, mixture)
+	if len(even) > 1 {
+		return slices.Insert(sums, 0, even)
 	}
-	return views
+	return sums
 }

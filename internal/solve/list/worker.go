@@ -4,13 +4,13 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/hypercut/hypercut/internal/objective/dominance"
+	"github.com/hypercut/hypercut/internal/objective"
 )
 
-// A searcher finds, once each, the minimal cuts between a root and the settled vertices. It may offer other sets too.
+// A searcher finds, once each, the minimal cuts between a root and the anchored vertices. It may offer other sets too.
 type searcher interface {
-	// settle says that the anchors reach a vertex, unless it fails.
-	settle(v int32)
+	// anchor says that the anchors reach a vertex, unless it fails.
+	anchor(v int32)
 	// keep says that an item does not fail.
 	keep(item int32)
 	// commit makes those two final, and briefly undoes them after a while.
@@ -21,9 +21,9 @@ type searcher interface {
 	fate(item int32) fate
 }
 
-// A worker is one thread's part of a sweep.
+// A worker is one thread's part of a scan.
 type worker struct {
-	*sweep
+	*scan
 	searcher  searcher
 	inspector *inspector
 	bounds    *bounds
@@ -31,17 +31,21 @@ type worker struct {
 	steps   int
 	stopped bool
 
-	// root is the first vertex that a cut must leave unreached, of those that are not settled.
-	root    int32
-	settled []bool
-	// passed counts the vertices of the tree's order that are settled, and no item below keptBelow fails.
+	// root is the first vertex that a cut must leave unreached, of those that are not anchored.
+	root     int32
+	anchored []bool
+	// passed counts the vertices of the tree's order that are anchored, and no item below keptBelow fails.
 	passed    int
 	keptBelow int32
 
+	// spentCut is the smallest cut that has turned up with an earlier root, if any has. No set that holds it is wanted from here on. If it is
+	// one item, or just the forced ones, later roots are spared from finding it again, as all the pins of a wide edge would.
+	spentCut []int32
+
 	// inOrder makes the search decide the lowest items first. A rehearsal only counts the sets that it finds.
-	inOrder, rehearsing bool
-	rehearsed           int
-	probed, probedEdges []int32
+	inOrder, rehearsing       bool
+	rehearsed                 int
+	dealtVertices, dealtEdges []int32
 
 	// sums, chosen and slots are the cut in hand: its costs, its input items and its chains.
 	sums           []int64
@@ -54,37 +58,38 @@ type worker struct {
 	many    big.Int
 }
 
-func newWorker(s *sweep) *worker {
+func newWorker(s *scan) *worker {
 	w := &worker{
-		sweep: s, inspector: newInspector(s.job.q, s.trees), bounds: s.pass.shared.Load(),
-		settled: make([]bool, s.g.n), passed: s.tree.anchors, sums: make([]int64, len(s.g.costs)),
+		scan: s, inspector: newInspector(s.job.q, s.trees), bounds: s.pass.shared.Load(),
+		anchored: make([]bool, s.g.n), passed: s.tree.anchors, sums: make([]int64, len(s.g.costs)),
 	}
 	if s.arcs != nil {
-		w.searcher = newSides(w, s.arcs)
+		w.searcher = newSideSearch(w, s.arcs)
 	} else {
-		w.searcher = newPaths(w)
+		w.searcher = newPathSearch(w)
 	}
 	for _, v := range slices.Concat(s.tree.order[:s.tree.anchors], s.spared) {
-		w.settle(v)
+		w.anchor(v)
 	}
 	w.searcher.commit()
 	return w
 }
 
-// step counts work, and reports whether to go on.
-func (w *worker) step(work int) bool {
+// spend counts work, and takes in the pass's latest bounds. Now and then it looks whether to stop.
+func (w *worker) spend(work int) {
 	w.bounds = w.pass.shared.Load()
-	if w.steps += work; w.steps >= w.job.stride {
+	w.steps += work
+	if w.steps >= w.job.stride {
 		w.flush()
 		w.stopped = !w.job.advance(w.pass) || w.pass.outdated()
 	}
-	return !w.stopped
 }
 
 // flush hands in the work and the count.
 func (w *worker) flush() {
 	w.job.work.Add(int64(w.steps))
-	if w.steps = 0; w.counted > 0 || w.many.Sign() > 0 {
+	w.steps = 0
+	if w.counted > 0 || w.many.Sign() > 0 {
 		w.pass.lock.Lock()
 		defer w.pass.lock.Unlock()
 		w.pass.count.Add(&w.pass.count, w.many.Add(&w.many, big.NewInt(w.counted)))
@@ -93,18 +98,23 @@ func (w *worker) flush() {
 	}
 }
 
-func (w *worker) settle(v int32) {
-	w.settled[v] = true
-	w.searcher.settle(v)
+func (w *worker) anchor(v int32) {
+	w.anchored[v] = true
+	w.searcher.anchor(v)
 }
 
 // searchRoot finds the cuts that leave the vertex at this place in the order unreached, and no earlier one.
 func (w *worker) searchRoot(place int) {
 	for ; w.passed < place; w.passed++ {
-		w.settle(w.tree.order[w.passed])
+		w.anchor(w.tree.order[w.passed])
 	}
+	if len(w.spentCut) == 1 {
+		w.searcher.keep(w.spentCut[0])
+	}
+	w.spentCut = w.spentCut[:0]
 	w.searcher.commit()
-	if w.root = w.tree.order[place]; !w.settled[w.root] && w.mayOwnRoot(place) {
+	w.root = w.tree.order[place]
+	if !w.anchored[w.root] && w.mayOwnRoot(place) {
 		w.searcher.search(w.tree.order[place:place+1], nil)
 	}
 }
@@ -121,7 +131,8 @@ func (w *worker) searchLowest(item int32) {
 	}
 	// Going in order takes a step for every item, which only pays where there are many cuts.
 	w.inOrder, w.rehearsing, w.rehearsed = false, true, 0
-	if w.searchWith(forced); w.rehearsed > 0 {
+	w.searchWith(forced)
+	if w.rehearsed > 0 {
 		w.inOrder, w.rehearsing = w.rehearsed > w.job.fewCuts, false
 		w.searchWith(forced)
 	}
@@ -134,17 +145,20 @@ func (w *worker) searchWith(forced []int32) {
 		w.searcher.search(w.g.goals, forced)
 		return
 	}
-	roots := slices.DeleteFunc(w.tree.beyond(forced[0]), func(v int32) bool { return w.settled[v] })
+	roots := slices.DeleteFunc(w.tree.beyond(forced[0]), func(v int32) bool { return w.anchored[v] })
+	w.spentCut = w.spentCut[:0]
 	w.searcher.briefly(func() {
-		for i := 0; i < len(roots) && w.step(1); i++ {
-			if w.root = roots[i]; !slices.Contains(forced, w.g.links+w.root) {
+		for i := 0; i < len(roots) && !w.stopped && len(w.spentCut) != len(forced); i++ {
+			w.spend(1)
+			w.root = roots[i]
+			if !slices.Contains(forced, w.g.links+w.root) {
 				w.searcher.search(roots[i:i+1], forced)
 			}
-			w.settle(w.root)
+			w.anchor(w.root)
 		}
 	})
 	for _, v := range roots {
-		w.settled[v] = false
+		w.anchored[v] = false
 	}
 }
 
@@ -154,16 +168,18 @@ func (w *worker) offer(items []int32) bool {
 	w.g.sum(w.sums, items)
 	w.slots, w.chosen, w.tied = w.slots[:0], w.chosen[:0], nil
 	chained := w.g.chains != nil && slices.ContainsFunc(items, func(item int32) bool { return w.g.chains[item] != nil })
-	known := w.rehearsing || !chained && dominance.AtLeast(w.pass.floor, w.sums)
+	known := w.rehearsing || !chained && objective.AtLeast(w.pass.floor, w.sums)
 	severs := known && w.arcs != nil || in.apply(items) // the search of sides offers only what severs
 	if severs && w.rehearsing {
 		w.rehearsed++
 	}
-	if severs && !known && dominance.AtLeast(w.bounds.limits, w.sums) && w.rooted(items) && in.minimal() {
+	wanted := severs && !known && objective.AtLeast(w.bounds.limits, w.sums) && w.rooted(items) && in.minimal()
+	if wanted {
 		w.accept(items)
 	}
 	work := in.takeSteps()
-	if w.steps += work; w.tied != nil {
+	w.steps += work
+	if w.tied != nil {
 		w.pass.tie(*w.tied, work)
 	}
 	return severs
@@ -184,7 +200,13 @@ func (w *worker) rooted(items []int32) bool {
 	default:
 		unreached = in.behind.lost
 	}
-	return slices.Contains(unreached, w.root) && !slices.ContainsFunc(unreached, func(v int32) bool { return w.settled[v] }) && w.ownsCut(items, unreached)
+	if slices.ContainsFunc(unreached, func(v int32) bool { return w.anchored[v] }) {
+		if len(w.spentCut) == 0 || len(items) < len(w.spentCut) {
+			w.spentCut = append(w.spentCut[:0], items...)
+		}
+		return false
+	}
+	return slices.Contains(unreached, w.root) && w.ownsCut(items, unreached)
 }
 
 // accept takes the cut that the inspector holds, or the family that it stands for.
@@ -199,7 +221,7 @@ func (w *worker) accept(items []int32) {
 	case w.pass.counting && !w.job.filtersSide:
 		w.take(0)
 	default:
-		w.take(in.cutOff(in.side()))
+		w.take(in.impact(in.side()))
 	}
 }
 
@@ -222,22 +244,24 @@ func (w *worker) sortChosen() []int32 {
 }
 
 // take hands the cut in hand to the pass, if it is wanted. It returns false only if the cut is later than the worst.
-func (w *worker) take(cutOff int64) bool {
+func (w *worker) take(impact int64) bool {
 	j, p, worst := w.job, w.pass, w.bounds.worst
-	if dominance.AtLeast(p.floor, w.sums) {
+	if objective.AtLeast(p.floor, w.sums) {
 		return true
 	}
 	if !p.met.Load() {
 		p.met.Store(true)
 	}
-	if j.filtersSide && !j.allows(cutOff) {
+	if j.filtersSide && !j.allows(impact) {
 		return true
 	}
-	e := entry{value: j.scale.valueOf(w.sums), cutOff: cutOff}
+	e := entry{value: j.scale.valueOf(w.sums), impact: impact}
 	if worst != nil {
-		if order := p.rank(&e, worst); order > 0 {
+		order := p.rank(&e, worst)
+		if order > 0 {
 			return !p.byCost
-		} else if order == 0 && p.byCost && !p.level {
+		}
+		if order == 0 && p.byCost && !p.level {
 			w.tied = &worst.value
 		}
 	}
@@ -245,12 +269,13 @@ func (w *worker) take(cutOff int64) bool {
 		w.counted++
 		return true
 	}
-	switch e.items = w.sortChosen(); {
+	e.items = w.sortChosen()
+	switch {
 	case p.after != nil && p.compare(&e, p.after) <= 0:
 	case worst != nil && p.compare(&e, worst) > 0:
 		return !p.byCost
 	default:
-		p.add(entry{e.value, e.cutOff, slices.Clone(e.items)})
+		p.add(entry{e.value, e.impact, slices.Clone(e.items)})
 	}
 	return true
 }

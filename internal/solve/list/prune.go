@@ -7,8 +7,8 @@ type fate int32
 
 const (
 	open fate = iota
-	// near is open, and next to what is decided, so that deciding it is progress in any case.
-	near
+	// adjacent is open, and next to what is decided, so that deciding it is progress in any case.
+	adjacent
 	paid
 	kept
 )
@@ -34,7 +34,7 @@ func (w *worker) firstCursors() cursors {
 // the lowest items settle. It returns an item to decide next, or none if any will do.
 func (w *worker) pivot(at *cursors) (item int32, wanted bool) {
 	if !at.dealt {
-		item, owned := w.probe(w.root, w.searcher.fate)
+		item, owned := w.deal(w.root, w.searcher.fate)
 		at.dealt = item == none
 		return item, owned || item != none
 	}
@@ -43,16 +43,18 @@ func (w *worker) pivot(at *cursors) (item int32, wanted bool) {
 	}
 	for item = none; at.decided < w.g.items(); at.decided++ {
 		if lowest := w.searcher.fate(at.decided); lowest < paid {
-			if lowest == near {
+			if lowest == adjacent {
 				item = at.decided
 			}
 			break
 		}
 	}
 	if after := w.pass.after; after != nil {
-		if order := w.diverge(after.items, &at.after); order < 0 {
+		order := w.diverge(after.items, &at.after)
+		if order < 0 {
 			return none, false
-		} else if order == 0 {
+		}
+		if order == 0 {
 			item = at.after
 		}
 	}
@@ -60,9 +62,11 @@ func (w *worker) pivot(at *cursors) (item int32, wanted bool) {
 		if at.of != worst {
 			at.of, at.worst = worst, w.keptBelow
 		}
-		if order := w.diverge(worst.items, &at.worst); order > 0 {
+		order := w.diverge(worst.items, &at.worst)
+		if order > 0 {
 			return none, false
-		} else if order == 0 {
+		}
+		if order == 0 {
 			item = at.worst
 		}
 	}

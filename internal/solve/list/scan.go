@@ -1,26 +1,30 @@
 package list
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // run searches the stage, and leaves the pass's cuts in order. It reports whether it got to the end.
 func (p *pass) run() bool {
-	if p.publish(); p.job.crew.Stopped() {
+	p.publish()
+	if p.job.crew.Stopped() {
 		return false
 	}
 	l := p.stage.layoutFor(p)
 	switch {
 	case l.global():
-		p.sweepAnchors(l)
+		p.scanFromAnchors(l)
 	case !slices.Equal(l.starts, l.goals): // no cut is left once they have merged
-		s := &sweep{pass: p, job: p.job, stage: l, g: l.network, trees: newGrove(l.network, l.starts, mostAttached), spared: p.job.usedIn(l.network)}
+		s := &scan{pass: p, job: p.job, layout: l, g: l.network, trees: newTreePair(l.network, l.starts, mostAttached), spared: p.job.usedIn(l.network)}
 		s.run(s.trees.ahead)
 	}
 	p.trim()
 	return !p.job.crew.Stopped()
 }
 
-// sweepAnchors takes any vertex as the anchor. If that can fail, the cuts in which it does need another, and so on.
-func (p *pass) sweepAnchors(l *layout) {
+// scanFromAnchors takes any vertex as the anchor. If that can fail, the cuts in which it does need another, and so on.
+func (p *pass) scanFromAnchors(l *layout) {
 	g, spared := l.network, p.job.usedIn(l.network)
 	priority := make([]int32, g.n)
 	for _, v := range spared {
@@ -38,7 +42,7 @@ func (p *pass) sweepAnchors(l *layout) {
 			}
 			return priority[v]
 		})
-		s := &sweep{pass: p, job: p.job, stage: l, g: g, trees: newGrove(g, []int32{anchor}, mostAttached), failedAnchors: failed}
+		s := &scan{pass: p, job: p.job, layout: l, g: g, trees: newTreePair(g, []int32{anchor}, mostAttached), failedAnchors: failed}
 		// A side avoids what is used, so a used anchor lies in the heaviest piece, or with directions is not reached from the side.
 		if priority[anchor] > 0 {
 			s.spared = spared
@@ -49,36 +53,39 @@ func (p *pass) sweepAnchors(l *layout) {
 		if s.trees.behind != nil {
 			s.run(s.trees.behind)
 		}
-		if !g.verticesFail || len(failed) > 0 && newInspector(p.job.q, s.trees).apply(failed) {
+		// More failures than sever the network are never minimal.
+		if !g.verticesFail || len(failed) > 0 && s.trees.severedBy(p.job.q, failed) {
 			return
 		}
 		priority[anchor], failed = none, append(failed, g.links+anchor)
-		if !g.sumWithin(sums, failed, p.shared.Load().limits) {
+		affordable := g.sumWithin(sums, failed, p.shared.Load().limits)
+		if !affordable {
 			return
 		}
 	}
 }
 
-// A sweep finds the cuts that leave something unreached from one set of anchors, in one direction.
-type sweep struct {
-	pass  *pass
-	job   *job
-	stage *layout
-	g     *network
-	trees grove
-	tree  *tree
+// A scan finds the cuts that leave something unreached from one set of anchors, in one direction.
+type scan struct {
+	pass   *pass
+	job    *job
+	layout *layout
+	g      *network
+	trees  treePair
+	tree   *tree
 	// arcs is nil where there are groups.
 	arcs *arcGraph
 	// failedAnchors are items that every cut holds, and spared are vertices that none leaves unreached.
 	failedAnchors, spared []int32
 }
 
-func (s *sweep) run(t *tree) {
+func (s *scan) run(t *tree) {
 	if s.failedAnchors != nil && !s.job.shard.owns(uint64(len(s.failedAnchors))) {
 		return
 	}
-	if s.tree = t; s.g.groups == nil {
-		s.arcs = newArcGraph(t, s.pass.stage.limits)
+	s.tree = t
+	if s.g.groups == nil {
+		s.arcs = newArcGraph(t, s.layout, s.pass.stage.limits, cmp.Or(s.job.FanIn, defaultFanIn))
 	}
 	switch {
 	case s.pass.level:
@@ -97,7 +104,7 @@ func (s *sweep) run(t *tree) {
 	}
 }
 
-func (s *sweep) tryLowest(w *worker, i int) {
+func (s *scan) tryLowest(w *worker, i int) {
 	item := int32(i)
 	first, after, worst := s.g.firstMember(item), s.pass.after, w.bounds.worst
 	if (after == nil || first >= after.items[0]) && (worst == nil || first <= worst.items[0]) && s.g.fits(item, w.bounds.limits) {
@@ -105,8 +112,9 @@ func (s *sweep) tryLowest(w *worker, i int) {
 	}
 }
 
-// share deals out numbered tasks in runs. Each worker gets rising numbers. The first runs are short, as their tasks are the largest.
-func (s *sweep) share(tasks int, do func(w *worker, task int)) {
+// share deals out numbered tasks in runs. Each worker gets rising numbers. The first runs are short, as their tasks are the largest,
+// and each later one is a sixteenth of all before it.
+func (s *scan) share(tasks int, do func(w *worker, task int)) {
 	starts := []int{0}
 	for next := 0; next < tasks; starts = append(starts, next) {
 		next = min(tasks, next+1+next/16)
@@ -117,8 +125,10 @@ func (s *sweep) share(tasks int, do func(w *worker, task int)) {
 			workers[thread] = newWorker(s)
 		}
 		w := workers[thread]
-		for task := starts[run]; task < starts[run+1] && w.step(1); task++ {
+		w.spend(0)
+		for task := starts[run]; task < starts[run+1] && !w.stopped; task++ {
 			do(w, task)
+			w.spend(1)
 		}
 		w.flush()
 	})
