@@ -22,8 +22,8 @@ func newModel(n *Network) *model {
 		m.digraphs = append(m.digraphs, newDigraph(n, hypergraph.Head, hypergraph.Tail))
 	}
 	if n.Flow != nil {
-		// Repairing a flow took about as long as a sixteenth of a pass, on grids of 100 to 8,000 buses.
-		m.baseline, m.flowWork = n.Flow()(nil), 16+n.size()/16
+		// On a grid of 8,000 buses, repairing a flow takes about as long as so many steps of a reach.
+		m.baseline, m.flowWork = n.Flow()(nil), 16+n.size()/64
 		return m
 	}
 	for _, g := range m.digraphs {

@@ -13,10 +13,10 @@ import (
 	"github.com/hypercut/hypercut/question"
 )
 
-// Without these limits a hard network would never get its answer. Each stands for about half a minute on one core.
+// Without these limits a hard network would never get its answer. Each stands for 10 to 30 seconds on one core.
 const (
 	mostRoom = 2 << 30
-	mostWork = 1 << 31
+	mostWork = 1 << 29
 )
 
 // Solve fills in the result of a query.

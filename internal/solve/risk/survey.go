@@ -145,7 +145,7 @@ func (s *survey) enumerate(precision float64) Bounds {
 	const (
 		// A small stratum is always worth summing, and a large one if it holds a fair share of the chance that is left.
 		small, large, fairShare = 1 << 12, 1 << 17, 0.1
-		mostWork                = 1 << 27
+		mostWork                = 1 << 26
 	)
 	for states := 0.0; s.failures <= len(s.space.free) && gap(new(s.proved())) > precision; s.failures++ {
 		count, left := s.space.count(s.failures), s.space.from(s.failures)
