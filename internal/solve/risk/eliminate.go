@@ -16,15 +16,17 @@ type elimination struct {
 	precision float64
 	room      int64
 	bounds    *Bounds
+	// hopeless means that sampling will be needed, whatever else is done here.
+	hopeless bool
 }
 
 // A refinement is the series of passes for one main figure.
 type refinement struct {
 	countsLoss bool
-	// floor and bytes are those of the last pass that finished, and tooLow is the floor of the last that did not.
+	// floor and bytes are those of the last pass that finished, and tooLow is the floor of one that ran out of room.
 	floor, tooLow float64
 	bytes         int64
-	// excess is how many times too wide the bounds are.
+	// excess is how many times too wide the bounds are. Spent means that no further pass is worth trying.
 	excess float64
 	spent  bool
 }
@@ -35,7 +37,7 @@ func (e *elimination) eliminate() bool {
 	if e.CountsLoss {
 		series = append(series, &refinement{countsLoss: true, excess: math.Inf(1)})
 	}
-	for !e.crew.Stopped() {
+	for {
 		// The cheaper series goes on, so that a stop finds both figures about as far as they could be.
 		var next *refinement
 		met := true
@@ -45,62 +47,58 @@ func (e *elimination) eliminate() bool {
 				next = r
 			}
 		}
-		if next == nil {
+		if next == nil || e.hopeless || e.crew.Stopped() {
 			return met
 		}
 		e.refine(next)
 	}
-	return false
 }
 
 func (e *elimination) refine(r *refinement) {
 	p := &pass{plan: e.plan, countsLoss: r.countsLoss, floor: e.nextFloor(r), room: e.room}
 	if !p.forward(e.crew) {
-		r.spent, r.tooLow = r.tooLow > 0 || r.floor < 4*p.floor, p.floor
+		r.spent, r.tooLow = r.tooLow > 0 || r.bytes == 0, p.floor
 		return
 	}
-	total := p.total()
 	r.floor, r.bytes = p.floor, p.bytes.Load()
+	dropped := p.tables[len(p.tables)-1].unknown
+	figure := p.total().interval(float64(e.mostLoss()))
 	if !r.countsLoss {
-		e.bounds.Failure = total.interval(1)
+		figure = p.total().interval(1)
+		e.bounds.Failure = figure
 	}
-	r.excess = estimate.Gap(total.interval(float64(e.mostLoss()))) / e.precision
+	r.excess = estimate.Gap(figure) / e.precision
 	if r.countsLoss == e.CountsLoss {
-		e.bounds.Loss = total.interval(float64(e.mostLoss()))
+		e.bounds.Loss = figure
 		r.excess = max(r.excess, e.readOff(p))
-	} else {
-		r.excess = estimate.Gap(e.bounds.Failure) / e.precision
 	}
-	// Bounds that are this far apart after so much work come of frequent failures, which suit sampling.
-	hopeless := r.bytes > e.room/8 && total.gap > total.low && total.gap > 0.01 && !r.countsLoss
-	r.spent = hopeless || r.bytes > e.room/2
-	if r.floor == 0 && !e.crew.Stopped() { // nothing was dropped
+	if r.floor == 0 && !e.crew.Stopped() { // nothing was dropped, so any gap is rounding
 		r.excess = 0
 	}
+	// If so much chance is still dropped after so much work, failures are frequent, and that suits sampling.
+	const muchChance, muchBytes, muchBytesPerStep = 0.01, 64 << 20, 1 << 10
+	e.hopeless = r.excess > 1 && dropped > muchChance && r.bytes > muchBytes+muchBytesPerStep*int64(len(e.plan.steps)) && estimate.Gap(figure) > samplingPrecision
+	r.spent = r.tooLow > 0 || r.bytes > e.room/2
 }
 
-// nextFloor supposes that the gap falls about as fast as the floor. While passes are cheap it goes all the
-// way at once. Later it takes shorter steps, since a stop or a lack of room loses the whole pass.
+// nextFloor supposes that the gap falls as fast as the floor. The tables grow far more slowly: on roads and grids,
+// some 3 times for each further failure that a row can afford. So a step goes up to a little over one failure further.
 func (e *elimination) nextFloor(r *refinement) float64 {
-	const (
-		firstFloor, leastFloor = 1e-7, 1e-300
-		cheapBytesPerStep      = 512
-		longStep, shortStep    = 1e-4, 0.02
-		leastStep, margin      = 0.25, 0.25
-	)
-	if r.bytes == 0 {
-		return firstFloor
+	const leastFloor, leastStep, margin = 1e-300, 0.05, 0.2
+	var usual float64
+	for _, element := range e.plan.elements {
+		usual += min(element.down, 1-element.down) / float64(len(e.plan.elements))
 	}
-	step := shortStep
-	if r.bytes < 1<<20+cheapBytesPerStep*int64(len(e.plan.steps)) {
-		step = longStep
+	longestStep := min(max(math.Pow(usual, 1.3), 1e-4), 0.1)
+	switch {
+	case r.bytes == 0:
+		return longestStep * min(max(usual, 1e-3), 0.1)
+	case r.tooLow > 0:
+		return math.Sqrt(r.floor) * math.Sqrt(r.tooLow)
 	}
-	// The tables grow more slowly than the floor falls.
-	step = max(step, math.Pow(float64(r.bytes)/float64(e.room), 1.5))
-	floor := r.floor * min(leastStep, max(step, margin/r.excess))
-	if floor <= r.tooLow || r.tooLow > 0 && floor < r.floor/4 {
-		floor = math.Sqrt(r.floor) * math.Sqrt(r.tooLow)
-	}
+	// Where failures are frequent, the tables grow about as the floor falls to the power of 2/3.
+	fitting := math.Pow(float64(r.bytes)/float64(e.room), 1.5)
+	floor := r.floor * max(longestStep, min(leastStep, max(fitting, margin/r.excess)))
 	if floor < leastFloor {
 		return 0
 	}

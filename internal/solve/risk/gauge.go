@@ -22,7 +22,7 @@ func newModel(n *Network) *model {
 		m.digraphs = append(m.digraphs, newDigraph(n, hypergraph.Head, hypergraph.Tail))
 	}
 	if n.Flow != nil {
-		// On a grid of 8,000 buses, repairing a flow takes about as long as so many steps of a reach.
+		// On a grid of 8,000 buses, repairing a flow after 16 failures takes about as long as so many steps of a reach.
 		m.baseline, m.flowWork = n.Flow()(nil), 16+n.size()/64
 		return m
 	}
@@ -62,7 +62,7 @@ func (m *model) newGauge() *gauge {
 // added returns the loss above the baseline when some items are down.
 func (g *gauge) added(down []int32) (loss int64) {
 	if g.flow != nil {
-		g.work += g.flowWork + len(down)
+		g.work += g.flowWork * (1 + len(down)/16)
 		return g.flow(down) - g.baseline
 	}
 	g.out = g.out[:0]
@@ -72,10 +72,16 @@ func (g *gauge) added(down []int32) (loss int64) {
 		g.work += work + 1
 	}
 	g.out = slices.DeleteFunc(g.out, func(node int32) bool { return int(node) >= len(g.Vertices) })
-	for _, v := range g.out {
-		loss += g.Vertices[v].Demand
+	return min(g.demandOf(g.out), g.most-g.baseline)
+}
+
+func (g *gauge) demandOf(nodes []int32) (demand int64) {
+	for _, node := range nodes {
+		if int(node) < len(g.Vertices) {
+			demand += g.Vertices[node].Demand
+		}
 	}
-	return min(loss, g.most-g.baseline)
+	return demand
 }
 
 // addedWithout is added, with down[from:to] repaired.
@@ -84,17 +90,35 @@ func (g *gauge) addedWithout(down []int32, from, to int) int64 {
 	return g.added(g.rest)
 }
 
-// blame tells of each item of down[from:to] whose repair alone would lower the loss, and by how much.
-// Most failures do not matter, and if repairing many at once saves nothing then none of them does.
-func (g *gauge) blame(down []int32, from, to int, loss int64, saves func(item int32, saved int64)) {
+// blame tells of each item whose repair alone would lower the loss of the last state, and by how much.
+func (g *gauge) blame(down []int32, loss int64, saves func(item int32, saved int64)) {
+	if g.flow != nil {
+		g.blameByHalves(down, 0, len(down), loss, saves)
+		return
+	}
+	cutOff := g.demandOf(g.out)
+	for _, item := range down {
+		left := cutOff
+		for _, r := range g.reaches {
+			regained := r.regain(item)
+			left, g.work = left-g.demandOf(regained), g.work+2*(1+len(regained))
+		}
+		if left < loss {
+			saves(item, loss-left)
+		}
+	}
+}
+
+// blameByHalves is blame for down[from:to]. Most failures do not matter, and if repairing many at once saves nothing then none of them does.
+func (g *gauge) blameByHalves(down []int32, from, to int, loss int64, saves func(item int32, saved int64)) {
 	const few = 4 // below this, a test of all together seldom spares any
 	if to-from >= few && to-from < len(down) && g.addedWithout(down, from, to) == loss {
 		return
 	}
 	if to-from > 1 {
 		middle := (from + to) / 2
-		g.blame(down, from, middle, loss, saves)
-		g.blame(down, middle, to, loss, saves)
+		g.blameByHalves(down, from, middle, loss, saves)
+		g.blameByHalves(down, middle, to, loss, saves)
 	} else if saved := loss - g.addedWithout(down, from, to); saved > 0 {
 		saves(down[from], saved)
 	}

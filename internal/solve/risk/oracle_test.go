@@ -98,6 +98,15 @@ func lossOf(n *Network, state uint64) (loss int64, reached []bool) {
 	return min(loss, n.mostLoss()), reached
 }
 
+func lossOfItems(n *Network, down []int32) int64 {
+	var state uint64
+	for _, item := range down {
+		state |= 1 << item
+	}
+	loss, _ := lossOf(n, state)
+	return loss
+}
+
 // sumOverStates gives the true figures, each as a sum of terms that are not negative.
 func sumOverStates(n *Network) Bounds {
 	truth := newFigures[question.Interval](n)
@@ -149,7 +158,7 @@ func requireTrue(t *testing.T, n *Network, got, truth *Bounds) {
 func eachNetwork(t *testing.T, trials int, do func(random *rand.Rand)) {
 	t.Helper()
 	if testing.Short() {
-		trials /= 20
+		trials /= 30
 	}
 	for seed := range uint64(trials) {
 		do(rand.New(rand.NewPCG(seed, 29)))

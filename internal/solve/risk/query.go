@@ -15,7 +15,7 @@ import (
 
 // Without these limits a hard network would never get its answer. Each stands for 10 to 30 seconds on one core.
 const (
-	mostRoom = 2 << 30
+	mostRoom = 1 << 30
 	mostWork = 1 << 29
 )
 
@@ -35,8 +35,9 @@ func Solve(ctx context.Context, q *query.Query, r *question.Result) error {
 		}
 		n.Flow = func() Measure { return intact.Clone().Unserved }
 	}
+	// Beside its tables, elimination holds the product that each thread is making, and the garbage of the last pass.
 	settings := Settings{
-		Precision: q.Precision, Room: min(mostRoom, memory.Spare()/2),
+		Precision: q.Precision, Room: min(mostRoom, memory.Spare()/3),
 		Samples: q.Options.Trials, Seed: q.Options.Seed, Shard: q.Options.Shard,
 	}
 	if _, timed := ctx.Deadline(); !timed && settings.Samples == 0 {

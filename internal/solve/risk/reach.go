@@ -95,7 +95,8 @@ func (g *digraph) rankNodes(vertices int32) {
 // all their supports, which in a well-joined network are few.
 type reach struct {
 	*digraph
-	dead, doubted, back graph.Stamps
+	// isDown marks items, and the others nodes. Those that are doubted and not back are cut off.
+	isDown, dead, doubted, back, regained graph.Stamps
 	// lost counts the supports that each node of touched has lost.
 	lost, touched []int32
 	doubts, queue []int32
@@ -103,9 +104,10 @@ type reach struct {
 
 func newReach(g *digraph) *reach {
 	r := &reach{digraph: g, lost: make([]int32, len(g.rank))}
-	r.dead.Reset(len(g.rank))
-	r.doubted.Reset(len(g.rank))
-	r.back.Reset(len(g.rank))
+	r.isDown.Reset(int(g.nodesOf.Len()))
+	for _, nodes := range []*graph.Stamps{&r.dead, &r.doubted, &r.back, &r.regained} {
+		nodes.Reset(len(g.rank))
+	}
 	return r
 }
 
@@ -114,9 +116,8 @@ func (r *reach) cutOff(down, nodes []int32) (_ []int32, work int) {
 	r.doubt(down)
 	r.back.Clear()
 	r.queue = r.queue[:0]
-	reached := func(node int32) bool { return r.rank[node] != none && !r.doubted.Has(node) }
 	for _, node := range r.doubts {
-		if !r.dead.Has(node) && slices.ContainsFunc(r.in.Of(node), reached) {
+		if !r.dead.Has(node) && slices.ContainsFunc(r.in.Of(node), r.isReached) {
 			r.back.Add(node)
 			r.queue = append(r.queue, node)
 		}
@@ -134,7 +135,35 @@ func (r *reach) cutOff(down, nodes []int32) (_ []int32, work int) {
 			nodes = append(nodes, node)
 		}
 	}
-	return nodes, len(down) + len(r.touched)
+	return nodes, len(down) + 2*len(r.touched) + 2*len(r.doubts)
+}
+
+func (r *reach) isReached(node int32) bool {
+	return r.rank[node] != none && (!r.doubted.Has(node) || r.back.Has(node))
+}
+
+// regain returns those of the nodes last cut off that the repair of one item would bring back.
+func (r *reach) regain(item int32) []int32 {
+	r.regained.Clear()
+	r.queue = r.queue[:0]
+	staysDown := func(other int32) bool { return other != item && r.isDown.Has(other) }
+	visit := func(node int32) {
+		if !r.isReached(node) && !r.regained.Has(node) && !slices.ContainsFunc(r.itemsOf.Of(node), staysDown) {
+			r.regained.Add(node)
+			r.queue = append(r.queue, node)
+		}
+	}
+	for _, node := range r.nodesOf.Of(item) {
+		if slices.ContainsFunc(r.in.Of(node), r.isReached) {
+			visit(node)
+		}
+	}
+	for i := 0; i < len(r.queue); i++ {
+		for _, next := range r.out.Of(r.queue[i]) {
+			visit(next)
+		}
+	}
+	return r.queue
 }
 
 // doubt lists the nodes that fail, and those whose supports all fail or are in doubt.
@@ -145,7 +174,9 @@ func (r *reach) doubt(down []int32) {
 	r.doubts, r.touched = r.doubts[:0], r.touched[:0]
 	r.dead.Clear()
 	r.doubted.Clear()
+	r.isDown.Clear()
 	for _, item := range down {
+		r.isDown.Add(item)
 		for _, node := range r.nodesOf.Of(item) {
 			if r.rank[node] != none && !r.dead.Has(node) {
 				r.dead.Add(node)

@@ -2,6 +2,7 @@ package risk
 
 import (
 	"math"
+	"slices"
 
 	"github.com/hypercut/hypercut/internal/crew"
 	"github.com/hypercut/hypercut/internal/graph"
@@ -31,39 +32,58 @@ type adjoint struct {
 // is that node's chance of being out, and the one by a chance is the item's Birnbaum importance.
 type reversal struct {
 	*pass
-	total bounds
-	remainder
-	byBeyondLeft, byBeyondRight []bounds
-
+	total    bounds
+	adjoints []*adjoint
 	// out has a figure for each node, and saves one for each item.
 	out   []bounds
 	saves []question.Interval
 }
 
-// reverse returns nil after a stop. It uses up the tables.
+// A reverser is one thread's room for reversing products.
+type reverser struct {
+	*reversal
+	remainder
+	byBeyondLeft, byBeyondRight []bounds
+}
+
+// reverse returns nil after a stop. It uses up the tables. Each thread goes down to an element, and leaves the other branches to any.
 func (p *pass) reverse(c crew.Crew, items int) *reversal {
-	r := &reversal{pass: p, total: p.total(), out: make([]bounds, len(p.at)), saves: make([]question.Interval, items)}
-	last := len(p.steps) - 1
-	adjoints := make([]*adjoint, len(p.steps))
-	adjoints[last] = newAdjoint(p.tables[last])
+	r := &reversal{pass: p, total: p.total(), adjoints: make([]*adjoint, len(p.steps)), out: make([]bounds, len(p.at)), saves: make([]question.Interval, items)}
+	last := int32(len(p.steps) - 1)
+	r.adjoints[last] = newAdjoint(p.tables[last])
 	if !p.countsLoss {
-		adjoints[last].failed.low, adjoints[last].unknown.gap = 1, 1
+		r.adjoints[last].failed.low, r.adjoints[last].unknown.gap = 1, 1
 	}
-	for s := last; s >= 0; s-- {
-		if c.Stopped() {
-			return nil
+	reversers := slices.Repeat([]reverser{{reversal: r}}, c.Threads())
+	branches := make(chan int32, len(p.elements))
+	branches <- last
+	c.Each(len(p.elements), func(worker, _ int) {
+		for s := <-branches; s != none; s = p.steps[s].left {
+			if !c.Stopped() {
+				reversers[worker].step(s)
+			}
+			if p.steps[s].right != none {
+				branches <- p.steps[s].right
+			}
 		}
-		if step := p.steps[s]; step.left == none {
-			r.leaf(&p.elements[s], p.tables[s], adjoints[s])
-		} else {
-			left, right := factor{p.tables[step.left], newAdjoint(p.tables[step.left])}, factor{p.tables[step.right], newAdjoint(p.tables[step.right])}
-			r.pairs(factor{p.tables[s], adjoints[s]}, left, right)
-			r.rest(factor{p.tables[s], adjoints[s]}, left, right)
-			adjoints[step.left], adjoints[step.right] = left.by, right.by
-		}
-		p.tables[s], adjoints[s] = nil, nil
+	})
+	if c.Stopped() {
+		return nil
 	}
 	return r
+}
+
+func (r *reverser) step(s int32) {
+	t, step := factor{r.tables[s], r.adjoints[s]}, &r.steps[s]
+	r.tables[s], r.adjoints[s] = nil, nil
+	if step.left == none {
+		r.leaf(&r.elements[s], t.table, t.by)
+		return
+	}
+	left, right := factor{r.tables[step.left], newAdjoint(r.tables[step.left])}, factor{r.tables[step.right], newAdjoint(r.tables[step.right])}
+	r.pairs(t, left, right)
+	r.rest(t, left, right)
+	r.adjoints[step.left], r.adjoints[step.right] = left.by, right.by
 }
 
 func newAdjoint(t *table) *adjoint {
@@ -117,7 +137,7 @@ func carryBack(places []uint16, byHanging []bounds, from factor, row int, partne
 }
 
 // rest reverses remainder.book.
-func (r *reversal) rest(t, left, right factor) {
+func (r *reverser) rest(t, left, right factor) {
 	r.measure(t.table, left.table, right.table)
 	clear(graph.Resize(&r.byBeyondLeft, len(r.beyondLeft)))
 	clear(graph.Resize(&r.byBeyondRight, len(r.beyondRight)))

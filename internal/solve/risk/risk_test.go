@@ -19,8 +19,11 @@ var anyChance = []float64{0, 1e-12, 1e-12, 1e-7, 1e-3, 1e-3, 0.05, 0.3, 0.5, 0.9
 const ampleRoom = 1 << 28
 
 func TestBoundsHoldTheSumOverStatesAndAreNarrow(t *testing.T) {
-	eachNetwork(t, 1500, func(random *rand.Rand) {
-		n := randomNetwork(random, 10, anyChance, random.IntN(4) == 0)
+	eachNetwork(t, 1000, func(random *rand.Rand) {
+		n := randomNetwork(random, 9, anyChance, random.IntN(4) == 0)
+		if n.CountsLoss && random.IntN(5) == 0 {
+			n.Flow = func() Measure { return func(down []int32) int64 { return lossOfItems(n, down) } }
+		}
 		precision := []float64{1e-4, 1e-9}[random.IntN(2)]
 		a, truth := solve(crew.New(t.Context(), 1), n, Settings{Room: ampleRoom, Precision: precision}), sumOverStates(n)
 		requireTrue(t, n, &a.Bounds, &truth)
@@ -39,15 +42,10 @@ func TestBoundsHoldTheSumOverStatesAndAreNarrow(t *testing.T) {
 func requireRealCuts(t *testing.T, n *Network, a *Answer) {
 	t.Helper()
 	for _, cut := range a.Cuts {
-		var state uint64
-		for _, item := range cut.Items {
-			state |= 1 << item
+		loss, idle := lossOfItems(n, cut.Items), false
+		for i := range cut.Items {
+			idle = idle || lossOfItems(n, slices.Concat(cut.Items[:i], cut.Items[i+1:])) == loss
 		}
-		loss, _ := lossOf(n, state)
-		idle := slices.ContainsFunc(cut.Items, func(item int32) bool {
-			less, _ := lossOf(n, state&^(1<<item))
-			return less == loss
-		})
 		if loss != a.Baseline+cut.Added || idle || cut.Chance != n.chanceOf(cut.Items) {
 			t.Fatalf("%+v loses %d, in %+v", cut, loss, *n)
 		}

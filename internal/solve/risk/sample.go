@@ -11,14 +11,14 @@ import (
 // sample draws from the states that enumerate has left, in growing rounds, until the
 // intervals meet the precision, which it reports, or until a limit.
 func (s *survey) sample(precision float64, limit Settings) (_ Bounds, met bool) {
-	const leastRound, growth = 16 * batches, 8
+	const usualRound, growth = 16 * batches, 8
 	b, left := s.proved(), s.space.from(s.failures)
 	zip(&s.tallies, &b, func(t *question.RiskTally, proved *question.Interval) {
 		t.Scale, t.Within = t.Scale*left/(1-aimedShare), *proved
 	})
 	s.targets.addStars(s.crew, s.newGauge())
 	for s.work = 0; !met && !s.crew.Stopped() && (limit.Work == 0 || s.work < limit.Work); {
-		states := max(leastRound, s.samples/growth)
+		states := max(batches, min(s.samples, usualRound), s.samples/growth)
 		if limit.Samples > 0 {
 			states = min(states, limit.Samples-s.samples)
 		}

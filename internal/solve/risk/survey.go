@@ -89,7 +89,7 @@ func (o *observer) observe(weigh func(held int) float64) {
 	o.seen.Failure.observe(weight)
 	o.seen.Loss.observe(float64(loss) * perUnit)
 	var culprits []int32
-	o.blame(o.down, 0, len(o.down), loss, func(item int32, saved int64) {
+	o.blame(o.down, loss, func(item int32, saved int64) {
 		o.seen.Saves[item].observe(float64(saved) * perUnit)
 		culprits = append(culprits, item)
 	})

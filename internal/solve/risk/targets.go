@@ -21,7 +21,7 @@ type targets struct {
 }
 
 const (
-	// aimedShare is small because an aimed sample costs about ten others: it always has a loss to blame on some items.
+	// aimedShare is small because only the other samples can rule out a loss that no target shows.
 	aimedShare  = 0.1
 	mostTargets = 1 << 14
 )
