@@ -14,6 +14,7 @@ import (
 	"github.com/hypercut/hypercut"
 	"github.com/hypercut/hypercut/hypergraph"
 	"github.com/hypercut/hypercut/internal/measure"
+	"github.com/hypercut/hypercut/internal/report"
 	"github.com/hypercut/hypercut/internal/solve/risk"
 )
 
@@ -77,7 +78,7 @@ func shareValue(share *float64) parsedFlag {
 // chanceColumns lists the names that risk may read, wherever they exist.
 func chanceColumns(q *hypercut.Question) []string { return distinctNames(risk.Columns(q)) }
 
-// doubtChances points to risk if a question adds up a cost that looks like a chance of failure.
+// doubtChances points to risk if a question adds up a cost that looks like a chance or a rate of failure.
 func doubtChances(q *hypercut.Question, h *hypergraph.Hypergraph) string {
 	for _, name := range slices.Concat(q.Costs, slices.Sorted(maps.Keys(q.Budgets))) {
 		cost, ok := h.Cost(name)
@@ -87,11 +88,30 @@ func doubtChances(q *hypercut.Question, h *hypergraph.Hypergraph) string {
 		if !ok || len(cost.Units()) == 0 {
 			continue
 		}
-		largest := hypergraph.FromUnits(slices.Max(cost.Units()), cost.Places())
-		if measure.Of(name) == measure.Probability && largest.Cmp(hypergraph.Int(1)) <= 0 && cost.Places() > 0 {
-			return fmt.Sprintf("%q looks like a probability, and the cut with the least sum of those is not the likeliest; "+
-				"for how likely each loss is, use: hypercut risk --down %s", name, shellWord(name))
+		if looks, flags := likeChances(cost); looks != "" {
+			return report.Safe(fmt.Sprintf("%q looks like %s, and the cut with the least sum of those is not the likeliest; "+
+				"for how likely each loss is, use: hypercut risk FILE %s", name, looks, flags))
 		}
 	}
 	return ""
+}
+
+// likeChances says what a cost looks like, if it could tell how likely failures are, and gives the flags of risk for it.
+func likeChances(cost hypergraph.Cost) (looks, flags string) {
+	name, largest := cost.Name(), hypergraph.FromUnits(slices.Max(cost.Units()), cost.Places())
+	isChance := largest.Cmp(hypergraph.Int(1)) <= 0 && cost.Places() > 0
+	// A short name such as p means many things, unless its values are those of a chance.
+	isPercentage := largest.Cmp(hypergraph.Int(100)) <= 0 && len(name) > len("p_fail")
+	ofWorking := slices.ContainsFunc(measure.Words(name), func(word string) bool { return word == "availability" || word == "reliability" || word == "up" })
+	switch kind := measure.Of(name); {
+	case kind == measure.Rate:
+		return "a rate of failure", "--rate " + shellWord(name) + " --repair-hours H"
+	case kind != measure.Probability || !isChance && !isPercentage:
+		return "", ""
+	case ofWorking:
+		return "a probability", "--down NAME, with a column of the chance of being down"
+	case isChance:
+		return "a probability", "--down " + shellWord(name)
+	}
+	return "a probability", "--down " + shellWord(strings.TrimSuffix(name, "%")+"%")
 }

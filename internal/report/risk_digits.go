@@ -16,6 +16,9 @@ func supportedTo(mostDigits int, i question.Interval) string {
 	if !(i.High > 0) {
 		return "0"
 	}
+	if place(i.High) == 3 { // "1,232" is shorter than "1.23 thousand"
+		mostDigits = max(mostDigits, 4)
+	}
 	for digits := mostDigits; digits >= 2; digits-- {
 		low := significant(i.Low, digits)
 		if text, ok := plain(low, digits); ok && low == significant(i.High, digits) {
