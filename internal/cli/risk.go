@@ -2,6 +2,7 @@ package cli
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"maps"
@@ -32,7 +33,7 @@ and the result then says "estimated".`,
   hypercut risk examples/island/links.csv --vertex-table examples/island/sites.csv \
     --demand customers --supply-if gateway --rate 0.005 --per km --repair-hours 12`,
 	})
-	s.unbounded = true
+	s.unbounded, s.prepare = true, checkChanceColumns
 	flags, q, opt := s.cmd.Flags(), &s.question, &s.options
 	flags.StringVar(&q.Down, "down", "", "the `chance` that an item is down: a number, a percentage, or the name of a cost or attribute")
 	flags.StringVar(&q.Rate, "rate", "", "in place of --down: `failures` a year, as a number or a name")
@@ -77,6 +78,26 @@ func shareValue(share *float64) parsedFlag {
 
 // chanceColumns lists the names that risk may read, wherever they exist.
 func chanceColumns(q *hypercut.Question) []string { return distinctNames(risk.Columns(q)) }
+
+// checkChanceColumns tells a mistyped name from one that only some kinds of item lack, of which the library tells.
+func checkChanceColumns(_ context.Context, q *hypercut.Question, in *loadedInput) error {
+	h := in.solved
+	read := slices.Concat(h.Costs(), h.Attributes())
+	if h.Groups() != nil {
+		read = append(read, h.Groups().Costs()...)
+	}
+	if h.Supplies() != nil {
+		read = append(read, h.Supplies().Costs()...)
+	}
+	for _, name := range []string{q.Down, q.Rate, q.RepairHours, q.Per} {
+		spellings := risk.Columns(&hypercut.Question{Down: name})
+		if spellings != nil && name != hypergraph.Count && !slices.ContainsFunc(read, func(c hypergraph.Cost) bool { return slices.Contains(spellings, c.Name()) }) {
+			known := append([]string{}, distinctNames(slices.Concat(in.offers.Costs, in.offers.Attributes))...)
+			return explainUnknownName(&hypercut.UnknownNameError{Kind: "cost or attribute", Name: name, Known: known}, h)
+		}
+	}
+	return nil
+}
 
 // doubtChances points to risk if a question adds up a cost that looks like a chance or a rate of failure.
 func doubtChances(q *hypercut.Question, h *hypergraph.Hypergraph) string {

@@ -22,7 +22,7 @@ func (q risk) asks() string {
 	case q.hasDemand():
 		return "how likely it is that some " + q.demandNoun() + " unserved, and how much"
 	case len(q.Question.Source) > 0:
-		return "how likely a failure is"
+		return "how likely it is that failures make a cut"
 	}
 	return "how likely it is that the network is in pieces"
 }
@@ -36,7 +36,7 @@ func (q risk) demandNoun() string {
 
 func (q risk) assumes() []Field {
 	asked := &q.Question
-	chances := "each item is down with a chance of " + q.setting(asked.Down)
+	chances := "of being down: " + q.setting(asked.Down)
 	if asked.Rate != "" {
 		chances = "failures a year: " + q.setting(asked.Rate)
 		if asked.Per != "" {
@@ -52,7 +52,7 @@ func (q risk) setting(text string) string {
 	if _, err := strconv.ParseFloat(strings.TrimSuffix(text, "%"), 64); err == nil {
 		return Safe(text)
 	}
-	return "its " + q.name(text)
+	return "each item's " + q.name(text)
 }
 
 func (q risk) answered() bool { return q.Failure != nil && q.Risk != nil }
@@ -83,7 +83,7 @@ func (q risk) yearlyUnit() string {
 	if q.weightName() == "" {
 		return q.word("vertex") + "-hours"
 	}
-	return q.name(unitOf(q.weightName())) + "-hours"
+	return q.name(unitOf(q.weightName())) + " × hours"
 }
 
 func (q risk) verdict() Verdict {

@@ -59,7 +59,7 @@ func CheckChances(q *question.Question) error {
 
 func notAChance(down setting) string {
 	advice := "for failures a year use --rate with --repair-hours"
-	if down.scale == 1 {
+	if down.scale == 1 && (!down.isNumber || down.number > 1 && down.number <= 100) {
 		advice += fmt.Sprintf(", and for a percentage write --down %s%%", down.text)
 	}
 	return "is no chance between 0 and 1: " + advice
@@ -80,16 +80,14 @@ func (s setting) values(q *query.Query) func(item int32) (float64, bool) {
 	}
 }
 
-// A MissingError says that an item lacks a cost or attribute that its chance needs.
-type MissingError struct{ Item, Flag, Name string }
-
-func (e *MissingError) Error() string {
-	kind, _, _ := strings.Cut(e.Item, ":")
+// lackedBy says where an item could get the cost or attribute that it lacks.
+func (s setting) lackedBy(q *query.Query, item int32) error {
+	kind, _ := q.Item(item)
 	where := map[query.ItemKind]string{
 		query.EdgeItem: "the input or an --edge-table", query.GroupItem: "--group-costs",
 		query.VertexItem: "a --vertex-table", query.SupplyItem: "the --supply-table, or for a vertex that supplies a --vertex-table",
-	}[query.ItemKind(kind)]
-	return fmt.Sprintf("%s can fail, but has no %q for %s: give it in %s, or fill it with --missing", e.Item, e.Name, e.Flag, where)
+	}[kind]
+	return fmt.Errorf("%s can fail, but has no %q for %s: give it in %s, or fill it with --missing", q.ItemName(item), s.text, s.flag, where)
 }
 
 // chancesOf gives each item's chance of being down, which is 0 but for those that are exposed.
@@ -102,7 +100,7 @@ func chancesOf(q *query.Query, exposed []int32) ([]float64, error) {
 	for _, item := range exposed {
 		chance, ok := downOf(item)
 		if !ok {
-			return nil, &MissingError{q.ItemName(item), down.flag, down.text}
+			return nil, down.lackedBy(q, item)
 		}
 		if chance > 1 {
 			return nil, fmt.Errorf("%s has %q %g, which %s", q.ItemName(item), down.text, chance*down.scale, notAChance(down))
@@ -131,7 +129,7 @@ func chancesByRate(q *query.Query, exposed []int32) ([]float64, error) {
 			case !ok && s.flag == "--per" && (kind == query.VertexItem || kind == query.SupplyItem):
 				q.Notify(fmt.Sprintf("a %s has no %q, so its rate is taken as its failures a year", kind, s.text))
 			case !ok:
-				return nil, &MissingError{q.ItemName(item), s.flag, s.text}
+				return nil, s.lackedBy(q, item)
 			case math.IsInf(value, 0):
 				return nil, fmt.Errorf("%s has an infinite %q, and %s needs a finite number", q.ItemName(item), s.text, s.flag)
 			case value == 0:
