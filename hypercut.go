@@ -2,8 +2,8 @@
 // several costs. The network is a [hypergraph.Hypergraph], and a cut is the set
 // of edges that cross a non-empty proper subset of its vertices.
 //
-// [MinCut], [Budget], [Pareto], [Interdict], [Impact] and [List] each answer one
-// question. When the context ends they return the best cuts so far and a true bound, with
+// [Impact], [List], [WhatIf], [Risk], [Harden], [MinCut], [Budget], [Pareto] and [Interdict] each answer one
+// question, whose fields package [question] documents. When the context ends they return the best cuts so far and a true bound, with
 // Result.Stopped set and no error.
 package hypercut
 
@@ -37,6 +37,7 @@ func Interdict(ctx context.Context, h *hypergraph.Hypergraph, q Question, opt Op
 
 // Impact finds every best trade-off between the objectives and the weight cut off, each with
 // one cut. Without a budget it stops at four failures more than the fewest that make a cut.
+// With q.Demand, the loss is the demand that goes unserved, here and in List.
 func Impact(ctx context.Context, h *hypergraph.Hypergraph, q Question, opt Options) (*Result, error) {
 	return ask.Answer(ctx, CommandImpact, h, q, opt)
 }

@@ -177,7 +177,7 @@ func (f *serviceFlow) behind(s flowState) []bool {
 			reached.add(int32(v))
 		}
 	}
-	for i := 0; i < len(reached.members); i++ {
+	for i := 0; i != len(reached.members); i++ {
 		for _, a := range f.out[reached.members[i]] {
 			if s.residual[a^1] > 0 {
 				reached.add(f.head[a])

@@ -34,33 +34,36 @@ func TestDocs(t *testing.T) {
 	for _, page := range manual(t) {
 		t.Run(filepath.Base(page), func(t *testing.T) {
 			t.Parallel()
-			folder := folderWithExamples(t)
+			place := terminal{folder: folderWithExamples(t)}
 			for _, block := range blocks.FindAllStringSubmatch(readFile(t, page), -1) {
 				switch directive, name, language, body := block[1], block[2], block[3], block[4]; {
 				case directive == "file":
-					writeFile(t, filepath.Join(folder, name), body)
+					writeFile(t, filepath.Join(place.folder, name), body)
 				case directive == "copy" && body != readFile(t, filepath.Join(repository, name)):
 					t.Errorf("the page's copy of %s differs from the file", name)
 				case language == "console":
-					folder = runTranscript(t, folder, body)
+					place.run(t, body)
 				}
 			}
 		})
 	}
 }
 
-// runTranscript returns the folder that any cd has left it in.
-func runTranscript(t *testing.T, folder, transcript string) string {
+// A terminal is what a page's earlier commands leave behind: the folder of any cd, and the lines that set variables.
+type terminal struct{ folder, variables string }
+
+func (term *terminal) run(t *testing.T, transcript string) {
 	t.Helper()
 	for _, entry := range strings.Split("\n"+transcript, "\n$ ")[1:] {
 		command, want, _ := strings.Cut(strings.ReplaceAll(entry, "\\\n", " "), "\n")
 		if next, moves := strings.CutPrefix(command, "cd "); moves {
-			folder = filepath.Join(folder, next)
-		} else if got := shell(t, folder, command); !matchesShown(got, want) {
+			term.folder = filepath.Join(term.folder, next)
+		} else if regexp.MustCompile(`^\w+=\(.*\)$`).MatchString(command) {
+			term.variables += command + "\n"
+		} else if got := shell(t, term.folder, term.variables+command); !matchesShown(got, want) {
 			t.Errorf("$ %s\nprints:\n%s\nbut the page shows:\n%s", command, got, want)
 		}
 	}
-	return folder
 }
 
 // shell returns what a command prints, less any progress that a slow machine causes.

@@ -91,7 +91,9 @@ Exit codes: 0 answered, 1 bad input or failure, 2 wrong usage, 3 stopped early,
 4 a --require or verify check failed.`,
 		Example: `  hypercut info examples/island/links.csv
   hypercut impact examples/island/links.csv --budget count=3
-  hypercut list examples/island/links.csv --fail vertices
+  hypercut what-if examples/island/links.csv --each --fail both
+  hypercut risk examples/island/links.csv --down 0.001
+  hypercut harden examples/island/links.csv --protect-price km --budget count=1
   hypercut mincut examples/island/links.csv --cost gbps`,
 		Version:       releaseVersion(),
 		SilenceErrors: true,
