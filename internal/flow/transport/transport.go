@@ -187,7 +187,7 @@ func (n *Network) Behind() []int32 {
 			s.visit(v)
 		}
 	}
-	for i := 0; i < len(s.queue); i++ {
+	for i := 0; i != len(s.queue); i++ {
 		for _, arc := range n.residual.Of(s.queue[i]) {
 			if n.residual.Arcs[arc.Reverse].Residual > 0 {
 				s.visit(arc.Head)

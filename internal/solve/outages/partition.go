@@ -162,7 +162,7 @@ func (p *partition) next() (outage, bool, error) {
 			return outage{}, false, err
 		}
 	}
-	if p.found.Len() == 0 || p.ctx.Err() != nil {
+	if p.found.Len() == 0 || p.team.crew.Stopped() {
 		return outage{}, false, nil
 	}
 	return p.found.Pop(), true, nil
