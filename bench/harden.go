@@ -36,7 +36,7 @@ func (b *bench) againstAugmenters(ctx context.Context) error {
 	for _, c := range []struct {
 		network      string
 		connectivity int
-	}{{"fibre143", 2}, {"fibre37", 3}, {"fibre50", 3}, {"fibre554", 3}, {"fibre50", 4}, {"fibre554", 4}} {
+	}{{"fibre143", 2}, {"fibre554", 2}, {"fibre37", 3}, {"fibre50", 3}, {"fibre554", 3}, {"fibre50", 4}, {"fibre554", 4}} {
 		links, candidates := filepath.Join(b.casesDir, "networks", c.network+".csv"), filepath.Join(b.casesDir, "networks", c.network+"-candidates.csv")
 		ours, got, err := b.timeOurs(ctx, b.ours(links, "harden", "--candidates", candidates, "--add-price", "km", "--budget", fmt.Sprint("count=", c.connectivity-1), "--threads", "1"))
 		if err != nil {

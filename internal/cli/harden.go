@@ -43,6 +43,7 @@ A plan protects items, at --protect-price, and builds edges from --candidates or
 	s.addSupplyFlags()
 	s.addFailureFlags()
 	s.addOutputFlags()
+	s.addApplyFlag()
 	s.addProofFlag()
 	s.addRunFlags()
 	hide(s.cmd, "cost", "max-edges", "max-side", "min-side", "scale")
