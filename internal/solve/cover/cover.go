@@ -81,6 +81,29 @@ const mostKnownBytes = 64 << 20
 // Solve finds the cheapest choice that costs at most cutoff and holds no banned column. If there is none,
 // the bound is above the cutoff.
 func (s *Solver) Solve(prices []int64, rows []Row, banned []int32, cutoff int64) Answer {
+	cutoff = min(cutoff, Inf-1)
+	answer := s.solveWhole(prices, rows, banned, cutoff, effort{factor: s.Factor})
+	if answer.Chosen == nil && answer.Bound <= cutoff && !s.Stopped() {
+		// Each component was near enough to its own best, but together they passed the cutoff.
+		return s.solveWhole(prices, rows, banned, cutoff, effort{})
+	}
+	return answer
+}
+
+// Sketch finds a good choice and a bound, without branching.
+func (s *Solver) Sketch(prices []int64, rows []Row) Answer {
+	return s.solveWhole(prices, rows, nil, Inf-1, effort{sketch: true})
+}
+
+// An effort says how far to go. The zero value is all the way.
+type effort struct {
+	// factor is as in Solver.
+	factor *big.Rat
+	// sketch stops after the relaxation and the heuristics. Inner marks a program that is part of another's search.
+	sketch, inner bool
+}
+
+func (s *Solver) solveWhole(prices []int64, rows []Row, banned []int32, cutoff int64, e effort) Answer {
 	p, used := compact(prices, rows)
 	fates := make([]fate, len(used))
 	for _, column := range banned {
@@ -88,12 +111,7 @@ func (s *Solver) Solve(prices []int64, rows []Row, banned []int32, cutoff int64)
 			fates[j] = dropped
 		}
 	}
-	cutoff = min(cutoff, Inf-1)
-	answer := s.solve(p, fates, cutoff, s.Factor)
-	if answer.Chosen == nil && answer.Bound <= cutoff && !s.Stopped() {
-		// Each component was near enough to its own best, but together they passed the cutoff.
-		answer = s.solve(p, fates, cutoff, nil)
-	}
+	answer := s.solve(p, fates, cutoff, e)
 	if answer.Chosen == nil {
 		return answer
 	}
@@ -128,7 +146,7 @@ func compact(prices []int64, rows []Row) (p program, used []int32) {
 }
 
 // solve answers for the choices that agree with the fates.
-func (s *Solver) solve(p program, fates []fate, cutoff int64, factor *big.Rat) Answer {
+func (s *Solver) solve(p program, fates []fate, cutoff int64, e effort) Answer {
 	r := reduce(p, fates, cutoff)
 	if r == nil {
 		return Answer{Price: Inf, Bound: cutoff + 1}
@@ -145,7 +163,7 @@ func (s *Solver) solve(p program, fates []fate, cutoff int64, factor *big.Rat) A
 			break
 		}
 		others := total.Bound - bounds[i]
-		answer := s.recall(part.program, cutoff-others, factor)
+		answer := s.recall(part.program, cutoff-others, e)
 		total.Bound = others + max(answer.Bound, bounds[i])
 		if answer.Chosen == nil {
 			total.Chosen = nil
@@ -163,22 +181,28 @@ func (s *Solver) solve(p program, fates []fate, cutoff int64, factor *big.Rat) A
 }
 
 // recall solves a connected program, unless it has been solved before.
-func (s *Solver) recall(p program, cutoff int64, factor *big.Rat) Answer {
+func (s *Solver) recall(p program, cutoff int64, e effort) Answer {
 	key := p.key()
 	answer, known := s.known[key]
 	switch {
 	case known && answer.Bound > cutoff:
 		return Answer{Price: Inf, Bound: answer.Bound}
-	case known && answer.Price <= cutoff && answer.Bound > worthSeeking(answer.Price, factor):
+	case known && answer.Price <= cutoff && (e.sketch || answer.Bound > worthSeeking(answer.Price, e.factor)):
 		return answer
 	}
-	answer = s.branchAndCut(p, cutoff, factor)
+	if !known {
+		answer = Answer{Price: Inf}
+	}
+	answer = s.branchAndCut(p, cutoff, e, answer)
 	if s.known == nil || s.knownBytes > mostKnownBytes {
 		s.known, s.knownBytes = map[string]Answer{}, 0
 	}
 	const entryBytes = 128
 	s.known[key] = answer
 	s.knownBytes += len(key) + len(answer.Chosen) + entryBytes
+	if answer.Price > cutoff {
+		return Answer{Price: Inf, Bound: answer.Bound}
+	}
 	return answer
 }
 

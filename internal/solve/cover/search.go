@@ -2,7 +2,6 @@ package cover
 
 import (
 	"math"
-	"math/big"
 	"slices"
 )
 
@@ -10,17 +9,18 @@ import (
 type node struct {
 	*Solver
 	program
-	uses   [][]use
-	factor *big.Rat
+	effort
+	uses [][]use
+	// best may cost more than the cutoff, which is the highest price that is still wanted.
 	best   Answer
-	// cutoff is the highest price that is still wanted.
 	cutoff int64
 }
 
-// branchAndCut solves a connected program, in which every row can be met.
-func (s *Solver) branchAndCut(p program, cutoff int64, factor *big.Rat) Answer {
-	n := &node{Solver: s, program: p, uses: p.columns(), factor: factor, cutoff: cutoff}
-	n.best = Answer{Price: Inf, Bound: p.packingBound()}
+// branchAndCut solves a connected program in which every row can be met. It goes on from an earlier answer.
+func (s *Solver) branchAndCut(p program, cutoff int64, e effort, earlier Answer) Answer {
+	n := &node{Solver: s, program: p, effort: e, uses: p.columns(), cutoff: cutoff}
+	n.best = Answer{Price: Inf, Bound: max(earlier.Bound, p.packingBound())}
+	n.offer(earlier.Chosen, earlier.Price)
 	n.round(nil)
 	if n.finished() {
 		return n.best
@@ -33,7 +33,10 @@ func (s *Solver) branchAndCut(p program, cutoff int64, factor *big.Rat) Answer {
 	n.cuts = lp.bindingCuts(len(p.rows))
 	column := n.branchingColumn(lp)
 	n.dive(lp)
-	if n.finished() {
+	if !e.inner {
+		n.improve()
+	}
+	if n.finished() || e.sketch {
 		return n.best
 	}
 
@@ -49,7 +52,7 @@ func (s *Solver) branchAndCut(p program, cutoff int64, factor *big.Rat) Answer {
 			least = min(least, n.best.Bound)
 			break
 		}
-		answer := s.solve(n.program, fates, n.cutoff, nil)
+		answer := s.solve(n.program, fates, n.cutoff, effort{inner: true})
 		n.offer(answer.Chosen, answer.Price)
 		least = min(least, answer.Bound)
 	}
@@ -60,9 +63,9 @@ func (s *Solver) branchAndCut(p program, cutoff int64, factor *big.Rat) Answer {
 func (n *node) finished() bool { return n.best.Bound > n.cutoff || n.Stopped() }
 
 func (n *node) offer(chosen []bool, price int64) {
-	if price <= n.cutoff {
+	if price < n.best.Price {
 		n.best.Chosen, n.best.Price = chosen, price
-		n.cutoff = worthSeeking(price, n.factor)
+		n.cutoff = min(n.cutoff, worthSeeking(price, n.factor))
 	}
 }
 
@@ -76,11 +79,13 @@ func (n *node) round(fractions []float64) {
 func (n *node) relax(lp *relaxation) dualBound {
 	const (
 		mostIdleRounds = 3
+		// sketchRounds get most of what cuts can give.
+		sketchRounds = 3
 		// A round is idle if it closes less than this share of the gap.
 		leastGain = 0.02
 	)
 	last := 0.0
-	for idle := 0; ; {
+	for round, idle := 0, 0; ; round++ {
 		solved := lp.optimize(n.Stopped)
 		bound := lp.bound()
 		n.best.Bound = max(n.best.Bound, bound.price(0))
@@ -90,7 +95,7 @@ func (n *node) relax(lp *relaxation) dualBound {
 			idle++
 		}
 		last = max(last, value)
-		if !solved || n.finished() || idle == mostIdleRounds || !lp.addCuts() {
+		if !solved || n.finished() || idle == mostIdleRounds || n.sketch && round == sketchRounds || !lp.addCuts() {
 			return bound
 		}
 	}
@@ -131,4 +136,58 @@ func (n *node) dive(lp *relaxation) {
 		}
 	}
 	n.round(lp.values)
+}
+
+// improve is a large-neighbourhood search. Around each chosen column in turn it frees a few others, and solves for those again.
+func (n *node) improve() {
+	// So many are freed at once. The programs are then small enough that their relaxations mostly settle them.
+	const freed = 12
+	tried := make([]bool, len(n.prices))
+	for j := range n.prices {
+		if n.finished() {
+			return
+		}
+		if !n.best.Chosen[j] || tried[j] {
+			continue
+		}
+		fates := make([]fate, len(n.prices))
+		for k, chosen := range n.best.Chosen {
+			if chosen {
+				fates[k] = taken
+			}
+		}
+		near := n.chosenNear(int32(j), freed)
+		if len(near) < freed {
+			return // that would be the whole program
+		}
+		for i, k := range near {
+			fates[k] = open
+			tried[k] = tried[k] || i < freed/3
+		}
+		answer := n.solve(program{prices: n.prices, rows: n.rows}, fates, n.best.Price-1, effort{sketch: true, inner: true})
+		n.offer(answer.Chosen, answer.Price)
+	}
+}
+
+// chosenNear returns up to so many chosen columns, by breadth-first search from one of them.
+func (n *node) chosenNear(from int32, most int) (near []int32) {
+	reached, passed := make([]bool, len(n.prices)), make([]bool, len(n.rows))
+	reached[from] = true
+	for queue := []int32{from}; len(queue) > 0 && len(near) < most; queue = queue[1:] {
+		if n.best.Chosen[queue[0]] {
+			near = append(near, queue[0])
+		}
+		for _, u := range n.uses[queue[0]] {
+			if passed[u.row] {
+				continue
+			}
+			passed[u.row] = true
+			for _, t := range n.rows[u.row].Terms {
+				if !reached[t.Column] {
+					reached[t.Column], queue = true, append(queue, t.Column)
+				}
+			}
+		}
+	}
+	return near
 }

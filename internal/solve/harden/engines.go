@@ -65,14 +65,13 @@ func (r *run) try(p plan) (*trial, error) {
 		}
 	}
 	for i := range answer.Cuts {
-		cut := &answer.Cuts[i]
-		loss := r.lossOf(cut)
+		found := &answer.Cuts[i]
+		c, loss := r.numbers(found), r.lossOf(found)
 		if loss > t.loss || r.Removes() {
-			t.loss, t.worst = loss, cut
+			t.loss, t.worst = loss, found
 		}
-		side, paid := r.numbers(cut)
-		r.learn(side, paid)
-		r.keepWhole(side, paid, r.removed(cut, paid), p, loss)
+		r.learn(c)
+		r.keepWhole(c, r.removed(found, c.items), p, loss)
 	}
 	r.keep(t)
 	return t, nil
@@ -88,17 +87,23 @@ func (m *model) lossOf(cut *question.Cut) int64 {
 	return query.UnitsWithin(*cut.CutOff, m.lossUnit)
 }
 
-// numbers returns a cut's side, and the items that it pays for.
-func (m *model) numbers(cut *question.Cut) (side, paid []int32) {
-	side = m.vertices(cut.Side)
-	if cut.Fails != nil {
-		return side, m.items("", cut.Fails)
+// numbers returns an engine's cut in the model's numbers, with the items that it pays for.
+func (m *model) numbers(found *question.Cut) cut {
+	c := cut{side: m.vertices(found.Side), inward: m.Supplies != nil || m.Service != nil}
+	switch {
+	case found.Fails != nil:
+		c.items = m.items("", found.Fails)
+	case m.H.Groups() != nil:
+		c.items = union(m.items("group:", found.Groups), m.items("vertex:", found.Failed))
+	default:
+		c.items = union(m.items("edge:", found.Edges), m.items("vertex:", found.Failed))
 	}
-	links := m.items("group:", cut.Groups)
-	if m.H.Groups() == nil {
-		links = m.items("edge:", cut.Edges)
+	if !m.Directed || c.inward || m.Sources != nil || 2*len(c.side) <= m.H.NumVertices() {
+		return c
 	}
-	return side, union(links, m.items("vertex:", cut.Failed))
+	// What leaves a side enters the rest, and pieces combine best when they are small.
+	rest := slices.DeleteFunc(countUp(m.H.NumVertices()), func(v int32) bool { return has(c.side, v) || m.isDown(v, c.items) })
+	return cut{rest, c.items, true}
 }
 
 // removed returns those of the paid items that fail. For Require, the others stay in the cut.
@@ -132,19 +137,19 @@ func (m *model) items(prefix string, names []string) []int32 {
 }
 
 // learn adds what a cut shows about the standing network, and so about every plan.
-func (r *run) learn(side, paid []int32) {
+func (r *run) learn(c cut) {
 	if r.Removes() {
-		r.addRemovals(side, paid)
+		r.addRemovals(c)
 	} else {
-		r.addInPieces(side, paid)
+		r.addInPieces(c)
 	}
 }
 
 // keepWhole keeps a failure just as an engine found it, with the plan's candidates taken for granted.
 // Its rows are weak, but they are sure to rule that plan out.
-func (r *run) keepWhole(side, paid, removed []int32, p plan, loss int64) {
-	helpers := slices.DeleteFunc(r.newFailure(side, paid).helpers, func(e int32) bool { return p[r.building(e)] })
-	r.found = append(r.found, &failure{side, removed, helpers, loss})
+func (r *run) keepWhole(c cut, removed []int32, p plan, loss int64) {
+	helpers := slices.DeleteFunc(r.newFailure(c).helpers, func(e int32) bool { return p[r.building(e)] })
+	r.found = append(r.found, &failure{c.with(removed), helpers, loss})
 }
 
 // learnBaseline finds the vertices that are short with no failure.
@@ -154,9 +159,9 @@ func (r *run) learnBaseline(h *hypergraph.Hypergraph, test question.Question, t 
 		return err
 	}
 	flow.Unserved(nil)
-	side := flow.Short()
-	r.learn(side, nil)
-	r.keepWhole(side, nil, nil, t.plan, t.loss)
+	short := cut{side: flow.Short(), inward: true}
+	r.learn(short)
+	r.keepWhole(short, nil, t.plan, t.loss)
 	return nil
 }
 
@@ -166,77 +171,4 @@ func (r *run) flow(h *hypergraph.Hypergraph, test question.Question) (*service.N
 		return nil, err
 	}
 	return service.New(r.ctx, q)
-}
-
-// fill adds the minimal cuts that a plan leaves and that cut off more than some weight, cheapest first, up to so many.
-// It reports whether that was all of them.
-func (r *run) fill(p plan, above int64, most int) (complete bool, err error) {
-	h, test, err := r.carryOut(p)
-	if err != nil {
-		return false, err
-	}
-	asked, ok := r.listing(test, above)
-	if !ok {
-		return true, nil
-	}
-	// Sides can be long, and each takes time and memory.
-	const namesPerCut = 200
-	asked.Top = most
-	room, opt := most*namesPerCut, r.options
-	var strays []string
-	opt.Yield = func(cut question.Cut) bool {
-		side, paid := r.numbers(&cut)
-		r.learn(side, paid)
-		if len(paid) == 0 {
-			strays = cut.Side
-		}
-		room -= len(side) + len(cut.Broken)
-		return room > 0
-	}
-	answer, err := r.engine(r.ctx, question.CommandList, h, asked, opt)
-	if err != nil {
-		return false, err
-	}
-	if strays == nil {
-		return answer.Stopped == "" && !answer.More, nil
-	}
-	// A network in pieces has only the empty cut, so list those of the rest. If the question cannot do
-	// without the strays, as when it names one, the search goes on with no list.
-	for _, name := range strays {
-		asked.Without = append(slices.Clip(asked.Without), "vertex:"+name)
-	}
-	_, _ = r.engine(r.ctx, question.CommandList, h, asked, opt)
-	return false, nil
-}
-
-// listing returns the question whose minimal cuts make good pieces, if there is one.
-func (m *model) listing(test question.Question, above int64) (question.Question, bool) {
-	switch {
-	case m.Removes():
-		return m.thinCuts(test)
-	case m.Service != nil:
-		// Listing by flow is slow. What loses every supply is short for sure.
-		asked := question.Question{
-			Costs: test.Costs, Budgets: test.Budgets, Scale: test.Scale, MaxEdges: test.MaxEdges, Directed: test.Directed,
-			Fail: test.Fail, Without: test.Without, Protect: test.Protect,
-		}
-		for _, unit := range m.Service.Units {
-			asked.Supply = append(asked.Supply, m.H.Vertices().At(int(unit.Vertex)))
-		}
-		return asked, asked.Supply != nil && !m.SuppliesFail() && m.Lost.Supplies == nil && m.Protected.Supplies == nil
-	}
-	test.MinSide, test.MinSidePercent = m.loss(max(above+1, m.LeastCutOff)), question.Decimal{}
-	return test, true
-}
-
-// thinCuts asks for the cuts that could fall short of the required connectivity, if each item has the same capacity for its price.
-func (m *model) thinCuts(test question.Question) (question.Question, bool) {
-	if test.Capacity != test.Price || m.Carried {
-		return test, false
-	}
-	most := m.loss(m.required - 1).Add(*test.Spend)
-	test.Costs, test.Budgets = []string{test.Capacity}, map[string]question.Decimal{test.Capacity: most}
-	test.Capacity, test.Price, test.Spend, test.Protect = "", "", nil, nil
-	// With groups, what is protected changes which of them an edge is in.
-	return test, m.H.Groups() == nil || m.Protected.Edges == nil
 }

@@ -9,14 +9,22 @@ import (
 	"github.com/hypercut/hypercut/internal/solve/cover"
 )
 
-// A failure is a side and the items that cut it off. It loses that much under any plan that protects
-// none of the items and builds none of the helpers. All its lists are in order.
-type failure struct {
+// A cut is a side, which holds no failed vertex, and some items that fail. Both are in order.
+type cut struct {
 	side, items []int32
+	// inward means that the edges which cross are those that enter the side, and not those that leave it.
+	inward bool
+}
+
+// A failure is a cut that loses so much under any plan that protects none of its items and builds none of its helpers.
+type failure struct {
+	cut
 	// helpers are the candidates' edges that would cross to the side and outlast the items.
 	helpers []int32
 	loss    int64
 }
+
+func (c cut) with(items []int32) cut { return cut{c.side, items, c.inward} }
 
 func has(sorted []int32, x int32) bool {
 	_, found := slices.BinarySearch(sorted, x)
@@ -37,17 +45,17 @@ func (m *model) isBroken(e int32, items []int32) bool {
 	return slices.ContainsFunc(m.breakers(e), func(item int32) bool { return has(items, item) })
 }
 
-// crosses reports whether an edge leaves the side for a surviving vertex, or with a supply enters it from one.
-func (m *model) crosses(e int32, side, items []int32) bool {
+// crosses reports whether an edge leads between the side and another vertex that survives.
+func (m *model) crosses(e int32, c cut) bool {
 	inner, outer := hypergraph.Tail, hypergraph.Head
-	if m.Supplies != nil || m.Service != nil {
+	if c.inward {
 		inner, outer = outer, inner
 	}
 	var inside, outside bool
 	for i, v := range m.H.Pins(int(e)) {
-		if role := m.Role(int(e), i); has(side, v) {
+		if role := m.Role(int(e), i); has(c.side, v) {
 			inside = inside || role&inner != 0
-		} else if !m.isDown(v, items) {
+		} else if !m.isDown(v, c.items) {
 			outside = outside || role&outer != 0
 		}
 	}
@@ -55,11 +63,11 @@ func (m *model) crosses(e int32, side, items []int32) bool {
 }
 
 // crossing returns the edges that cross, standing ones and candidates apart.
-func (m *model) crossing(side, items []int32) (standing, candidates []int32) {
+func (m *model) crossing(c cut) (standing, candidates []int32) {
 	var edges []int32
-	for _, v := range side {
+	for _, v := range c.side {
 		for _, e := range m.edgesAt[v] {
-			if m.crosses(e, side, items) {
+			if m.crosses(e, c) {
 				edges = append(edges, e)
 			}
 		}
@@ -69,17 +77,17 @@ func (m *model) crossing(side, items []int32) (standing, candidates []int32) {
 	return edges[:first], edges[first:]
 }
 
-// newFailure works out what some items do to a side that holds no failed vertex.
-func (m *model) newFailure(side, items []int32) *failure {
-	standing, candidates := m.crossing(side, items)
-	broken := func(e int32) bool { return m.isBroken(e, items) }
-	f := &failure{side: side, items: items, helpers: slices.DeleteFunc(candidates, broken)}
+// newFailure works out what a cut does to the standing network.
+func (m *model) newFailure(c cut) *failure {
+	standing, candidates := m.crossing(c)
+	broken := func(e int32) bool { return m.isBroken(e, c.items) }
+	f := &failure{cut: c, helpers: slices.DeleteFunc(candidates, broken)}
 	working := slices.DeleteFunc(standing, broken)
 	switch {
 	case m.Service != nil:
-		f.loss = m.unserved(side, items, working)
+		f.loss = m.unserved(c.side, c.items, working)
 	case len(working) == 0:
-		f.loss = m.cutOff(side, items)
+		f.loss = m.cutOff(c.side, c.items)
 	}
 	return f
 }
@@ -149,17 +157,18 @@ func (m *model) harms(f *failure, target int64) bool {
 	return f.loss > target && m.LeastCutOff <= f.loss && f.loss <= m.MostCutOff
 }
 
-// join returns two failures at once. No edge crosses both sides together that crosses neither alone.
+// join returns two failures at once, which must face the same way. No edge crosses both sides together that crosses neither alone.
 func (m *model) join(a, b *failure) *failure {
 	items := union(a.items, b.items)
 	side := slices.DeleteFunc(union(a.side, b.side), func(v int32) bool { return m.isDown(v, items) })
+	both := cut{side, items, a.inward}
 	if m.Service != nil {
-		return m.newFailure(side, items)
+		return m.newFailure(both)
 	}
 	helpers := slices.DeleteFunc(union(a.helpers, b.helpers), func(e int32) bool {
-		return m.isBroken(e, items) || !m.crosses(e, side, items)
+		return m.isBroken(e, items) || !m.crosses(e, both)
 	})
-	return &failure{side, items, helpers, m.cutOff(side, items)}
+	return &failure{both, helpers, m.cutOff(side, items)}
 }
 
 // against returns a failure that also breaks the helpers that a plan builds, or nil if it finds none within the budgets.
@@ -188,7 +197,7 @@ func (m *model) against(f *failure, p plan) *failure {
 		return f
 	}
 	helpers := slices.DeleteFunc(slices.Clone(f.helpers), func(e int32) bool { return m.isBroken(e, items) })
-	return &failure{f.side, items, helpers, f.loss}
+	return &failure{f.with(items), helpers, f.loss}
 }
 
 // violatedRows returns rows that a plan must meet to bring a failure's loss down to the target, and that this one does not.

@@ -23,14 +23,8 @@ import (
 	"github.com/hypercut/hypercut/question"
 )
 
-const (
-	// firstFill and refill are the most cuts that are listed at the start, and after a plan has missed its
-	// target. The first holds every cut of three failures in a national grid.
-	firstFill, refill = 50_000, 2_000
-)
-
-// roughFactor is how near a first search gets to the bound. It needs little branching, and so gives a good plan early.
-var roughFactor = big.NewRat(11, 10)
+// nearFactor is how near to the bound a search gets before it goes for the least price, so that a stopped run has a good plan.
+var nearFactor = big.NewRat(101, 100)
 
 type run struct {
 	*pool
@@ -49,6 +43,8 @@ type run struct {
 	root  *scope
 	open  graph.Heap[node]
 	nodes int
+	// nextGuess is the number of nodes at which one is next made into a whole plan.
+	nextGuess int
 	// listed says that the pool has every minimal cut of the standing network.
 	listed bool
 	// found holds the failures of the last trial.
@@ -67,8 +63,9 @@ func Solve(ctx context.Context, q *query.Query, result *question.Result, engine 
 		pool: &pool{model: m, seen: map[string]bool{}, leastClass: classes},
 		ctx:  ctx, asked: q, engine: engine, options: question.Options{Threads: q.Options.Threads},
 		cover: &cover.Solver{Stopped: func() bool { return ctx.Err() != nil }},
-		spend: hypergraph.MaxTotal, root: &scope{}, open: graph.NewHeap(goesFirst), started: time.Now(),
+		spend: hypergraph.MaxTotal, root: &scope{}, nextGuess: firstGuess, open: graph.NewHeap(goesFirst), started: time.Now(),
 	}
+	r.cover.Factor = r.factor()
 	r.push(node{scope: r.root})
 	if q.Spend != nil {
 		err = r.walkCurve()
@@ -125,23 +122,36 @@ func (r *run) meetTarget() error {
 	if err := r.start(); err != nil {
 		return err
 	}
-	p := make(plan, len(r.prices))
-	var rows []cover.Row
-	for r.best() == nil && r.guess(p, &rows, r.target, r.spend) != cover.Inf {
-		missed, err := r.missedRows(p)
-		if err != nil {
-			return err
-		}
-		rows, r.root.rows = append(rows, missed...), append(r.root.rows, missed...)
+	empty := make(plan, len(r.prices))
+	r.root.rows = r.violations(nil, empty, r.target, len(r.pieces))
+	if err := r.complete(empty, r.root.rows); err != nil {
+		return err
 	}
-	if roughFactor.Cmp(r.factor()) > 0 {
-		r.cover.Factor = roughFactor
+	if err := r.sketch(); err != nil {
+		return err
+	}
+	for _, factor := range []*big.Rat{nearFactor, r.factor()} {
+		r.cover.Factor = slices.MaxFunc([]*big.Rat{factor, r.factor()}, (*big.Rat).Cmp)
 		if err := r.reach(); err != nil {
 			return err
 		}
 	}
-	r.cover.Factor = r.factor()
-	return r.reach()
+	return nil
+}
+
+// sketch gives a good plan and a good bound early, from the relaxation of the rows that every plan must meet.
+func (r *run) sketch() error {
+	if r.settled() {
+		return nil
+	}
+	answer, root := r.cover.Sketch(r.prices, r.root.rows), r.open.Pop()
+	root.bound = answer.Bound
+	r.push(root)
+	r.report()
+	if answer.Chosen == nil {
+		return nil
+	}
+	return r.complete(answer.Chosen, r.root.rows)
 }
 
 // walkCurve asks for less loss than the last plan left, until that costs too much.
@@ -154,7 +164,6 @@ func (r *run) walkCurve() error {
 	if err := r.guessLastStep(); err != nil {
 		return err
 	}
-	r.cover.Factor = r.factor()
 	for r.target >= 0 {
 		if err := r.reach(); err != nil {
 			return err

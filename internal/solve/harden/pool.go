@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"math"
 	"slices"
+	"strconv"
 
 	"github.com/hypercut/hypercut/internal/disjoint"
 	"github.com/hypercut/hypercut/internal/query"
@@ -38,7 +39,7 @@ func (p *pool) add(f *failure) {
 	if f.loss <= 0 || !p.affords(f.items) {
 		return
 	}
-	key := binary.AppendVarint(nil, f.loss)
+	key := strconv.AppendBool(binary.AppendVarint(nil, f.loss), f.inward)
 	for _, list := range [][]int32{f.items, f.helpers, f.side[:min(len(f.side), 1)]} {
 		for _, x := range list {
 			key = binary.AppendUvarint(key, uint64(x)+1)
@@ -67,11 +68,12 @@ func (p *pool) byLoss() []piece {
 func (m *model) combines() bool { return m.Sources == nil && !m.Removes() }
 
 // addInPieces adds each connected piece of a side, with the items that the standing network needs to lose it.
-func (p *pool) addInPieces(side, items []int32) {
+func (p *pool) addInPieces(c cut) {
 	if !p.combines() {
-		p.add(p.newFailure(side, p.needed(side, items)))
+		p.add(p.newFailure(p.needed(c)))
 		return
 	}
+	side, items := c.side, c.items
 	sets := disjoint.New(len(side))
 	for i, v := range side {
 		for _, e := range p.edgesAt[v] {
@@ -94,15 +96,15 @@ func (p *pool) addInPieces(side, items []int32) {
 		sides = append(sides, side)
 	}
 	for _, part := range sides {
-		p.add(p.newFailure(part, p.needed(part, items)))
+		p.add(p.newFailure(p.needed(cut{part, items, c.inward})))
 	}
 }
 
-// needed returns those of some items that bear on a side in the standing network.
-func (m *model) needed(side, items []int32) []int32 {
-	standing, _ := m.crossing(side, items)
-	onSide := func(v int32) bool { return has(side, v) }
-	return slices.DeleteFunc(slices.Clone(items), func(item int32) bool {
+// needed keeps those of a cut's items that bear on its side in the standing network.
+func (m *model) needed(c cut) cut {
+	standing, _ := m.crossing(c)
+	onSide := func(v int32) bool { return has(c.side, v) }
+	return c.with(slices.DeleteFunc(slices.Clone(c.items), func(item int32) bool {
 		switch kind, i := m.Item(item); kind {
 		case query.SupplyItem:
 			return !onSide(m.Service.Units[i].Vertex)
@@ -110,10 +112,10 @@ func (m *model) needed(side, items []int32) []int32 {
 			isNear := slices.ContainsFunc(m.edgesAt[i], func(e int32) bool {
 				return e < m.firstCandidate && slices.ContainsFunc(m.H.Pins(int(e)), onSide)
 			})
-			return !isNear && len(side) > 0
+			return !isNear && len(c.side) > 0
 		}
 		return !m.breaksAny(item, standing)
-	})
+	}))
 }
 
 func (m *model) breaksAny(item int32, edges []int32) bool {
@@ -122,17 +124,17 @@ func (m *model) breaksAny(item int32, edges []int32) bool {
 
 // addRemovals adds the ways in which a cut falls short of the required connectivity: each least set
 // of its items that can be removed and leaves too little.
-func (p *pool) addRemovals(side, paid []int32) {
+func (p *pool) addRemovals(c cut) {
 	// A cut of many items has a great many such sets, and the engine will show those that matter.
 	const mostSteps = 256
-	standing, _ := p.crossing(side, paid)
-	paid = slices.DeleteFunc(slices.Clone(paid), func(item int32) bool { return int(item) < p.Links && !p.breaksAny(item, standing) })
+	standing, _ := p.crossing(c)
+	paid := slices.DeleteFunc(slices.Clone(c.items), func(item int32) bool { return int(item) < p.Links && !p.breaksAny(item, standing) })
 	for _, e := range standing { // one whose capacity is its own has an item for that, which a cut does not name
 		if breakers := p.breakers(e); !p.isBroken(e, paid) {
 			paid = union(paid, breakers[len(breakers)-1:])
 		}
 	}
-	whole, steps := p.newFailure(side, paid), 0
+	whole, steps := p.newFailure(c.with(paid)), 0
 	var decide func(next int, removed []int32, left int64)
 	decide = func(next int, removed []int32, left int64) {
 		steps++
@@ -141,7 +143,7 @@ func (p *pool) addRemovals(side, paid []int32) {
 		case next == len(paid):
 			spared := func(item int32) bool { return p.Columns[0].Units()[item] < p.required-left }
 			if !slices.ContainsFunc(removed, spared) {
-				p.add(&failure{side, removed, whole.helpers, p.required - left})
+				p.add(&failure{c.with(removed), whole.helpers, p.required - left})
 			}
 		default:
 			if capacity := p.Columns[0].Units()[paid[next]]; capacity < p.required-left {
@@ -170,7 +172,7 @@ func (p *pool) violations(base *failure, plan plan, target int64, most int) (row
 		f := piece.failure
 		if base != nil {
 			items = appendNew(append(items[:0], base.items...), f.items)
-			if p.protectsAny(plan, f.items) || !p.affords(items) {
+			if f.inward != base.inward || p.protectsAny(plan, f.items) || !p.affords(items) {
 				continue
 			}
 			f = p.join(base, f)
@@ -233,7 +235,7 @@ func (p *pool) extensions(c combination, plan plan) []combination {
 		if piece.loss <= gains[p.leastClass] {
 			break
 		}
-		if p.protectsAny(plan, piece.items) {
+		if c.pieces != nil && piece.inward != c.whole.inward || p.protectsAny(plan, piece.items) {
 			continue
 		}
 		items = appendNew(append(items[:0], c.under.items...), piece.items)

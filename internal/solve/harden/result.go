@@ -58,7 +58,7 @@ func (r *run) describe(result *question.Result) {
 		}
 	}
 	for i := range result.Cuts {
-		_, paid := r.numbers(&result.Cuts[i])
+		paid := r.numbers(&result.Cuts[i]).items
 		crossing := query.Marks(r.H.NumEdges(), r.H.Edges().Find(result.Cuts[i].Edges))
 		for e := r.firstCandidate; int(e) < len(crossing); e++ {
 			taken[r.building(e)] = !r.barred[r.building(e)] && (crossing[e] || r.isBroken(e, paid))

@@ -57,12 +57,17 @@ func (r *run) bound() int64 {
 	return min(r.open.Items()[0].bound, r.cutoff()+1)
 }
 
-// reach searches until the best plan for the target is near enough to the bound, or none is within the cutoff.
-// Every row stays true as the target falls, so a curve is one search.
+// settled reports whether the best plan for the target is near enough to the bound, or none is within the cutoff.
+func (r *run) settled() bool {
+	best := r.best()
+	return r.bound() > r.cutoff() || best != nil && r.cover.Within(best.price, r.bound())
+}
+
+// reach searches until the target is settled. Every row stays true as the target falls, so a curve is one search.
 func (r *run) reach() error {
 	for {
 		r.report()
-		if best := r.best(); r.bound() > r.cutoff() || best != nil && r.cover.Within(best.price, r.bound()) {
+		if r.settled() {
 			return nil
 		}
 		if r.ctx.Err() != nil {
@@ -95,13 +100,20 @@ func (r *run) advance(n node) error {
 	}
 	if worst := r.worst(p); r.combines() && r.harms(worst.whole, r.target) {
 		r.branch(n, worst, p, banned)
-		return nil
+		if r.nodes < r.nextGuess || r.asked.Spend != nil {
+			return nil
+		}
+		r.nextGuess *= 2
+		return r.complete(p, rows)
 	}
 	violated, err := r.missedRows(p)
 	r.root.rows = append(r.root.rows, violated...)
 	r.push(n)
 	return err
 }
+
+// firstGuess lets most searches end before they spend anything on a better plan for the meantime.
+const firstGuess = 256
 
 // batch is how many rows to add to so many. The worst few often settle a node, and doubling soon gets to all.
 func batch(rows int) int { return max(2*rows, 64) }
@@ -198,7 +210,7 @@ func (r *run) missedRows(p plan) (rows []cover.Row, err error) {
 			return nil, err
 		}
 	}
-	rows = r.violations(nil, p, r.target, batch(len(r.root.rows)))
+	rows = r.violations(nil, p, r.target, len(r.pieces))
 	for _, f := range r.found {
 		if rows == nil && f.loss > r.target {
 			rows = r.rows(f, r.target)
@@ -208,6 +220,19 @@ func (r *run) missedRows(p plan) (rows []cover.Row, err error) {
 		return nil, errors.New("a bug in hypercut: a plan misses its target, and no failure rules it out")
 	}
 	return rows, nil
+}
+
+// complete makes a plan that meets the target from one that does not, greedily, and keeps it if it is the best so far.
+func (r *run) complete(p plan, rows []cover.Row) error {
+	rows = slices.Clone(rows)
+	for r.guess(p, &rows, r.target, r.cutoff()) != cover.Inf {
+		missed, err := r.missedRows(p)
+		if missed == nil {
+			return err
+		}
+		rows, r.root.rows = append(rows, missed...), append(r.root.rows, missed...)
+	}
+	return nil
 }
 
 // guess mends a plan greedily until the pool finds no fault in it, and returns its price, or cover.Inf if it cannot.
