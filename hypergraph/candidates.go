@@ -47,13 +47,13 @@ func (h *Hypergraph) WithBuilt(rows []int32) (*Hypergraph, error) {
 			built.shapes = append(built.shapes, c.Shape(int(row)))
 		}
 	}
-	built.costTable, err = h.extend(len(rows), func(name string) (values []Decimal) {
+	built.costTable, err = h.extend(len(rows), func(name string) (cells []cell) {
 		if cost, ok := c.Cost(name); ok {
 			for _, row := range rows {
-				values = append(values, cost.Given(int(row)))
+				cells = append(cells, cost.cell(row))
 			}
 		}
-		return values
+		return cells
 	})
 	if err != nil {
 		return nil, err
@@ -122,12 +122,19 @@ func (h *Hypergraph) pinsWith(rows []int32) (lists, []Role, error) {
 	return pins, roles, nil
 }
 
+type cell struct {
+	value Decimal
+	isGap bool
+}
+
+func (c Cost) cell(row int32) cell { return cell{c.Given(int(row)), c.IsGap(int(row))} }
+
 // extend returns the table with more rows. It keeps the columns for which there is a value for each.
-func (t *costTable) extend(rows int, valuesOf func(name string) []Decimal) (costTable, error) {
+func (t *costTable) extend(rows int, cellsOf func(name string) []cell) (costTable, error) {
 	extended := costTable{rows: t.rows + rows}
 	for _, old := range t.columns {
-		values := valuesOf(old.name)
-		if len(values) < rows {
+		cells := cellsOf(old.name)
+		if len(cells) < rows {
 			continue
 		}
 		var column Column
@@ -140,15 +147,19 @@ func (t *costTable) extend(rows int, valuesOf func(name string) []Decimal) (cost
 				column.AppendUnits(units, old.places)
 			}
 		}
-		for _, value := range values {
-			column.Append(value)
+		gaps := slices.Clone(old.gaps)
+		for _, added := range cells {
+			if added.isGap {
+				gaps = append(gaps, int32(column.Len()))
+			}
+			column.Append(added.value)
 		}
 		cost, _, err := column.Finish(old.name)
 		if err != nil {
 			return extended, err
 		}
 		cost.moved += old.moved
-		extended.columns = append(extended.columns, cost)
+		extended.columns = append(extended.columns, cost.WithGaps(gaps))
 	}
 	return extended, nil
 }
@@ -194,7 +205,7 @@ func (h *Hypergraph) groupsWith(rows []int32, edgeNames []string) (*Groups, erro
 		}
 		ofEdge.start = append(ofEdge.start, len(ofEdge.items))
 	}
-	costs, err := h.groups.extend(len(fresh), func(name string) []Decimal { return c.costsOfGroups(fresh, name) })
+	costs, err := h.groups.extend(len(fresh), func(name string) []cell { return c.costsOfGroups(fresh, name) })
 	return &Groups{costs, Texts(names.texts), ofEdge}, err
 }
 
@@ -205,7 +216,7 @@ func (h *Hypergraph) isOwnGroup(group, e int32) bool {
 }
 
 // costsOfGroups leaves out the groups that have no such cost.
-func (h *Hypergraph) costsOfGroups(groups []newGroup, name string) (values []Decimal) {
+func (h *Hypergraph) costsOfGroups(groups []newGroup, name string) (cells []cell) {
 	ofEdges, edgesHave := h.Cost(name)
 	ofGroups, groupsHave := Cost{}, false
 	if h.groups != nil {
@@ -214,10 +225,10 @@ func (h *Hypergraph) costsOfGroups(groups []newGroup, name string) (values []Dec
 	for _, g := range groups {
 		switch {
 		case groupsHave:
-			values = append(values, ofGroups.Given(int(g.number)))
+			cells = append(cells, ofGroups.cell(g.number))
 		case edgesHave && g.owner >= 0:
-			values = append(values, ofEdges.Given(int(g.owner)))
+			cells = append(cells, ofEdges.cell(g.owner))
 		}
 	}
-	return values
+	return cells
 }

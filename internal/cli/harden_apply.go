@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"os"
 	"slices"
 	"strings"
 
@@ -24,15 +25,14 @@ func (s *solver) addApplyFlag() {
 	s.cmd.Flags().StringVar(&path, "apply", "", "write the network to a `file`, with the plan carried out; of a curve, the last")
 	inSection(s.cmd, outputSection, "apply")
 	s.extraPaths = func() []string { return []string{path} }
-	s.adjustRequest = func(request *inputRequest) {
-		request.defaults = request.defaults || path != "" // the file keeps every column
-	}
 	s.cmd.PreRunE = func(cmd *cobra.Command, _ []string) error {
 		if path == "" {
 			return nil
 		}
-		_, err := s.networkOutput(cmd.Context(), path, nil) // a name that says no format is refused before a long run
-		return err
+		if _, err := s.networkOutput(cmd.Context(), path, nil); err != nil { // before a long run
+			return usagef("the name %q does not say which format --apply should write: end it as in .csv, .xlsx or .graphml", path)
+		}
+		return nil
 	}
 	s.extraOutputs = func(d *report.Document, in loadedInput) []output {
 		if path == "" {
@@ -42,30 +42,80 @@ func (s *solver) addApplyFlag() {
 			s.warn(fmt.Sprintf("there is no plan, so %s is not written", path))
 			return nil
 		}
-		return []output{{path, func(w io.Writer) error { return s.writeApplied(w, path, in.solved, d.Question, d.Plans[len(d.Plans)-1]) }}}
+		return []output{{path, func(w io.Writer) error { return s.writeApplied(w, path, d, in) }}}
 	}
 }
 
-func (s *solver) writeApplied(w io.Writer, path string, h *hypergraph.Hypergraph, q hypercut.Question, plan hypercut.Plan) error {
-	built, _, err := hypercut.CarryOut(h, q, plan)
+// readAllColumns reads the input again, since a question reads only what it uses and allows no blanks.
+func (s *solver) readAllColumns(ctx context.Context, path string, files []string, in loadedInput) (*hypergraph.Hypergraph, error) {
+	for _, name := range slices.Concat(files, s.input.otherFiles()) {
+		if info, err := os.Stat(name); name != "" && (name == "-" || err != nil || !info.Mode().IsRegular()) {
+			s.warn(fmt.Sprintf("%s holds only the columns that the question uses, since the input cannot be read twice", path))
+			return in.solved, nil
+		}
+	}
+	request := s.request(files)
+	request.defaults, request.keepGaps, request.skipInvalid, request.shapes = true, true, true, true
+	read, err := s.input.read(ctx, request)
+	if err != nil {
+		return nil, err
+	}
+	if len(read.Unread) > 0 {
+		s.warn(fmt.Sprintf("%s holds only vertices, edges, groups and their numbers, not %s", path, strings.Join(read.Unread, ", ")))
+	}
+	return s.input.trim(read.Hypergraph)
+}
+
+// withBlanks puts back the costs of h that the new edges lack, and leaves them blank there.
+func withBlanks(built, h *hypergraph.Hypergraph) (*hypergraph.Hypergraph, error) {
+	var costs, groupCosts []hypergraph.Cost
+	for _, old := range h.Costs() {
+		cost, kept := built.Cost(old.Name())
+		if !kept {
+			rows := slices.Repeat([]int32{-1}, built.NumEdges())
+			var gaps []int32
+			for e := range int32(len(rows)) {
+				if int(e) < h.NumEdges() {
+					rows[e] = e
+				}
+				if rows[e] < 0 || old.IsGap(int(e)) {
+					gaps = append(gaps, e)
+				}
+			}
+			cost, _ = old.Pick(old.Name(), rows) // no row is repeated
+			cost = cost.WithGaps(gaps)
+		}
+		costs = append(costs, cost)
+	}
+	if built.Groups() != nil {
+		groupCosts = built.Groups().Costs()
+	}
+	return built.WithColumns(costs, groupCosts, built.Attributes())
+}
+
+func (s *solver) writeApplied(w io.Writer, path string, d *report.Document, in loadedInput) error {
+	ctx, plan := context.WithoutCancel(s.cmd.Context()), d.Plans[len(d.Plans)-1] // a stopped run's plan is written too
+	h, err := s.readAllColumns(ctx, path, d.Input.Files, in)
 	if err != nil {
 		return err
 	}
-	for _, cost := range h.Costs() {
-		if _, kept := built.Cost(cost.Name()); !kept {
-			s.warn(fmt.Sprintf("%s has no cost %q, since the new edges have none", path, cost.Name()))
-		}
+	built, _, err := hypercut.CarryOut(h, d.Question, plan)
+	if err != nil {
+		return err
+	}
+	if built, err = withBlanks(built, h); err != nil {
+		return err
 	}
 	if len(plan.Protect) > 0 {
-		if built, err = markProtected(built, q.Fail, plan.Protect); err != nil {
+		if built, err = markProtected(built, d.Question.Fail, plan.Protect); err != nil {
 			return err
 		}
-		s.notice(fmt.Sprintf("in %s the cost %q is inf for what is protected, and 1 for the rest: use it in place of count", path, exposedCost))
+		s.notice(fmt.Sprintf("in %s the cost %q is inf for what is protected, and 1 for the rest: use it in place of count, or name those items with --protect", path, exposedCost))
 	}
 	if slices.ContainsFunc(plan.Protect, func(item string) bool { return strings.HasPrefix(item, "supply:") }) {
 		s.warn(fmt.Sprintf("%s cannot mark a supply as protected: name it with --protect", path))
 	}
-	out, err := s.networkOutput(context.WithoutCancel(s.cmd.Context()), path, built) // a stopped run's plan is written too
+	out, err := s.networkOutput(ctx, path, built)
 	if err != nil {
 		return err
 	}

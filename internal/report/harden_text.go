@@ -3,6 +3,7 @@ package report
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strconv"
 
 	"github.com/hypercut/hypercut/question"
@@ -47,7 +48,14 @@ func (q harden) showPlan(t *textWriter, p *question.Plan) {
 		}
 		rows = append(rows, row)
 	}
-	t.table(rows, 3)
+	priceColumn := 3
+	if !slices.ContainsFunc(actions, func(a action) bool { return a.edge.Ends != nil }) {
+		for i := range rows {
+			rows[i] = slices.Delete(rows[i], 2, 3)
+		}
+		priceColumn--
+	}
+	t.table(rows, priceColumn)
 	if len(actions) > shownActions {
 		t.writeHidden(Number(len(actions)-shownActions) + " more")
 	}

@@ -150,23 +150,51 @@ func (n *node) improve() {
 		if !n.best.Chosen[j] || tried[j] {
 			continue
 		}
-		fates := make([]fate, len(n.prices))
-		for k, chosen := range n.best.Chosen {
-			if chosen {
-				fates[k] = taken
-			}
-		}
 		near := n.chosenNear(int32(j), freed)
 		if len(near) < freed {
 			return // that would be the whole program
 		}
-		for i, k := range near {
-			fates[k] = open
-			tried[k] = tried[k] || i < freed/3
+		for _, k := range near[:freed/3] { // around these it would be much the same
+			tried[k] = true
 		}
-		answer := n.solve(program{prices: n.prices, rows: n.rows}, fates, n.best.Price-1, effort{sketch: true, inner: true})
-		n.offer(answer.Chosen, answer.Price)
+		n.replace(near)
 	}
+}
+
+// replace looks for a cheaper way to do what some of the chosen columns do.
+func (n *node) replace(columns []int32) {
+	chosen, price := slices.Clone(n.best.Chosen), n.best.Price
+	var touched []int32
+	for _, j := range columns {
+		chosen[j], price = false, price-n.prices[j]
+		for _, u := range n.uses[j] {
+			touched = append(touched, u.row)
+		}
+	}
+	slices.Sort(touched)
+	var unmet []Row
+	for _, i := range slices.Compact(touched) {
+		if n.rows[i].Met(chosen) {
+			continue
+		}
+		rest := Row{Need: n.rows[i].Need}
+		for _, t := range n.rows[i].Terms {
+			if chosen[t.Column] {
+				rest.Need -= t.Weight
+			} else {
+				rest.Terms = append(rest.Terms, t)
+			}
+		}
+		unmet = append(unmet, rest)
+	}
+	answer := n.solveWhole(n.prices, unmet, nil, n.best.Price-price-1, effort{sketch: true, inner: true})
+	if answer.Chosen == nil {
+		return
+	}
+	for j := range chosen {
+		chosen[j] = chosen[j] || answer.Chosen[j]
+	}
+	n.offer(chosen, price+answer.Price)
 }
 
 // chosenNear returns up to so many chosen columns, by breadth-first search from one of them.

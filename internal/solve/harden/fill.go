@@ -11,8 +11,8 @@ import (
 const (
 	// firstFill holds every cut of three failures in a national grid. Refill is for after a plan has missed its target.
 	firstFill, refill = 50_000, 2_000
-	// worstOutages costs about four tests, on a grid of a thousand buses.
-	worstOutages = 100
+	// worstOutages costs about four tests, on a grid of 1,354 buses.
+	worstOutages = 25
 	// namesPerCut ends a list of long sides sooner, since each takes time and memory.
 	namesPerCut = 200
 )
