@@ -71,7 +71,8 @@ func (f *tntpFile) markZones() {
 		}
 		column.Set(v, []byte(name), f.firstOn[v])
 	}
-	if (f.Opt.Directed || len(f.Opt.Terminals) > 0) && !f.asks("zone") {
+	isFiltered := slices.ContainsFunc(f.Opt.VertexWhere, func(filter draft.Filter) bool { return strings.EqualFold(filter.Column, "zone") })
+	if (f.Opt.Directed || len(f.Opt.Terminals) > 0) && !isFiltered {
 		f.Warn("no route may pass through the nodes below %d, which are zones, but here one can; %s leaves out all but the source and sink", first, keep)
 	}
 }
