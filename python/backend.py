@@ -3,13 +3,17 @@
 pip calls the hooks. Run as a script, it writes a wheel for each system:
 
     python3 python/backend.py
+
+With --config-settings binary=installed, pip needs no Go: the package then runs the hypercut on the PATH.
 """
 
 import argparse
 import base64
+import email
 import hashlib
 import io
 import os
+import re
 import shutil
 import subprocess
 import tarfile
@@ -23,7 +27,32 @@ HERE = Path(__file__).resolve().parent
 # A source archive holds the Go module, and a clone holds this folder.
 MODULE = HERE / "go" if (HERE / "go").is_dir() else HERE.parent
 PROJECT = tomllib.loads((HERE / "pyproject.toml").read_text(encoding="utf-8"))["project"]
-STEM = f"{PROJECT['name']}-{PROJECT['version']}"
+# The release that a commit without a tag leads to.
+NEXT_RELEASE = "0.3.0"
+VERSION_VARIABLE = "github.com/hypercut/hypercut/internal/cli.version"
+
+
+def git(*arguments: str) -> str:
+    """Returns nothing outside a clone of this project."""
+    if not (MODULE / ".git").exists() or shutil.which("git") is None:
+        return ""
+    return subprocess.run(["git", "-C", str(MODULE), *arguments], capture_output=True, text=True).stdout.strip()
+
+
+def find_version() -> str:
+    """Gives the one version of the package and its command. It tells commits apart, as merge needs."""
+    if (HERE / "PKG-INFO").exists():
+        return email.message_from_bytes((HERE / "PKG-INFO").read_bytes())["Version"] or NEXT_RELEASE
+    changed = ".dirty" if git("status", "--porcelain", "--untracked-files=no") else ""
+    tags = re.findall(r"(?m)^v(\d+\.\d+\.\d+)$", git("tag", "--points-at", "HEAD"))
+    if tags and not changed:
+        return str(tags[-1])
+    time, _, commit = git("log", "-1", "--format=%ct %H").partition(" ")
+    return f"{NEXT_RELEASE}.dev{time}+g{commit[:12]}{changed}" if commit else f"{NEXT_RELEASE}.dev0"
+
+
+VERSION = find_version()
+STEM = f"{PROJECT['name']}-{VERSION}"
 
 # The binary is static, so it needs no C library.
 PLATFORMS = {
@@ -39,14 +68,17 @@ PLATFORMS = {
 def go(*arguments: str, **environment: str) -> str:
     program = shutil.which("go")
     if program is None:
-        raise SystemExit("building hypercut from source needs Go on the PATH; a wheel does not")
+        raise SystemExit(
+            "building hypercut from source needs Go on the PATH; a wheel does not, nor does"
+            " pip install --config-settings binary=installed, which uses a hypercut that you have"
+        )
     command = [program, "-C", str(MODULE), *arguments]
     return subprocess.run(command, env=os.environ | environment, stdout=subprocess.PIPE, text=True, check=True).stdout
 
 
 def metadata() -> bytes:
     return (
-        f"Metadata-Version: 2.1\nName: {PROJECT['name']}\nVersion: {PROJECT['version']}\n"
+        f"Metadata-Version: 2.2\nName: {PROJECT['name']}\nVersion: {VERSION}\n"
         f"Summary: {PROJECT['description']}\nLicense: {PROJECT['license']['text']}\n"
         f"Requires-Python: {PROJECT['requires-python']}\n"
     ).encode()
@@ -62,15 +94,15 @@ def compile_binary(target: str) -> dict[str, bytes]:
     name = "hypercut.exe" if system == "windows" else "hypercut"
     with tempfile.TemporaryDirectory() as scratch:
         binary = Path(scratch, name)
-        flags = ["-trimpath", "-ldflags=-s -w", "-o", str(binary)]
+        flags = ["-trimpath", f"-ldflags=-s -w -X {VERSION_VARIABLE}={VERSION}", "-o", str(binary)]
         go("build", *flags, "./cmd/hypercut", GOOS=system, GOARCH=processor, CGO_ENABLED="0")
         return {f"hypercut/bin/{name}": binary.read_bytes()}
 
 
-def write_wheel(folder: str, platforms: str, files: dict[str, bytes]) -> str:
+def write_wheel(folder: str, platforms: str, files: dict[str, bytes], with_command: bool = True) -> str:
     info = f"{STEM}.dist-info"
     tags = "".join(f"Tag: py3-none-{platform}\n" for platform in platforms.split("."))
-    scripts = "".join(f"{name} = {entry}\n" for name, entry in PROJECT["scripts"].items())
+    scripts = "".join(f"{name} = {entry}\n" for name, entry in PROJECT["scripts"].items() if with_command)
     files = files | {
         f"{info}/METADATA": metadata(),
         f"{info}/WHEEL": f"Wheel-Version: 1.0\nGenerator: hypercut\nRoot-Is-Purelib: false\n{tags}".encode(),
@@ -105,6 +137,8 @@ def host() -> str:
 def build_wheel(
     wheel_directory: str, config_settings: Mapping[str, str] | None = None, metadata_directory: str | None = None
 ) -> str:
+    if (config_settings or {}).get("binary") == "installed":
+        return write_wheel(wheel_directory, "any", package_files(), with_command=False)  # which would hide that one
     return build_for(host(), wheel_directory)
 
 

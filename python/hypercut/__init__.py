@@ -3,14 +3,18 @@
     result = hypercut.impact(graph, vertex_weight="load", budget={"count": 4})
     graph.subgraph(result.cuts[0].side)
 
-The functions are named after the commands of the hypercut program, which this package carries
-and runs. Their keywords are named after its flags.
+The functions are named after the commands of the hypercut program, which this package runs.
+Their keywords are named after its flags.
 """
 
+from typing import TYPE_CHECKING
+
+from . import _process
+from ._answers import Hardened, Interval, ItemRisk, LikelyCut, Plan, Risk, SiteRisk
 from ._checks import Verdict, convert, generate, info, merge, report, verify
 from ._errors import HypercutError, HypercutWarning, InputError, MismatchError, UsageError
-from ._network import Edge, Group, Vertex
-from ._questions import budget, impact, interdict, mincut, pareto
+from ._network import Edge, Group, Supply, Vertex
+from ._questions import Stream, budget, harden, impact, interdict, mincut, pareto, risk, stream, what_if
 from ._questions import list as list  # noqa: F401 - not in __all__, where it would hide the built-in
 from ._result import Cut, Page, Result
 
@@ -18,18 +22,28 @@ __all__ = [
     "Cut",
     "Edge",
     "Group",
+    "Hardened",
     "HypercutError",
     "HypercutWarning",
     "InputError",
+    "Interval",
+    "ItemRisk",
+    "LikelyCut",
     "MismatchError",
     "Page",
+    "Plan",
     "Result",
+    "Risk",
+    "SiteRisk",
+    "Stream",
+    "Supply",
     "UsageError",
     "Verdict",
     "Vertex",
     "budget",
     "convert",
     "generate",
+    "harden",
     "impact",
     "info",
     "interdict",
@@ -37,5 +51,18 @@ __all__ = [
     "mincut",
     "pareto",
     "report",
+    "risk",
+    "stream",
     "verify",
+    "what_if",
 ]
+
+__version__: str
+"""The version of the program that the package runs."""
+
+if not TYPE_CHECKING:  # to which this would make any name pass
+
+    def __getattr__(name: str) -> str:
+        if name != "__version__":
+            raise AttributeError(f"module 'hypercut' has no attribute {name!r}")
+        return _process.version()

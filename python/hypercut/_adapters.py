@@ -11,10 +11,10 @@ import sys
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from typing import Any
 
+from ._cells import values_of
 from ._errors import InputError, UsageError
-from ._frames import from_frame
 from ._keywords import Keywords
-from ._network import Attribute, Network, can_hash, is_collection, no_attribute
+from ._network import Attribute, Network, can_hash, in_order, is_collection, is_gap, no_attribute
 
 Records = Sequence[Mapping[Any, object]]
 
@@ -109,6 +109,24 @@ def from_sparse(matrix: Any, keywords: Keywords) -> Network:
     return network
 
 
+def is_square(frame: Any) -> bool:
+    """Whether a frame is an adjacency matrix, with the same labels on both sides."""
+    return len(frame.index) == len(frame.columns) > 1 and set(frame.index) == set(frame.columns)
+
+
+def from_square(frame: Any, keywords: Keywords) -> Network:
+    nodes = list(frame.columns)
+    columns = [values_of(frame.loc[nodes, node]) for node in nodes]
+    entries = {(u, v): w for v, column in enumerate(columns) for u, w in enumerate(column) if not is_gap(w) and w != 0}
+    triangular = all(u <= v for u, v in entries) or all(u >= v for u, v in entries)
+    symmetric = not keywords.get("directed") and all(entries.get((v, u)) == w for (u, v), w in entries.items())
+    kept = sorted((u, v) for u, v in entries if u <= v or not symmetric)
+    members, weights = [(nodes[u], nodes[v]) for u, v in kept], [entries[pair] for pair in kept]
+    network = Network(nodes, members, members, {"weight": weights}.get, attribute_names=lambda: ["weight"])
+    network.tails, network.ordered = [1] * len(members), symmetric or triangular
+    return network
+
+
 def from_xgi(hypergraph: Any, keywords: Keywords) -> Network:
     nodes, edges, tails = list(hypergraph.nodes), list(hypergraph.edges), None
     position = {node: i for i, node in enumerate(nodes)}.__getitem__  # sets have no lasting order
@@ -160,7 +178,7 @@ def from_edges(given: Iterable[Any]) -> Network:
     for edge in edges:
         if not is_collection(edge) or isinstance(edge, Mapping):
             raise InputError(f"each edge must be a collection of nodes, such as (u, v), and one is {edge!r}")
-    rows = [sorted(edge, key=repr) if isinstance(edge, (set, frozenset)) else list(edge) for edge in edges]
+    rows: list[list[Any]] = list(map(in_order, edges))
     triples = [row for edge, row in zip(edges, rows) if not isinstance(edge, (set, frozenset)) and len(row) == 3]
     weighted = len(triples) == len(rows) > 0 and all(is_number(row[2]) for row in rows)
     if not weighted and any(is_number(row[2]) and not (is_whole(row[2]) and is_whole(row[0])) for row in triples):
@@ -172,7 +190,7 @@ def from_edges(given: Iterable[Any]) -> Network:
         elif row and isinstance(row[-1], Mapping):
             records.append(row.pop())
             if len(row) == 1 and is_collection(row[0]):
-                row[:] = sorted(row[0], key=repr) if isinstance(row[0], (set, frozenset)) else row[0]
+                row[:] = in_order(row[0])
         else:
             records.append({})
     for node in itertools.chain.from_iterable(rows):
@@ -184,13 +202,36 @@ def from_edges(given: Iterable[Any]) -> Network:
         network.tails, network.ordered = [1] * len(rows), True
     if weighted and all(is_whole(record["weight"]) and record["weight"] in nodes for record in records):
         network.warnings.append("each edge is read as (u, v, weight); write edges of three nodes as sets")
+    if weighted and are_keys(rows, [record["weight"] for record in records]):
+        network.warnings.append("each edge is read as (u, v, weight); if those are keys, pass the MultiGraph itself")
+    return network
+
+
+def are_keys(ends: Sequence[Sequence[Hashable]], numbers: Sequence[object]) -> bool:
+    """Whether the numbers count each pair's edges from 0, as the keys of a MultiGraph do."""
+    seen: dict[tuple[Hashable, ...], int] = {}
+    for nodes, number in zip(ends, numbers):
+        pair = tuple(nodes)
+        if not is_whole(number) or number != seen.get(pair, 0):
+            return False
+        seen[pair] = seen.get(pair, 0) + 1
+    return True
+
+
+def from_edge_view(view: Any) -> Network:
+    """Reads graph.edges or graph.edges(...), in which a MultiGraph's key is neither a weight nor a node."""
+    kind, edges = type(view).__name__, list(view)
+    keyed = "Multi" in kind and bool(view.keys)
+    network = from_edges((*edge[:2], *edge[3:]) for edge in edges) if keyed else from_edges(edges)
+    network.edges, network.ordered = edges, not kind.startswith(("Out", "In"))
+    network.warnings.clear()  # a view leaves no doubt of what is a weight
     return network
 
 
 ADAPTERS: dict[str, Callable[[Any, Keywords], Network]] = {
     "networkx.Graph": from_networkx,
     "igraph.Graph": from_igraph,
-    "pandas.DataFrame": from_frame,
+    "pandas.DataFrame": from_square,  # any other frame is read as a table
     "xgi.Hypergraph": from_xgi,
     "xgi.DiHypergraph": from_xgi,
     "hypernetx.Hypergraph": from_hypernetx,
@@ -211,11 +252,9 @@ def adapt(thing: object, keywords: Keywords) -> Network:
         return from_sparse(thing, keywords)
     if is_a(thing, "numpy.ndarray"):
         raise TypeError("an array could hold edges or be a matrix: pass its tolist(), or a scipy.sparse matrix")
-    if (
-        isinstance(thing, Iterable)
-        and is_collection(thing)
-        and (not isinstance(thing, Mapping) or is_a(thing, "networkx.classes.reportviews.OutEdgeView"))
-    ):
+    if any(is_a(thing, "networkx.classes.reportviews." + kind) for kind in ("OutEdgeView", "OutEdgeDataView")):
+        return from_edge_view(thing)
+    if isinstance(thing, Iterable) and is_collection(thing) and not isinstance(thing, Mapping):
         return from_edges(thing)
     raise TypeError(
         f"cannot read a {type(thing).__name__} as a network: give a path, a graph of NetworkX or igraph, "

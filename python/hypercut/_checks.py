@@ -3,14 +3,15 @@
 import os
 import pathlib
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Unpack
 
-from ._call import Call, as_list
+from ._answers import read_answer
+from ._call import NAMING, Call, as_list, tested_in
 from ._errors import InputError, MismatchError, warn
 from ._keywords import Converting, Describing, Keywords, Number, Path, Reading, accept, spelled_out
-from ._network import Names, NetworkNames
-from ._result import Document, Page, Result, parse, read_result
+from ._network import Names
+from ._result import Document, Page, Result, parse
 
 
 @dataclass(frozen=True)
@@ -21,24 +22,15 @@ class Verdict:
     proved: bool
     """Whether a proof has established the status too."""
     not_checked: str | None
+    claim: str = field(default="", compare=False)
+    """All that was shown, in words."""
+    not_proved: tuple[str, ...] = field(default=(), compare=False)
+    """The fields of the result's JSON that were not shown."""
+    caveats: tuple[str, ...] = field(default=(), compare=False)
 
 
 def saved(call: Call, result: Result | Path, name: str) -> str:
     return call.write(name, result.json) if isinstance(result, Result) else os.path.abspath(result)
-
-
-def attributes_in(path: str) -> tuple[list[str], bool]:
-    """Returns the attributes that a saved result rests on, and whether it follows directions."""
-    try:
-        document = parse(pathlib.Path(path).read_text(encoding="utf-8"))
-        question, flags = document["question"], document.get("input", {}).get("flags", {})
-    except (OSError, ValueError, LookupError, TypeError) as error:
-        raise InputError(f"{path} is not a result that can be read: {error}") from error
-    keys = "costs budgets scale capacity price vertex_weight supply_if".split()
-    names = [name for key in keys for name in as_list(question.get(key))]
-    names += [name for key in ("group", "layer", "layer_cost") for name in as_list(flags.get(key))]
-    names += [condition.split("=")[0].rstrip("! ") for condition in as_list(flags.get("where"))]
-    return names, question.get("directed", False)
 
 
 def replay(call: Call, network: object, result: Result | Path, keywords: Keywords) -> str:
@@ -46,9 +38,22 @@ def replay(call: Call, network: object, result: Result | Path, keywords: Keyword
     if isinstance(result, Result) and result._origin is not None:
         keywords = result._origin.reading | keywords
     path = saved(call, result, "result.json")
-    named, directed = attributes_in(path)
-    call.load(network, keywords | {"directed": directed}, named)
-    del call.keywords["directed"]  # the program takes that from the result
+    try:
+        document = parse(pathlib.Path(path).read_text(encoding="utf-8"))
+        source = document.get("input", {})
+        asked = source.get("flags", {}) | document["question"]
+    except (OSError, ValueError, LookupError, TypeError) as error:
+        raise InputError(f"{path} is not a result that can be read: {error}") from error
+    named = [name for key in ["costs", "budgets", *NAMING] for name in as_list(asked.get(key))]
+    named += tested_in(asked.get("where")) + tested_in(asked.get("vertex_where"))
+    # The program takes these from the result, but they decide what it is handed.
+    implied = {
+        name: asked[name] for name in ("directed", "two_way", "nearest") if name in asked and name not in keywords
+    }
+    # Earlier releases passed a frame on as JSON, with its labels for ids.
+    call.load(network, keywords | implied, named, by_label=source.get("format") in ("node-link", "hif"))
+    for name in implied:
+        del call.keywords[name]
     return path
 
 
@@ -72,7 +77,14 @@ def verify(
         verdict = parse(call.run("verify", replay(call, network, result, given)).output)
     if not verdict["verified"]:
         raise MismatchError(verdict["problems"])
-    return Verdict(verdict["cuts"], verdict.get("proved", False), verdict.get("not_checked") or None)
+    return Verdict(
+        cuts=verdict["cuts"],
+        proved=verdict.get("proved", False),
+        not_checked=verdict.get("not_checked") or None,
+        claim=verdict.get("claim", ""),
+        not_proved=tuple(verdict.get("not_proved") or ()),
+        caveats=tuple(verdict.get("caveats") or ()),
+    )
 
 
 @spelled_out(Reading)
@@ -108,7 +120,7 @@ def merge(*shards: Result | Path, require: Number | None = None) -> Result:
     if "stopped" in document:
         rerun = sorted(document["shards"]["missing"] + document["shards"]["stopped"])
         warn(f"the status is {document['status']}" + (f", until shards {rerun} run to their end" if rerun else ""))
-    return read_result(outcome.output, document, origin.names if origin else Names(), warnings, origin)
+    return read_answer(outcome.output, document, origin.names if origin else Names(), warnings, origin)
 
 
 @spelled_out(Describing)
@@ -117,8 +129,6 @@ def info(network: object, /, **keywords: Unpack[Describing]) -> Document:
     with Call() as call:
         call.load(network, accept("info", keywords, Describing.__annotations__), None)
         document = parse(call.run("info").output)
-    if isinstance(call.names, NetworkNames) and call.names.network.numeric and "group" not in call.keywords:
-        document["default_costs"] = call.names.network.numeric
     document["warnings"] = call.pass_on(map(call.translate, document["warnings"]))
     return document
 

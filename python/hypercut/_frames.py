@@ -1,180 +1,133 @@
-"""Reads pandas frames, which have the same three shapes as the program's tables."""
+"""A frame of edges. The program reads it as a table, and says which columns hold the nodes and the ids."""
 
-import re
-from collections.abc import Hashable, Iterable, Mapping, Sequence
-from dataclasses import replace
+import functools
+import itertools
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from typing import Any
 
-from ._errors import InputError, UsageError
-from ._keywords import Keywords
-from ._network import Network, is_collection, is_gap, plain
+from ._cells import Column, Sheet, cell_of, is_list, list_text
+from ._errors import InputError
+from ._network import Network, NetworkNames, Rows, can_hash, distinct_names, in_order, is_gap, no_attribute, text_of
 
-ENDS = [
-    pair.split()
-    for pair in "source target,from to,u v,src dst,node1 node2,tail head,origin destination,frombus tobus".split(",")
-]
-MEMBERS = ("vertices", "nodes", "pins", "members")
-PIN_EDGE, PIN_NODE = ("edge", "hyperedge", "net", "edges"), ("vertex", "node", "pin", "member", "nodes")
-
-
-def values_of(column: Any) -> list[Any]:
-    if str(column.dtype).lower() in ("float16", "float32"):  # tolist would widen them to noise
-        return [plain(value) for value in column.array]
-    return list(column.tolist())
-
-
-class Columns:
-    def __init__(self, frame: Any, keywords: Keywords) -> None:
-        self.frame, self.keywords = frame, keywords
-        self.labels: list[Hashable] = list(frame.columns)
-        if len(set(map(str, self.labels))) < len(self.labels):
-            raise InputError("two columns of the frame have the same name")
-
-    def usual(self, names: Iterable[str]) -> Hashable:
-        """Finds a column by a usual name, whatever its case and punctuation."""
-        spellings = {re.sub(r"[\s_-]", "", str(label).lower()): label for label in self.labels}
-        return next((spellings[name] for name in names if name in spellings), None)
-
-    def given(self, keyword: str) -> Hashable:
-        label = self.keywords.pop(keyword, None)
-        if label is not None and label not in self.labels:
-            raise InputError(f"{keyword}= names {label!r}, but the frame's columns are {self.labels}")
-        return label
-
-    def values(self, name: str) -> list[object] | None:
-        return next((values_of(self.frame[label]) for label in self.labels if str(label) == name), None)
-
-    def complete(self, label: Hashable) -> list[Any]:
-        column = self.frame[label]
-        if (gaps := column.isna()).any():
-            raise InputError(f"row {self.frame.index[gaps][0]!r} has no value in column {label!r}")
-        return values_of(column)
+# The header of each column that has a role: source, target, vertices, vertex or edge.
+Roles = Mapping[str, str]
+NODE_ROLES = ("source", "target", "vertices", "vertex")
+# The header of the ids that are added to a table whose own "id" is something else.
+SPARE_ID = "row label"
+# What `info` says of such a column.
+ROLE_NOTES = {
+    "the sources": "source",
+    "the targets": "target",
+    "the vertices": "vertices",
+    "the pins": "vertex",
+    "the edges' ids": "edge",
+}
 
 
-def from_frame(frame: Any, keywords: Keywords) -> Network:
-    columns = Columns(frame, keywords)
-    source, target, listed, pin, edge = map(
-        columns.given, ("source_column", "target_column", "vertices_column", "vertex_column", "edge_column")
-    )
-    if (source is None) != (target is None) or sum(label is not None for label in (source, listed, pin)) > 1:
-        raise UsageError("give source_column= with target_column=, or vertices_column=, or vertex_column=")
-    if source is None and listed is None and pin is None:
-        pairs = [(columns.usual([a]), columns.usual([b])) for a, b in ENDS]
-        pairs = [pair for pair in pairs if None not in pair]
-        if len(pairs) > 1:
-            raise UsageError(f"the ends could be {pairs[0]} or {pairs[1]}: give source_column= and target_column=")
-        if pairs:
-            source, target = pairs[0]
-        elif (listed := columns.usual(MEMBERS)) is None or is_pin_table(columns, listed):
-            listed, pin = None, columns.usual(PIN_NODE)
-    if edge is None:
-        edge = columns.usual(PIN_EDGE if pin is not None else ("id", "edge", "edgeid", "key"))
+def roles_in(info: Mapping[str, Any]) -> Roles:
+    if info["format"] != "csv":
+        raise InputError("cannot tell which columns hold the nodes: give source_column= and target_column=")
+    return {ROLE_NOTES[part["note"]]: part["name"] for part in info["parts"] if part.get("note") in ROLE_NOTES}
 
-    if source is not None:
-        network = by_row(columns, list(zip(columns.complete(source), columns.complete(target))))
-        network.tails, network.ordered = [1] * len(frame), True
-    elif listed is not None:
-        network = by_row(columns, split(columns.complete(listed), keywords.pop("vertex_separator", None)))
-    elif pin is not None and edge is not None:
-        network = by_pin(columns, edge, pin)
+
+def is_plain(node: object) -> bool:
+    """Whether a file could hold the node. Those that it would spell alike, such as 1 and "1", are one."""
+    return isinstance(node, (str, int, float)) or type(node).__module__ in ("numpy", "decimal")
+
+
+def holds_several(value: object, role: str) -> bool:
+    return is_list(value) or isinstance(value, tuple) and role == "vertices"
+
+
+def nodes_in(column: Column, role: str) -> Iterable[Hashable]:
+    if set(map(type, column.values)) <= {int, str, float}:
+        return column.values
+    cells = (in_order(value) if holds_several(value, role) else [value] for value in column.values)
+    nodes = list(itertools.chain.from_iterable(cells))
+    for node in itertools.filterfalse(can_hash, nodes):
+        raise InputError(f"a node must be hashable, and {node!r} is not")
+    return nodes
+
+
+def spell_nodes(column: Column, role: str, name: Callable[[object], str]) -> None:
+    if not set(map(type, column.values)) <= {int, str}:
+        column.cells = [
+            list_text(map(name, in_order(value))) if holds_several(value, role) else cell_of(value, name)
+            for value in column.values
+        ]
+
+
+def role_columns(sheet: Sheet, roles: Roles, wanted: Iterable[str]) -> list[tuple[Column, str]]:
+    found = ((sheet.named(roles[role]), role) for role in wanted if roles.get(role))
+    return [(column, role) for column, role in found if column is not None]
+
+
+def drop_idle_index(sheet: Sheet, roles: Roles, mentioned: Iterable[str]) -> None:
+    """An index labels the rows, so it is no cost unless a keyword names it."""
+    kept = {*roles.values(), *mentioned}
+    sheet.columns = [column for column in sheet.columns if not column.is_index or column.header in kept]
+
+
+def label_rows(sheet: Sheet, ids: Column | None) -> Rows:
+    """Gives each row an id of its own, which no filter can shift. Without ids, the labels serve."""
+    if ids is not None:
+        rows = Rows(sheet.labels, [cell.strip() for cell in ids.cells])
+        names = list(rows.names)
     else:
-        raise InputError(
-            f"cannot tell which of the columns {columns.labels} hold the nodes: give source_column= and "
-            "target_column=, or vertices_column=, or edge_column= and vertex_column="
-        )
-    spoken_for = [source, target, listed, pin, edge, keywords.get("group"), keywords.get("layer")]
-    network.attribute_names = lambda: columns.labels
-    network.numeric = [
-        str(label)
-        for label in columns.labels
-        if frame[label].dtype.kind in "iuf" and label not in spoken_for and not str(label).startswith("Unnamed: ")
-    ]
-    return network
-
-
-def is_pin_table(columns: Columns, listed: Hashable) -> bool:
-    """HyperNetX's frames have "edges" and "nodes", with one node in each row."""
-    return columns.usual(["edges"]) is not None and not any(map(is_collection, columns.complete(listed)))
-
-
-def split(cells: list[Any], separator: object) -> list[list[Hashable]]:
-    if separator is None:
-        separator = next((mark for mark in ";|" if any(isinstance(c, str) and mark in c for c in cells)), None)
-    mark = None if separator in (None, "space") else str(separator)
-    rows: list[list[Hashable]] = []
-    for cell in cells:
-        if isinstance(cell, str):
-            rows.append([name.strip() for name in cell.split(mark) if name.strip()])
-        elif isinstance(cell, (set, frozenset)):
-            rows.append(sorted(cell, key=repr))
-        else:
-            rows.append(list(cell) if is_collection(cell) else [cell])
+        names = distinct_names(sheet.labels)
+        rows, ids = Rows(sheet.labels, list(names)), Column(SPARE_ID if sheet.named("id") else "id", [])
+    first = sheet.columns[0].cells
+    for row in () if all(first) else range(len(first)):
+        if not any(column.cells[row] for column in sheet.columns):
+            names[row] = ""  # so that the row stays blank, and is skipped
+    ids.cells = names
+    if ids not in sheet.columns:
+        sheet.columns.append(ids)
     return rows
 
 
-def nodes_in(members: Iterable[Sequence[Hashable]]) -> list[Hashable]:
-    return list(dict.fromkeys(node for row in members for node in row))
+class FrameNames(NetworkNames):
+    """Text that the program splits or trims gives nodes that no cell holds. Those come back as text."""
 
+    def __init__(self, sheet: Sheet, roles: Roles, vertex_count: int, by_label: bool) -> None:
+        """Finishes the sheet. With `by_label`, the rows are named by their labels even if they have ids."""
+        ends = role_columns(sheet, roles, NODE_ROLES)
+        found = dict.fromkeys(itertools.chain.from_iterable(nodes_in(column, role) for column, role in ends))
+        nodes = [node for node in found if not is_gap(node)]
+        names = [text_of(node).strip() if is_plain(node) else "" for node in nodes]
+        others = [at for at, node in enumerate(nodes) if not is_plain(node)]
+        if others:
+            taken = list(set(names) - {""})
+            for at, name in zip(others, distinct_names([*taken, *(nodes[at] for at in others)])[len(taken) :]):
+                names[at] = name
+        super().__init__(Network(nodes, (), (), no_attribute, labelled=True), names)
+        self.is_complete = len(set(names)) == vertex_count and not roles.get("vertices")
+        for column, role in ends:
+            spell_nodes(column, role, self.cell_name)
 
-def by_row(columns: Columns, members: Sequence[Sequence[Hashable]]) -> Network:
-    index = columns.frame.index
-    network = Network(nodes_in(members), index.tolist(), members, columns.values, labelled=True)
-    if not index.is_unique:
-        network.warnings.append("the frame's index repeats labels, so a cut's edges are ambiguous: use reset_index()")
-    return network
+        ids = next((column for column, _ in role_columns(sheet, roles, ["edge"])), None)
+        if ids is not None and roles.get("vertex"):  # with a row for each pin, the ids are all that an edge has
+            self.rows = Rows.by_name(dict(zip((cell.strip() for cell in ids.cells), ids.values)))
+            return
+        if ids is not None and by_label:
+            ids.cells = distinct_names(sheet.labels)
+        self.rows = label_rows(sheet, ids)
 
+    def edge(self, name: str) -> object:
+        return self.rows.label(name)
 
-def by_pin(columns: Columns, edge: Hashable, pin: Hashable) -> Network:
-    labels = columns.complete(edge)
-    members: dict[Hashable, list[Hashable]] = {}
-    for label, node in zip(labels, columns.complete(pin)):
-        members.setdefault(label, []).append(node)
+    def knows_edge(self, name: str) -> bool:
+        return self.rows.find(name) is not None
 
-    def attribute(name: str) -> list[object] | None:
-        if (values := columns.values(name)) is None:
-            return None
-        of_edge: dict[Hashable, object] = {}
-        for label, value in zip(labels, values):
-            if not is_gap(value) and of_edge.setdefault(label, value) != value:
-                raise InputError(f"the rows of edge {label!r} differ in {name!r}: {of_edge[label]!r} and {value!r}")
-        return [of_edge.get(label) for label in members]
+    def node_names(self, given: object) -> list[str]:
+        nodes = [given] if self.is_node(given) else list(self.spread(given))
+        return [self.cell_name(node) for node in nodes]
 
-    return Network(nodes_in(members.values()), list(members), list(members.values()), attribute, labelled=True)
+    @functools.cached_property
+    def edges_by_key(self) -> dict[object, list[str]]:
+        return self.rows.by_label
 
-
-def rows_of(table: Any, key_columns: Iterable[str]) -> dict[Hashable, Mapping[str, object]]:
-    """Reads a table with a row for each vertex or group. A frame's keys are its index, or a column of a usual name."""
-    if isinstance(table, Mapping):
-        if not all(isinstance(row, Mapping) for row in table.values()):
-            raise InputError("a table must map each key to its attributes, as in {'a': {'load': 5}}")
-        return dict(table)
-    if not hasattr(table, "columns"):
-        raise TypeError(f"a table must be a path, a DataFrame or a mapping, not a {type(table).__name__}")
-    columns = Columns(table, {})
-    key = columns.usual(key_columns)
-    keys = table.index.tolist() if key is None else columns.complete(key)
-    if len(set(keys)) < len(keys):
-        raise InputError("two rows of the table have the same key")
-    values = {str(label): values_of(table[label]) for label in columns.labels if label != key}
-    return {key: {name: column[i] for name, column in values.items()} for i, key in enumerate(keys)}
-
-
-def with_vertex_table(network: Network, table: object) -> Network:
-    """Lays a table's attributes over the nodes' own."""
-    rows, known = rows_of(table, ("vertex", "node")), set(network.nodes)
-    if known.isdisjoint(rows):
-        raise InputError("no row of vertex_table= is for a node of the network: index it by node")
-    extra = [node for node in rows if node not in known]
-    nodes, listed = network.nodes + extra, dict.fromkeys(name for row in rows.values() for name in row)
-
-    def attribute(name: str) -> Sequence[object] | None:
-        if name in listed:
-            return [rows.get(node, {}).get(name) for node in nodes]
-        values = network.node_attribute(name)
-        return values and [*values, *[None] * len(extra)]
-
-    if extra:
-        network.warnings.append(f"vertex_table= adds nodes that no edge touches: {len(extra)}, such as {extra[0]!r}")
-    return replace(
-        network, nodes=nodes, node_attribute=attribute, attribute_names=lambda: [*network.attribute_names(), *listed]
-    )
+    def unknown_item(self, item: object) -> list[str]:
+        """Leaves text to the program, which knows the ids too."""
+        key = getattr(item, "key", item)
+        return [self.item_name(item)] if isinstance(key, str) else super().unknown_item(item)

@@ -6,7 +6,7 @@ import difflib
 import inspect
 import os
 from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
-from typing import Literal, Protocol, TypedDict, TypeVar
+from typing import Any, Literal, Protocol, TypedDict, TypeVar
 
 from ._process import Progress
 
@@ -23,14 +23,21 @@ class Frame(Protocol):
         ...
 
 
-Table = Path | Frame | Mapping[Hashable, Mapping[str, object]]
+Table = Path | Frame | Mapping[Any, Mapping[str, object]]
 
 
 class Reading(TypedDict, total=False):
     progress: Progress
     missing: Number | None
     where: Mapping[str, object] | str | Sequence[str] | None
-    vertex_table: Table | None
+    vertex_where: Mapping[str, object] | str | Sequence[str] | None
+    vertex_table: Table | Sequence[Table] | None
+    edge_table: Table | Sequence[Table] | None
+    supply_table: Table | None
+    candidates: Path | Frame | None
+    vertex_key: str | None
+    two_way: bool
+    coordinates: Literal["degrees", "planar"] | None
     layer: str | None
     layer_cost: str | None
     group: str | None
@@ -44,15 +51,20 @@ class Reading(TypedDict, total=False):
     vertices_column: Hashable
     vertex_column: Hashable
     edge_column: Hashable
+    direction_column: Hashable
+    copies_column: Hashable
+    ignore_column: str | Sequence[str] | None
     vertex_separator: str | None
+    decimal: Literal["point", "comma"] | None
+    snap: Number | None
     matrix: Literal["graph", "row-net", "column-net"] | None
     # For files only.
     format: str | None
     encoding: str | None
     separator: str | None
-    decimal: Literal["point", "comma"] | None
     sheet: str | None
     vertex_sheet: str | None
+    edge_sheet: str | None
     member: str | None
     vertex_label: str | None
     union: bool
@@ -60,34 +72,53 @@ class Reading(TypedDict, total=False):
 
 
 FILES_ONLY = frozenset(
-    "format encoding separator decimal sheet vertex_sheet member vertex_label union max_input".split()
+    "format encoding separator sheet vertex_sheet edge_sheet member vertex_label union max_input".split()
 )
-SHAPES = frozenset(
-    "source_column target_column vertices_column vertex_column edge_column vertex_separator matrix".split()
+# These say how a table is laid out.
+LAYOUT = frozenset(
+    """source_column target_column vertices_column vertex_column edge_column direction_column copies_column
+    ignore_column vertex_separator decimal snap""".split()
 )
-NODES, ITEMS = frozenset(["source", "sink", "supply"]), frozenset(["without", "protect"])
-PATHS = frozenset("vertex_table group_costs partition report geojson proof output".split())
+NODES, ITEMS = frozenset(["source", "sink", "supply"]), frozenset(["without", "protect", "failed"])
+TABLES = ("vertex_table", "edge_table", "group_costs", "supply_table", "candidates", "scenarios")
+PATHS = frozenset([*TABLES, "partition", "report", "geojson", "proof", "output", "apply"])
+
+Failing = Literal["edges", "vertices", "supplies", "both"]
 
 
-class Solving(Reading, total=False):
-    scale: Mapping[str, Number] | None
-    epsilon: Number | None
-    source: Nodes
-    sink: Nodes
+class Model(Reading, total=False):
+    """What can fail, and what is then lost."""
+
     supply: Nodes
     supply_if: str | None
-    vertex_weight: str | None
-    min_side: Number | str | None
-    fail: Literal["edges", "vertices", "both"] | None
+    fail: Failing | Iterable[Failing] | str | None
     directed: bool
     without: object
     protect: object
-    partition: Path | None
     report: Path | None
     geojson: Path | None
-    proof: Path | None
     time_limit: float | str | datetime.timedelta | None
     threads: int | None
+
+
+class Service(TypedDict, total=False):
+    demand: str | None
+    supply_capacity: str | None
+    capacity: str | None
+
+
+class Terminals(TypedDict, total=False):
+    source: Nodes
+    sink: Nodes
+
+
+class Solving(Model, Terminals, total=False):
+    scale: Mapping[str, Number] | None
+    epsilon: Number | None
+    vertex_weight: str | None
+    min_side: Number | str | None
+    partition: Path | None
+    proof: Path | None
     shard: tuple[int, int] | None
     method: Literal["exact", "qpt", "ptas", "single"] | None
     trials: int | None
@@ -106,7 +137,11 @@ class Cheapest(Limited, total=False):
     cost: str | Sequence[str] | None
 
 
-class Listing(Cheapest, total=False):
+class Impact(Cheapest, Service, total=False):
+    pass
+
+
+class Listing(Impact, total=False):
     top: int | None
     all: bool
     within: Number | None
@@ -121,6 +156,38 @@ class Interdiction(Solving, total=False):
     budget: Number | None
     curve: bool
     require: Number | None
+
+
+class WhatIf(Model, Service, total=False):
+    failed: object
+    scenarios: Path | Frame | Mapping[Any, object] | Iterable[object] | None
+    each: bool
+    vertex_weight: str | None
+
+
+class Risking(Model, Terminals, Service, total=False):
+    down: Number | str | None
+    rate: Number | str | None
+    repair_hours: Number | str | None
+    per: str | None
+    precision: float | None
+    trials: int | None
+    seed: int | None
+    shard: tuple[int, int] | None
+
+
+class Hardening(Model, Terminals, Service, total=False):
+    budget: Mapping[str, Number] | None
+    epsilon: Number | None
+    vertex_weight: str | None
+    proof: Path | None
+    protect_price: str | None
+    nearest: int | None
+    add_price: str | None
+    spend: Number | None
+    tolerate: Number | str | None
+    require: Number | None
+    apply: Path | None
 
 
 class Describing(Reading, total=False):

@@ -1,5 +1,7 @@
 """Runs the program, shows its progress, and turns Ctrl-C into a request to stop."""
 
+import contextlib
+import os
 import queue
 import re
 import signal
@@ -7,9 +9,10 @@ import subprocess
 import sys
 import tempfile
 import threading
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Generator, Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import IO
 
 from ._errors import HypercutError
 
@@ -27,10 +30,30 @@ class Outcome:
 
 
 def binary() -> str:
-    path = Path(__file__).with_name("bin") / ("hypercut.exe" if sys.platform == "win32" else "hypercut")
-    if not path.is_file():
-        raise HypercutError(f"{path} is missing: install the package with pip, which builds it")
-    return str(path)
+    """Finds the program: where HYPERCUT_BINARY says, in this package, or on the PATH."""
+    if chosen := os.environ.get("HYPERCUT_BINARY"):
+        if not os.path.isfile(chosen):
+            raise HypercutError(f"HYPERCUT_BINARY names {chosen}, which is no file")
+        return os.path.abspath(chosen)
+    name = "hypercut.exe" if sys.platform == "win32" else "hypercut"
+    carried = Path(__file__).with_name("bin") / name
+    if carried.is_file():
+        return str(carried)
+    for folder in os.get_exec_path():
+        path = os.path.join(folder, name)
+        if os.path.isfile(path) and os.access(path, os.X_OK) and not is_launcher(path):
+            return os.path.abspath(path)
+    raise HypercutError("the hypercut program is neither in this package nor on the PATH: set HYPERCUT_BINARY to it")
+
+
+def is_launcher(path: str) -> bool:
+    """Whether a command is what pip wrote to start this package, which would only come back here."""
+    largest = 1 << 20  # a launcher for Windows has about 100 KB, and the program several MB
+    return os.path.getsize(path) < largest and b"hypercut.__main__" in Path(path).read_bytes()
+
+
+def version() -> str:
+    return run(["--version"], None, False).output.split()[-1]
 
 
 def run(arguments: Sequence[str], folder: str | None, progress: Progress) -> Outcome:
@@ -43,6 +66,46 @@ def run(arguments: Sequence[str], folder: str | None, progress: Progress) -> Out
             child.wait()
         output.seek(0)
         return Outcome(child.returncode, output.read().decode(), messages)
+
+
+def stream(arguments: Sequence[str], folder: str | None, progress: Progress) -> Generator[str, None, Outcome]:
+    """Yields the lines of the output as they come. The program waits while they are not taken."""
+    child = start([binary(), *arguments], folder, subprocess.PIPE)
+    lines: queue.Queue[tuple[bool, bytes]] = queue.Queue(maxsize=256)
+
+    def read(pipe: IO[bytes], is_output: bool) -> None:
+        with pipe:
+            for line in pipe:
+                lines.put((is_output, line))
+        lines.put((is_output, b""))
+
+    pipes = [(child.stdout, True), (child.stderr, False)]
+    readers = [threading.Thread(target=read, args=pipe, daemon=True) for pipe in pipes]
+    for reader in readers:
+        reader.start()
+    said, ended = [], 0
+    try:
+        while ended < len(readers):
+            try:
+                is_output, line = lines.get(timeout=0.2)  # Windows cannot interrupt an endless wait
+            except queue.Empty:
+                continue
+            text = line.decode(errors="replace").rstrip()
+            if not line:
+                ended += 1
+            elif is_output:
+                yield text
+            elif PROGRESS_LINE.match(text):
+                show(text, progress)
+            else:
+                said.append(text)
+        return Outcome(child.wait(), "", join_messages(said))
+    finally:
+        child.kill()
+        child.wait()
+        while not sys.is_finalizing() and any(reader.is_alive() for reader in readers):
+            with contextlib.suppress(queue.Empty):
+                lines.get(timeout=0.01)
 
 
 def start(command: list[str], folder: str | None, output: int) -> "subprocess.Popen[bytes]":

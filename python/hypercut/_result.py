@@ -4,12 +4,12 @@ import html
 import json
 import math
 import os
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any, ClassVar, Literal
 
 from ._keywords import Keywords, Path
-from ._network import Names
+from ._network import Item, Names
 
 if TYPE_CHECKING:
     import pandas
@@ -19,7 +19,17 @@ Amount = int | float
 # The program's JSON.
 Document = dict[str, Any]
 
-SHOWN_CUTS, SHOWN_NAMES = 20, 8
+Table = dict[str, list[object]]
+
+SHOWN_ROWS, SHOWN_NAMES = 20, 8
+CUT_COLUMNS = """spent left removed removed_vertices unserved fails full cut_off groups failed edges side
+broken stranded""".split()
+
+
+def frame_of(table: Table) -> "pandas.DataFrame":
+    import pandas
+
+    return pandas.DataFrame(table)
 
 
 def amount(value: Amount | str) -> Amount:
@@ -50,6 +60,12 @@ class Cut:
     removed_vertices: set[Any] | None
     spent: Amount | None
     left: Amount | None
+    fails: list[Item] | None = None
+    """All that fails. This is None but with a `demand`, and for `what_if`."""
+    unserved: Amount | None = None
+    full: list[Any] | None = None
+    """Those of `edges` that work, and carry all that they can."""
+    scenario: Any = None
 
 
 def read_cut(cut: Document, names: Names) -> Cut:
@@ -72,6 +88,10 @@ def read_cut(cut: Document, names: Names) -> Cut:
         removed_vertices=nodes("removed_vertices"),
         spent=optional(cut, "spent"),
         left=optional(cut, "left"),
+        fails=list(map(names.item, cut["fails"])) if "fails" in cut else None,
+        unserved=optional(cut, "unserved"),
+        full=links("full", names.edge),
+        scenario=names.scenarios.get(cut["scenario"], cut["scenario"]) if "scenario" in cut else None,
     )
 
 
@@ -99,7 +119,7 @@ class Result:
     """The answer to a question. `optimal` and `infeasible` are proved."""
 
     command: str
-    status: Literal["optimal", "feasible", "infeasible", "unknown"]
+    status: Literal["optimal", "feasible", "infeasible", "unknown", "bounded", "estimated"]
     cuts: list[Cut]
     value: Amount | None
     """The largest cost of `mincut`'s cut, or the connectivity that `interdict` leaves."""
@@ -121,6 +141,11 @@ class Result:
     json: str = field(compare=False)
     """All that the program wrote, with exact numbers, and names in place of the caller's objects."""
     _origin: Origin | None = field(compare=False)
+    baseline: Amount | None = None
+    """The demand that is unserved with no failure."""
+    total_demand: Amount | None = None
+
+    _ROW: ClassVar[str] = "cut"
 
     def save(self, path: Path) -> None:
         """Writes the JSON, which `verify`, `merge` and `report` take, here or as commands."""
@@ -128,19 +153,22 @@ class Result:
             file.write(self.json)
 
     def to_frame(self) -> "pandas.DataFrame":
-        """Gives a row for each cut. This needs pandas."""
-        import pandas
+        """Gives the result's table, which has a row for each cut. This needs pandas."""
+        return frame_of(self._table(None))
 
-        return pandas.DataFrame(self._columns(self.cuts))
+    def _length(self) -> int:
+        return len(self.cuts)
 
-    def _columns(self, cuts: Sequence[Cut]) -> dict[str, list[object]]:
-        """A cost that is named like a field becomes cost_NAME."""
-        fields = ["spent", "left", "removed", "removed_vertices", "cut_off", "groups", "failed", "edges", "side"]
-        columns: dict[str, list[object]] = {}
+    def _table(self, rows: int | None) -> Table:
+        """Gives the first rows. A cost that is named like a field becomes cost_NAME."""
+        cuts = self.cuts[:rows]
+        columns: Table = {}
+        if any(cut.scenario is not None for cut in cuts):
+            columns["scenario"] = [cut.scenario for cut in cuts]
         for name in cuts[0].costs if cuts and cuts[0].left is None else ():
             label = f"cost_{name}" if name in Cut.__annotations__ else name
             columns[label] = [cut.costs[name] for cut in cuts]
-        for name in [*fields, "broken", "stranded"]:
+        for name in CUT_COLUMNS:
             values = [getattr(cut, name) for cut in cuts]
             if name in ("edges", "side") or any(
                 values if name in ("groups", "failed") else (v is not None for v in values)
@@ -152,13 +180,13 @@ class Result:
         figures: dict[str, object] = {"value": self.value, "before": self.before, "met": self.met}
         if self.status != "optimal":
             figures |= {"bound": self.bound, "stopped": self.stopped, "complete_below": self.complete_below}
-        figures |= {"failure_probability": self.failure_probability}
+        figures |= {"failure_probability": self.failure_probability, "baseline": self.baseline or None}
         return {name: figure for name, figure in figures.items() if figure is not None}
 
     def _headline(self) -> str:
         figures = "".join(f", {name} {figure}" for name, figure in self._figures().items())
-        count, more = self.count or len(self.cuts), ", and there are more" if self.more else ""
-        return f"{self.command}: {self.status}{figures}, {count} cut{'s' * (count != 1)}{more}"
+        count, more = self.count or self._length(), ", and there are more" if self.more else ""
+        return f"{self.command}: {self.status}{figures}, {count} {self._ROW}{'s' * (count != 1)}{more}"
 
     def __repr__(self) -> str:
         return f"<hypercut.Result of {self._headline()}>"
@@ -175,12 +203,12 @@ class Result:
 
         parts = [f"<p><strong>{html.escape(self._headline())}</strong></p>"]
         parts += [f"<p>Warning: {html.escape(warning)}</p>" for warning in self.warnings]
-        if self.cuts:
-            columns = self._columns(self.cuts[:SHOWN_CUTS])
+        if self._length():
+            columns = self._table(SHOWN_ROWS)
             body = "".join(row("td", map(brief, [i, *cells])) for i, cells in enumerate(zip(*columns.values())))
             parts.append(f"<table><thead>{row('th', ['', *columns])}</thead><tbody>{body}</tbody></table>")
-        if len(self.cuts) > SHOWN_CUTS:
-            parts.append(f"<p>and {len(self.cuts) - SHOWN_CUTS} more: see to_frame()</p>")
+        if self._length() > SHOWN_ROWS:
+            parts.append(f"<p>and {self._length() - SHOWN_ROWS} more: see to_frame()</p>")
         # The classes keep a notebook from typesetting the $ in a name.
         return '<div class="tex2jax_ignore mathjax_ignore">' + "".join(parts) + "</div>"
 
@@ -213,6 +241,8 @@ def read_result(text: str, document: Document, names: Names, warnings: list[str]
         warnings=warnings,
         json=text,
         _origin=origin,
+        baseline=optional(document, "baseline"),
+        total_demand=optional(document, "total_demand"),
     )
 
 

@@ -126,13 +126,13 @@ def test_the_other_shapes_of_a_frame():
     with pytest.raises(hypercut.InputError, match="source_column="):
         hypercut.mincut(bare)
     pins.loc[1, "w"] = 4
-    with pytest.raises(hypercut.InputError, match="edge 'x' differ"):
+    with pytest.raises(hypercut.InputError, match="row 1.*differs.*row 0"):
         hypercut.mincut(pins)
 
 
 def test_frames_that_could_mislead():
     frame = pandas.DataFrame({"u": [0, 1, None], "v": [1, 2, 0]}, index=[5, 5, 6])
-    with pytest.raises(hypercut.InputError, match="row 6 has no value in column 'u'"):
+    with pytest.raises(hypercut.InputError, match='row 6: column "u" is empty'):
         hypercut.mincut(frame)
     with pytest.warns(hypercut.HypercutWarning, match="repeats labels"):
         hypercut.mincut(frame.dropna())

@@ -14,13 +14,12 @@ def manual(request, tmp_path, monkeypatch):
     return page
 
 
-@pytest.mark.parametrize("page", ["python.md", "../README.md"])
-def test_the_manual_is_true(manual, page):
-    manual = manual.parent / page
-    text = re.sub(r"(?m)^```.*$", "", manual.read_text(encoding="utf-8"))
-    examples = doctest.DocTestParser().get_doctest(text, {}, manual.name, str(manual), 0)
-    failed, attempted = doctest.DocTestRunner(optionflags=doctest.NORMALIZE_WHITESPACE | doctest.ELLIPSIS).run(examples)
-    assert failed == 0 and attempted > 1
+def test_the_manual_is_true(manual):
+    runner = doctest.DocTestRunner(optionflags=doctest.NORMALIZE_WHITESPACE | doctest.ELLIPSIS)
+    for page in [manual.parent / "../README.md", *manual.parent.glob("*.md")]:
+        text = re.sub(r"(?m)^```.*$", "", page.read_text(encoding="utf-8"))
+        runner.run(doctest.DocTestParser().get_doctest(text, {}, page.name, str(page), 0))
+    assert runner.failures == 0 and runner.tries > 10
 
 
 def test_the_example_runs(manual, capsys):

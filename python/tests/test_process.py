@@ -1,3 +1,4 @@
+import json
 import os
 import signal
 import subprocess
@@ -51,6 +52,36 @@ def test_an_exception_leaves_nothing_behind(tmp_path, monkeypatch):
     assert os.listdir(tmp_path) == []
     with pytest.raises(ChildProcessError):
         os.waitpid(-1, os.WNOHANG)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="it waits for any child")
+def test_an_endless_stream_ends_with_its_loop(tmp_path, monkeypatch):
+    monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
+    for count, cut in enumerate(hypercut.stream(networkx.grid_2d_graph(20, 20), all=True, budget={"count": 60})):
+        if count == 1000:
+            break
+    assert cut.costs["count"] > 4 and os.listdir(tmp_path) == []
+    with pytest.raises(ChildProcessError):
+        os.waitpid(-1, os.WNOHANG)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="it makes links")
+def test_an_installed_program_is_found(tmp_path, monkeypatch):
+    program = hypercut._process.binary()
+    for folder in ("launcher", "real"):
+        (tmp_path / folder).mkdir()
+    (tmp_path / "launcher/hypercut").write_text("#!/usr/bin/env python\nfrom hypercut.__main__ import main\n")
+    (tmp_path / "launcher/hypercut").chmod(0o755)
+    (tmp_path / "real/hypercut").symlink_to(program)
+    monkeypatch.delenv("HYPERCUT_BINARY", raising=False)
+    monkeypatch.setattr(hypercut._process, "__file__", str(tmp_path / "_process.py"))  # a package that carries none
+    monkeypatch.setenv("PATH", f"{tmp_path}/launcher:{tmp_path}/real")
+    assert hypercut._process.binary() == str(tmp_path / "real/hypercut") and hypercut.mincut([(1, 2)]).value == 1
+    monkeypatch.setenv("PATH", f"{tmp_path}/launcher")
+    with pytest.raises(hypercut.HypercutError, match="HYPERCUT_BINARY"):
+        hypercut.mincut([(1, 2)])
+    monkeypatch.setenv("HYPERCUT_BINARY", program)
+    assert json.loads(hypercut.mincut([(1, 2)]).json)["release"] == hypercut.__version__
 
 
 def test_no_other_library_is_imported():

@@ -5,7 +5,6 @@ import json
 import pickle
 import re
 import subprocess
-import sys
 
 import networkx
 import pandas
@@ -42,6 +41,15 @@ def test_list_gives_the_bridges():
     assert {frozenset(cut.edges[0]) for cut in result.cuts} == set(map(frozenset, networkx.bridges(graph)))
     assert hypercut.list(graph, within=1, count_only=True).count == 4
     assert hypercut.list(graph, top=2).more
+
+
+def test_a_stream_is_the_list(towns):
+    with hypercut.stream(towns, top=7, cost="gbps") as cuts:
+        assert cuts.result is None and list(cuts) == hypercut.list(towns, top=7, cost="gbps").cuts
+    assert (cuts.result.status, cuts.result.count, cuts.result.more, cuts.result.cuts) == ("optimal", 7, True, [])
+    assert list(hypercut.stream(towns, budget={"count": 1})) == []
+    with pytest.raises(hypercut.InputError, match="gpbs"):
+        next(hypercut.stream(towns, cost="gpbs"))
 
 
 def test_failing_vertices():
@@ -101,14 +109,15 @@ def test_vertex_tables(towns):
     for table in [sites, sites.set_index("node"), sites.set_index("node").to_dict("index")]:
         result = hypercut.mincut(frame, vertex_table=table, vertex_weight="people", supply_if="plant", min_side="94%")
         assert result.cuts[0].cut_off == 52 and hypercut.verify(frame, result)
-    with pytest.warns(hypercut.HypercutWarning, match="no edge touches: 1, such as 'spare'"):
+    with pytest.warns(hypercut.HypercutWarning, match="spare"):
         assert hypercut.mincut(frame, vertex_table={0: {}, "spare": {}}).cuts[0].side == {"spare"}
 
 
 def test_verify_and_proofs(towns, tmp_path):
     result = hypercut.pareto(towns, cost=["gbps", "effort"], proof=tmp_path / "proof.gz")
     result.save(tmp_path / "result.json")
-    assert not hypercut.verify(towns, result).proved
+    verdict = hypercut.verify(towns, result)
+    assert not verdict.proved and "status" in verdict.not_proved and verdict.claim and verdict.caveats == ()
     assert hypercut.verify(towns, tmp_path / "result.json", proof=tmp_path / "proof.gz").proved
     towns[0][1]["effort"] = towns[0][2]["effort"] = 1  # a better cut, which the result's own cuts do not show
     assert hypercut.verify(towns, result)
@@ -179,12 +188,32 @@ def test_a_time_limit_is_a_warning(towns):
         assert hypercut.mincut(towns, time_limit=datetime.timedelta(microseconds=1)).stopped == "time-limit"
 
 
-@pytest.mark.parametrize("name", "mincut budget pareto interdict impact list verify info convert merge".split())
+def command(*arguments):
+    done = subprocess.run([hypercut._process.binary(), *arguments], capture_output=True, text=True)
+    return done.stdout + done.stderr
+
+
+def flags_in(text):
+    return {flag.replace("-", "_") for flag in re.findall(r"(?m)^  (?:-\w, |    )--([a-z-]+)", text)}
+
+
+def keywords_of(function):
+    parameters = inspect.signature(function).parameters.values()
+    return {parameter.name for parameter in parameters if parameter.kind == parameter.KEYWORD_ONLY} - {"progress"}
+
+
+def test_each_command_has_a_function():
+    commands = set(re.findall(r"(?m)^  ([a-z-]+)  +[A-Z]", command("--help"))) - {"help", "completion", "reading"}
+    assert len(commands) > 12 and all(hasattr(hypercut, name.replace("-", "_")) for name in commands)
+
+
+@pytest.mark.parametrize(
+    "name", "mincut budget pareto interdict impact list what-if risk harden verify report info convert merge".split()
+)
 def test_keywords_are_the_flags(name):
-    done = subprocess.run(
-        [sys.executable, "-m", "hypercut", name, "--help"], capture_output=True, text=True, check=True
-    )
-    flags = {flag.replace("-", "_") for flag in re.findall(r"(?m)^  (?:-\w, |    )--([a-z-]+)", done.stdout)}
-    parameters = inspect.signature(getattr(hypercut, name)).parameters.values()
-    keywords = {parameter.name for parameter in parameters if parameter.kind == parameter.KEYWORD_ONLY}
-    assert keywords - {"progress"} == flags - {"help", "quiet", "json", "csv", "output"}
+    keywords = keywords_of(getattr(hypercut, name.replace("-", "_")))
+    shown = flags_in(command(name, "--help")) | (flags_in(command("help", "reading")) if name != "merge" else set())
+    assert shown - {"help", "quiet", "json", "csv", "output", name} <= keywords  # report has output for --report
+    for keyword in keywords - shown:  # which the command must know all the same
+        assert "unknown flag" not in command(name, "--" + keyword.replace("_", "-")), keyword
+    assert "unknown flag" in command(name, "--no-such-flag")

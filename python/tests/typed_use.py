@@ -8,4 +8,7 @@ def use(graph: object) -> float:
     hypercut.list(graph, top="ten")  # type: ignore[arg-type]
     hypercut.mincut(graph, top=10)  # type: ignore[call-arg]
     assert hypercut.verify(graph, result, proof="proof.txt").proved
+    assert hypercut.risk(graph, down=0.01, fail=["edges", "supplies"]).items[0].saves.low >= 0
+    assert hypercut.harden(graph, nearest=3, tolerate="5%").plans[0].ends
+    assert next(hypercut.stream(graph, all=True, demand="load")).fails
     return result.cuts[0].costs["count"]
