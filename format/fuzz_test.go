@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"errors"
 	"math/rand/v2"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 	"unicode"
@@ -15,6 +17,8 @@ import (
 // fuzzReader checks that any bytes give a sound hypergraph or a printable, typed error.
 func fuzzReader(f *testing.F, forced format.Format, seeds ...string) {
 	variants := []format.Options{{}, missing(1), {Group: "g"}, {Layer: "g"}, {Matrix: format.Graph}, {Decimal: "comma"}, directed(), where("g!=x")}
+	variants = append(variants, format.Options{TwoWay: true, Group: "g"}, format.Options{CopiesColumn: "w", DirectionColumn: "g", Directed: true},
+		format.Options{VertexWhere: []string{"x>0"}, Where: []string{"w<2"}}, format.Options{KeepGaps: true, SkipInvalid: true, Shapes: true, Supplies: true}, format.Options{Snap: 1})
 	for _, seed := range seeds {
 		for variant := range variants {
 			f.Add([]byte(seed), uint8(variant))
@@ -66,7 +70,7 @@ func FuzzDetection(f *testing.F) {
 func FuzzTable(f *testing.F) {
 	fuzzReader(f, format.CSV, "Title\n,id,source,target,g,w\n0,e,\"a\"\"\n\",'=b,x;y,1.5\r\nTotal,,,,,2\n",
 		"vertices;w;g\n1 2 03;1.234,5;x\n# c\n[a, b];inf\n", "edge\tvertex\tw\tg\ne\ta\t$1 200\tx\ne\tb\n",
-		"tails,heads,g,status,direction\n[1 2],c(3),\"1,2\",on,both\n", "\"u\",\"v\",\"oneway\"\n\"1\",a,b,R$ 1\n")
+		"tails,heads,g,status,direction\n[1 2],c(3),\"1,2\",on,both\n", "\"u\",\"v\",\"oneway\"\n\"1\",a,b,R$ 1\n", "wkt,g,w\n\"LINESTRING(0 0,1 1)\",-1,2\n")
 }
 
 func FuzzWorkbook(f *testing.F) {
@@ -114,6 +118,31 @@ func FuzzGML(f *testing.F) {
 func FuzzGraphML(f *testing.F) {
 	fuzzReader(f, format.GraphML, `<graphml><key id="k" attr.name="weight"><default>1</default></key><graph><node id="a"><data key="label"><y:Geometry x="1" y="2"/>b</data></node>`+
 		`<edge id="2" source="a" target="b"><data key="g">x</data></edge><hyperedge><endpoint node="a"/></hyperedge></graph></graphml>`)
+}
+
+func FuzzGeoJSON(f *testing.F) {
+	fuzzReader(f, format.GeoJSON, collection(line("[[0,0],[1,1]]", `"g": "both", "w": 1`), feature("MultiLineString", "[[[1,1],[2,2]],[[2,2],[0,0]]]", `"w": 2`), feature("Point", "[0,0]", `"id": 1`)),
+		collection(line("[[0,0],[1,1]]", `"u": 1, "v": "b", "id": 7`), feature("Point", "[0,0]", `"n": "b", "x": 1`)))
+}
+
+// FuzzSideTables reads one text as each of the tables that may come with a network.
+func FuzzSideTables(f *testing.F) {
+	for kind := range uint8(5) {
+		f.Add("id,vertex,to,capacity,g,x,y\n1,a,b,2,p,0,0\n2,b,c,0,,1,1\n3,b,c,1,q,1,1\n", kind)
+	}
+	path := filepath.Join(f.TempDir(), "side.csv")
+	f.Fuzz(func(t *testing.T, table string, kind uint8) {
+		if err := os.WriteFile(path, []byte(table), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		kinds := []format.Options{
+			{EdgeTables: []string{path}, Group: "g", Where: []string{"capacity>0"}}, {EdgeTables: []string{path}, CopiesColumn: "capacity", KeepGaps: true},
+			{VertexTable: path, MoreVertexTables: []string{path}, VertexWhere: []string{"g!=q"}, KeepGaps: true}, {SupplyTable: path}, {Candidates: path},
+		}
+		if in, err := format.Read(t.Context(), strings.NewReader("u,v\na,b\nb,c\nc,b\n"), "", kinds[int(kind)%len(kinds)]); err == nil {
+			checkSound(t, in)
+		}
+	})
 }
 
 func FuzzRoundTrip(f *testing.F) {

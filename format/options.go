@@ -50,7 +50,8 @@ type Options struct {
 	Either []string `json:"-"`
 	// Optional is like Either, but its names need exist nowhere.
 	Optional []string `json:"-"`
-	// Filled names those of Either and Optional that Missing also gives to edges, groups, vertices or supplies that lack them altogether.
+	// Filled names those of Either and Optional that Missing also gives to edges, groups, vertices or supplies that lack them
+	// altogether, provided that one of these kinds has them.
 	Filled []string `json:"-"`
 	// OnlyCosts leaves out every cost and attribute that is not named, the default costs too.
 	OnlyCosts bool `json:"-"`

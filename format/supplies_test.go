@@ -63,3 +63,10 @@ func TestOffers(t *testing.T) {
 		t.Errorf("the offers are %s, want %s", got, want)
 	}
 }
+
+func TestFilledNamesMustExistSomewhere(t *testing.T) {
+	opt := missing(9)
+	opt.OnlyCosts, opt.Optional, opt.Filled = true, []string{"mw", "slip"}, []string{"mw", "slip"}
+	opt.SupplyTable = tempFile(t, "units.csv", "vertex,capacity\na,1\n")
+	check(t, map[string]reading{"all kinds": {text: threeTowns, opt: opt, want: "a b c / 1:a,b 2:b,c / mw=5,7 @ mw=9,9,9 < 1:a capacity=1 mw=9"}})
+}

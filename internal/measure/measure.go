@@ -129,5 +129,6 @@ func Describes(name string) bool {
 	}
 	return Of(name) != Unknown && !SaysState(name) && !hasAny(words, "no nr number") || hasAny(words,
 		"weight value delay time latency hops risk score rank level priority sign power tap shift phase phases lanes speed voltage kv zone area region color colour "+
-			"bridge tunnel underground underwater overhead aerial lit paved reversed extendable dc internal df load demand")
+			"bridge tunnel underground underwater overhead aerial lit paved reversed extendable dc internal df load demand "+
+			"pct percent share ratio factor rate hours days minutes age height depth width diameter size volume")
 }

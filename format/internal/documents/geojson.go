@@ -36,12 +36,10 @@ type geoFile struct {
 func StartsLikeGeoJSON(start []byte) bool {
 	start = bytes.TrimPrefix(start, []byte("\x1e"))
 	// The nodes of other JSON may have any attributes.
-	start, _, _ = bytes.Cut(start, []byte(`"properties"`))
-	other := slices.ContainsFunc([]string{`"nodes"`, `"links"`, `"edges"`, `"incidences"`}, func(key string) bool {
-		before, _, found := bytes.Cut(start, []byte(key))
-		return found && !bytes.Contains(before, []byte(`"Feature`))
-	})
-	return bytes.HasPrefix(start, []byte("{")) && !other && (bytes.Contains(start, []byte(`"Feature`)) || bytes.Contains(start, []byte(`"features"`)))
+	for _, key := range []string{`"nodes":`, `"links":`, `"edges":`, `"incidences":`} {
+		start, _, _ = bytes.Cut(start, []byte(key))
+	}
+	return bytes.HasPrefix(start, []byte("{")) && (bytes.Contains(start, []byte(`"FeatureCollection"`)) || bytes.Contains(start, []byte(`"geometry"`)) && bytes.Contains(start, []byte(`"Feature"`)))
 }
 
 // ReadGeoJSON reads a collection of features, or a sequence of them.
@@ -334,7 +332,7 @@ func (f *geoFile) joinByNames() error {
 func (f *geoFile) addPoint(point *feature, name []byte, key string) error {
 	v, err := f.declare(name, point.line)
 	for _, property := range point.fields {
-		if !strings.EqualFold(string(property.name), key) {
+		if name := string(property.name); !strings.EqualFold(name, key) && !draft.GivesPlace(name) {
 			f.describeVertex(v, property.name, property.value, property.line)
 		}
 	}

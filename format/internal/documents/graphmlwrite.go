@@ -40,8 +40,12 @@ func WriteGraphML(w *draft.Writing, out *bufio.Writer) error {
 	} else {
 		out.WriteString(` <graph edgedefault="undirected">` + "\n")
 	}
-	if w.Graph.Coordinates() == hypergraph.Degrees {
+	switch w.Graph.Coordinates() {
+	case hypergraph.Degrees:
 		out.WriteString(`  <data key="crs">EPSG:4326</data>` + "\n")
+	case hypergraph.Planar:
+		out.WriteString(`  <data key="crs">planar</data>` + "\n")
+	case hypergraph.UnknownCoordinates:
 	}
 	if err := g.writeNodes(); err != nil {
 		return err
@@ -193,7 +197,7 @@ func (g *graphmlWriter) writeKeys() {
 		key("x", "node", "x", "double")
 		key("y", "node", "y", "double")
 	}
-	if g.Graph.Coordinates() == hypergraph.Degrees {
+	if g.Graph.Coordinates() != hypergraph.UnknownCoordinates {
 		key("crs", "graph", "crs", "string")
 	}
 }

@@ -39,6 +39,9 @@ func axisOf(name string) axis {
 	return noAxis
 }
 
+// GivesPlace reports whether an attribute's name is that of a coordinate, or of both.
+func GivesPlace(name string) bool { return axisOf(name) != noAxis }
+
 // setPlace takes a cell that holds one of a vertex's coordinates, or both.
 func (s *Vertices) setPlace(v int32, a axis, text []byte) {
 	at := func(points *[]hypergraph.Point) *hypergraph.Point {

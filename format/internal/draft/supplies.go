@@ -111,5 +111,5 @@ func (r *Reading) withSupplies(h *hypergraph.Hypergraph, d *Draft) (*hypergraph.
 	if err != nil {
 		return nil, err
 	}
-	return h.WithSupplies(names, vertices, r.filled(attributes, names.Len()))
+	return h.WithSupplies(names, vertices, attributes)
 }
