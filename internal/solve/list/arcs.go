@@ -41,7 +41,8 @@ func newArcGraph(t *tree, l *layout, limits []int64, fanIn int32) *arcGraph {
 		}
 		a.exit[v], a.vertex = int32(len(a.vertex)), append(a.vertex, v)
 	}
-	funnels := newFunnels(fanIn, len(a.vertex)+2*int(t.links), func(visit arcVisitor) int32 { return a.eachArc(t, limits, visit) })
+	isExit := func(node int) bool { return node < len(a.vertex) && a.vertex[node] != none }
+	funnels := newFunnels(fanIn, len(a.vertex)+2*int(t.links), isExit, func(visit arcVisitor) int32 { return a.eachArc(t, limits, visit) })
 	b, arcs := flow.NewBuilder[int64](int(funnels.nodes)), 0
 	funnels.eachArc(func(from, to, _, _ int32) {
 		b.Count(from, to)

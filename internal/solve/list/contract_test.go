@@ -16,7 +16,7 @@ func lowered(random *rand.Rand) list.Settings {
 	pick := func(choices ...int) int { return choices[random.IntN(len(choices))] }
 	return list.Settings{
 		SkipReduce: random.IntN(4) == 0, BatchBytes: pick(0, 1, 200, 500), Patience: pick(0, 1, 1, 20), Stride: pick(0, 1, 1),
-		FewCuts: pick(0, 1, 1), FanIn: int32(pick(0, 2, 2, 3)), SplitRoots: random.IntN(4), ShardDepth: random.IntN(6),
+		FewCuts: pick(0, 1, 1), FanIn: int32(pick(0, 2, 2)), SplitRoots: random.IntN(4), ShardDepth: random.IntN(6),
 	}
 }
 

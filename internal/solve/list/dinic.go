@@ -100,12 +100,13 @@ func (s *sideSearch) forgetVisits() {
 func (s *sideSearch) layer(f *rootFlow) bool {
 	for i := 0; i < len(s.visited); i++ { //nolint:intrange // the queue grows
 		u := s.visited[i]
-		for arc, end := s.First[u], s.First[u+1]; arc < end; arc++ {
-			s.steps++
-			if f.residual[arc] == 0 {
+		arcs := s.Of(u)
+		s.steps += len(arcs)
+		for j, residual := range f.residual[s.First[u]:s.First[u+1]] {
+			if residual == 0 {
 				continue
 			}
-			v := s.Arcs[arc].Head
+			v := arcs[j].Head
 			if s.place[v] >= outer {
 				return true
 			}
@@ -125,31 +126,43 @@ func (s *sideSearch) layer(f *rootFlow) bool {
 func (s *sideSearch) push(f *rootFlow, from int32, amount int64) int64 {
 	path, top := s.pushPath[:0], step{node: from, limit: amount}
 	for {
-		u := top.node
-		if top.sent == top.limit || s.current[u] == s.First[u+1] {
-			if len(path) == 0 {
-				s.pushPath = path
-				return top.sent
-			}
+		arc := int32(none)
+		if top.sent < top.limit {
+			arc = s.nextDownhill(f, top.node)
+		}
+		switch {
+		case arc == none && len(path) == 0:
+			s.pushPath = path
+			return top.sent
+		case arc == none:
 			sent := top.sent
 			top, path = path[len(path)-1], path[:len(path)-1]
 			s.carry(f, &top, sent)
-			continue
-		}
-		arc := s.current[u]
-		switch v, most := s.Arcs[arc].Head, min(f.residual[arc], top.limit-top.sent); {
-		case most > 0 && s.place[v] >= outer:
-			s.carry(f, &top, most)
-		case most > 0 && s.depth[v] == s.depth[u]+1:
+		case s.place[s.Arcs[arc].Head] >= outer:
+			s.carry(f, &top, min(f.residual[arc], top.limit-top.sent))
+		default:
+			v, most := s.Arcs[arc].Head, min(f.residual[arc], top.limit-top.sent)
 			path, top = append(path, top), step{node: v, limit: most}
 			if f.sent[v] > 0 && s.place[v] == free {
 				top.sent = min(most, f.sent[v])
 				s.setAmount(&f.sent[v], f.sent[v]-top.sent)
 			}
-		default:
-			s.current[u]++
 		}
 	}
+}
+
+// nextDownhill moves a node's current arc on to one that can take flow to the next layer or to an outer node, and returns it or none.
+func (s *sideSearch) nextDownhill(f *rootFlow, u int32) int32 {
+	first, end, below := s.current[u], s.First[u+1], s.depth[u]+1
+	arcs := s.Arcs[first:end]
+	for i, residual := range f.residual[first:end] {
+		if residual > 0 && (s.depth[arcs[i].Head] == below || s.place[arcs[i].Head] >= outer) {
+			s.current[u] = first + int32(i)
+			return s.current[u]
+		}
+	}
+	s.current[u] = end
+	return none
 }
 
 // carry sends an amount along a step's current arc. It moves on from that arc, unless the step has sent all that it may.

@@ -23,7 +23,8 @@ type funnel struct {
 	joined int32
 }
 
-func newFunnels(fanIn int32, mostNodes int, original func(arcVisitor) int32) *funnels {
+// newFunnels leaves alone the nodes that are some vertex's exit: a search looks through those only until the vertex is anchored.
+func newFunnels(fanIn int32, mostNodes int, isExit func(node int) bool, original func(arcVisitor) int32) *funnels {
 	firmArcs := make([]int32, mostNodes)
 	f := &funnels{fanIn: fanIn, original: original, into: map[int32]*funnel{}}
 	f.nodes = original(func(_, to, item, back int32) {
@@ -32,7 +33,7 @@ func newFunnels(fanIn int32, mostNodes int, original func(arcVisitor) int32) *fu
 		}
 	})
 	for head, arcs := range firmArcs {
-		if arcs > fanIn {
+		if arcs > fanIn*fanIn && !isExit(head) { // with fewer, the longer paths cost more than they save
 			nodes := (arcs - 2) / (fanIn - 1) // each takes one place, and makes fanIn more
 			f.into[int32(head)] = &funnel{head: int32(head), firstNode: f.nodes, nodes: nodes}
 			f.nodes += nodes

@@ -44,7 +44,7 @@ type Settings struct {
 	BatchBytes, KeptBytes, Patience, Stride int
 	// FewCuts replaces the number of ties that are not worth taking in order.
 	FewCuts int
-	// FanIn replaces the most firm arcs into one node. It is at least 2.
+	// FanIn replaces the number of arcs into each node of a funnel. It is at least 2.
 	FanIn int32
 	// SplitRoots and ShardDepth replace the number of roots that shards split, and that of the items by which they do.
 	SplitRoots, ShardDepth int

@@ -138,14 +138,11 @@ func (s *sideSearch) put(u, place int32) {
 
 // leadsOn reports whether the first flow passes along an arc to a free node.
 func (s *sideSearch) leadsOn(arc int32) bool {
-	if s.place[s.Arcs[arc].Head] != free {
-		return false
-	}
 	capacity := s.Arcs[arc].Residual
 	if item := s.item[arc]; item >= 0 && s.kept[item] != 0 {
 		capacity = s.layout.over[0]
 	}
-	return s.flows[0].residual[arc] < capacity
+	return s.flows[0].residual[arc] < capacity && s.place[s.Arcs[arc].Head] == free
 }
 
 // keep makes an item's arcs firm.
