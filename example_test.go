@@ -201,3 +201,26 @@ func ExampleMerge() {
 	fmt.Println(r.Status, r.Value, coverage.Complete())
 	// Output: optimal 45 true
 }
+
+func ExampleWhatIf() {
+	b := hypergraph.NewBuilder("mw")
+	b.AddEdge("north", []string{"dam", "city"}, hypergraph.Int(60))
+	b.AddEdge("south", []string{"dam", "city"}, hypergraph.Int(45))
+	b.SetAttribute("dam", "load", hypergraph.Int(0))
+	b.SetAttribute("city", "load", hypergraph.Int(90))
+	b.AddSupply("turbine", "dam", hypergraph.Int(120))
+	h, err := b.Build()
+	if err != nil {
+		log.Fatal(err)
+	}
+	r, err := hypercut.WhatIf(context.Background(), h, hypercut.Question{Demand: "load", Capacity: "mw", Each: true}, hypercut.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, cut := range r.Cuts {
+		fmt.Println(cut.Fails, cut.Unserved, cut.Full)
+	}
+	// Output:
+	// [edge:north] 45 [south]
+	// [edge:south] 30 [north]
+}

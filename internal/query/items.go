@@ -100,7 +100,8 @@ func (t itemTable) cost(name string, capacity bool) (hypergraph.Cost, error) {
 	var vertices hypergraph.Cost
 	if t.VerticesFail() && !carried {
 		var err error
-		if vertices, err = t.attribute(name); err != nil {
+		vertices, err = t.attribute(name)
+		if err != nil {
 			return vertices, fmt.Errorf("vertices fail, so each needs the cost %q: %w", name, err)
 		}
 	}

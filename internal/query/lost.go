@@ -63,7 +63,8 @@ func remainder(h *hypergraph.Hypergraph, lostEdge, lostVertex []bool, groups *hy
 			if lost || lostVertex[v] {
 				continue
 			}
-			if p.Pins = append(p.Pins, renamed[v]); h.Directed() {
+			p.Pins = append(p.Pins, renamed[v])
+			if h.Directed() {
 				p.Roles = append(p.Roles, h.Roles(e)[i])
 			}
 		}

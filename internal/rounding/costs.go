@@ -208,7 +208,8 @@ func (j *job) model(limits ceilings) (m model, err error) {
 		units := l.units
 		for _, p := range c.parts {
 			rows := len(p.Units())
-			if columns[p.owner][indexOf(columns[p.owner], c.name)], err = hypergraph.NewCost(c.name, units[:rows:rows], l.nearest.Places()); err != nil {
+			columns[p.owner][indexOf(columns[p.owner], c.name)], err = hypergraph.NewCost(c.name, units[:rows:rows], l.nearest.Places())
+			if err != nil {
 				return m, err
 			}
 			units = units[rows:]

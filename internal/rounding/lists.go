@@ -133,7 +133,8 @@ func mendList(r *question.Result, doubts ceilings, closer refiner) error {
 		slices.SortStableFunc(r.Cuts, compare)
 		r.Cuts = r.Cuts[:q.Top]
 	}
-	if r.Count = new(hypergraph.Int(uint64(len(r.Cuts)))); len(r.Cuts) == 0 {
+	r.Count = new(hypergraph.Int(uint64(len(r.Cuts))))
+	if len(r.Cuts) == 0 {
 		r.Status = question.Unknown
 	}
 	r.More = r.More && len(r.Cuts) == q.Top

@@ -63,7 +63,8 @@ func (j *job) reprice(q *question.Question, cut *question.Cut, doubts ceilings) 
 	correct := func(c cost, figure *question.Decimal, of items, ranked bool) {
 		given := j.given(c, of)
 		if figure.IsInf() || given.Cmp(relaxed(*figure)) > 0 {
-			if *figure = given; ranked {
+			*figure = given
+			if ranked {
 				doubts[c.name] = greater(doubts[c.name], given)
 			}
 		}
@@ -83,7 +84,8 @@ func (j *job) reprice(q *question.Question, cut *question.Cut, doubts ceilings) 
 			} else if j.carried(q) {
 				of = removed
 			}
-			if spent = cut.Spent; c.name == q.Price {
+			spent = cut.Spent
+			if c.name == q.Price {
 				correct(c, spent, removed, true)
 			}
 		}

@@ -199,7 +199,8 @@ func inherit(r, further *question.Result) {
 		r.Status = question.Feasible
 	}
 	if ended(further) {
-		if r.Stopped = further.Stopped; check.CheapFirst(r) {
+		r.Stopped = further.Stopped
+		if check.CheapFirst(r) {
 			r.CompleteBelow = &question.Decimal{}
 		}
 	}
@@ -234,7 +235,8 @@ func mendBest(r *question.Result, doubts ceilings, closer refiner) error {
 	if further.Bound != nil {
 		r.Bound = new(lesser(*further.Bound, *r.Value))
 	}
-	if inherit(r, further); r.Status == question.Optimal {
+	inherit(r, further)
+	if r.Status == question.Optimal {
 		r.Bound = r.Value
 	}
 	return nil
@@ -253,7 +255,8 @@ func mendFront(r *question.Result, doubts ceilings, closer refiner) error {
 		r.Cuts = append(r.Cuts, further.Cuts...)
 		inherit(r, further)
 	}
-	if r.Cuts = check.Front(r); r.Value != nil {
+	r.Cuts = check.Front(r)
+	if r.Value != nil {
 		r.Value = new(check.LeastValue(r))
 	}
 	return nil

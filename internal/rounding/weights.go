@@ -48,7 +48,8 @@ func (j *job) weigh(q *question.Question) (*scales, error) {
 	s.moved, s.drift = weights.Rounding(), driftOf(weights, weights.Units(), one)
 	share := q.MinSidePercent.Mul(hypergraph.FromUnits(weights.Total(), weights.Places()+2))
 	limits := []question.Decimal{greater(q.MinSide, share), hypergraph.Int(uint64(max(q.MaxSide, 0)))}
-	if limits = slices.DeleteFunc(limits, question.Decimal.IsZero); q.MaxSideWeight != nil {
+	limits = slices.DeleteFunc(limits, question.Decimal.IsZero)
+	if q.MaxSideWeight != nil {
 		limits = append(limits, *q.MaxSideWeight)
 	}
 	if slices.ContainsFunc(limits, func(limit question.Decimal) bool { return !s.drift.spares(limit) }) {

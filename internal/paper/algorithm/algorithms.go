@@ -157,7 +157,8 @@ func (r *Runner) collectLarge() (costs [maxCosts]int64) {
 func (r *Runner) sampleLarge(j int, total int64) int32 {
 	ticket := r.rng.Int64N(total)
 	for i := 0; ; i++ {
-		if ticket -= r.costs(r.large[i])[j]; ticket < 0 {
+		ticket -= r.costs(r.large[i])[j]
+		if ticket < 0 {
 			return r.large[i]
 		}
 	}

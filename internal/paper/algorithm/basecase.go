@@ -72,7 +72,8 @@ func (r *Runner) extend(i int, sideHasVertex bool) Outcome {
 		}
 		return Failed
 	}
-	if r.base.steps++; r.tooLong() || r.halted() {
+	r.base.steps++
+	if r.tooLong() || r.halted() {
 		return Stopped
 	}
 	v, outcome := r.base.order[i], Failed
@@ -92,8 +93,10 @@ func (r *Runner) place(v int32, side int) {
 	b := &r.base
 	for p := r.nodes[v].down; p != v; p = r.nodes[p].down {
 		placed, hedge := &b.placed[r.part(p)], r.nodes[p].hedge
-		if placed[side]++; placed[side] == 1 && placed[1-side] > 0 {
-			if b.cutParts[hedge]++; b.cutParts[hedge] == 1 {
+		placed[side]++
+		if placed[side] == 1 && placed[1-side] > 0 {
+			b.cutParts[hedge]++
+			if b.cutParts[hedge] == 1 {
 				add(b.paid[:], r.costs(hedge))
 			}
 		}
@@ -104,8 +107,10 @@ func (r *Runner) lift(v int32, side int) {
 	b := &r.base
 	for p := r.nodes[v].down; p != v; p = r.nodes[p].down {
 		placed, hedge := &b.placed[r.part(p)], r.nodes[p].hedge
-		if placed[side]--; placed[side] == 0 && placed[1-side] > 0 {
-			if b.cutParts[hedge]--; b.cutParts[hedge] == 0 {
+		placed[side]--
+		if placed[side] == 0 && placed[1-side] > 0 {
+			b.cutParts[hedge]--
+			if b.cutParts[hedge] == 0 {
 				subtract(b.paid[:], r.costs(hedge))
 			}
 		}

@@ -93,7 +93,8 @@ func (f factor) root() factor {
 // times returns floor(f*x), or Inf if that is too large.
 func (f factor) times(x int64) int64 {
 	product := big.NewInt(x)
-	if product.Quo(product.Mul(product, f.ratio.Num()), f.ratio.Denom()); product.IsInt64() {
+	product.Quo(product.Mul(product, f.ratio.Num()), f.ratio.Denom())
+	if product.IsInt64() {
 		return product.Int64()
 	}
 	return Inf

@@ -155,7 +155,8 @@ func (s *state) dropPin(p int32) {
 	}
 	if s.hedged() {
 		part := &s.parts[s.part(p)]
-		if part.size--; part.size == 0 {
+		part.size--
+		if part.size == 0 {
 			s.partCount[pin.hedge]--
 		}
 	}
@@ -177,7 +178,8 @@ func (s *state) restorePin(p int32) {
 	}
 	if s.hedged() {
 		part := &s.parts[s.part(p)]
-		if part.size++; part.size == 1 {
+		part.size++
+		if part.size == 1 {
 			s.partCount[pin.hedge]++
 		}
 	}
@@ -228,7 +230,8 @@ func (x *pinIndex) enter(hedge, p int32) { x.entries[hedge] = pinEntry{x.stamp, 
 func (s *state) findPin(hedge, v int32) int32 {
 	nodes, index := s.nodes, &s.index
 	if index.vertex != v {
-		if index.scanned += int(s.size[hedge]) - 2; s.size[hedge] <= 4 || index.scanned <= int(s.degree[v]) {
+		index.scanned += int(s.size[hedge]) - 2
+		if s.size[hedge] <= 4 || index.scanned <= int(s.degree[v]) {
 			row := s.row(hedge)
 			for p := nodes[row].right; p != row; p = nodes[p].right {
 				if nodes[p].vertex == v {

@@ -75,7 +75,8 @@ func Front(ctx context.Context, p Problem, settings Settings) (*Answer, error) {
 
 	corners := []corner{{budget: top}}
 	for _, cut := range s.Cuts {
-		if s.Stopped = ctx.Err() != nil; !s.Stopped {
+		s.Stopped = ctx.Err() != nil
+		if !s.Stopped {
 			corners = s.split(corners, grids, cut)
 		}
 	}

@@ -47,7 +47,8 @@ func (s *session) probe(budget []int64) (Cut, Outcome) {
 func (s *session) decide(r *Runner, budget []int64) (cut Cut, outcome Outcome) {
 	r.winner = nil
 	outcome, stats := r.Run(s.ctx, budget, &r.source)
-	if s.Stopped = outcome == Stopped; !s.Stopped && s.Shard == 0 && stats.Nodes > 0 {
+	s.Stopped = outcome == Stopped
+	if !s.Stopped && s.Shard == 0 && stats.Nodes > 0 {
 		s.Answer.Trials++
 	}
 	if outcome == Found {

@@ -118,7 +118,8 @@ func (r *Runner) needsNoChoice(budget []int64) bool {
 
 // halted looks for a reason to stop after every few microseconds of work.
 func (r *Runner) halted() bool {
-	if r.work++; r.work < 1024 {
+	r.work++
+	if r.work < 1024 {
 		return false
 	}
 	r.work = 0

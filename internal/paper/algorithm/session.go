@@ -69,7 +69,8 @@ func (s *session) load(in Input) (err error) {
 
 // giveUp returns the answer after load has failed. The end of the context is no error.
 func (s *session) giveUp(err error) (*Answer, error) {
-	if s.Stopped = errors.Is(err, s.ctx.Err()); !s.Stopped {
+	s.Stopped = errors.Is(err, s.ctx.Err())
+	if !s.Stopped {
 		return nil, err
 	}
 	return s.finish(), nil

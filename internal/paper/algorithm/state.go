@@ -130,7 +130,8 @@ func (s *state) finish() (rank int) {
 	}
 	for p := s.firstPin(); s.hedged() && p < int32(len(s.nodes)); p++ {
 		part := &s.parts[s.partOf[p]]
-		if part.size++; part.size == 1 {
+		part.size++
+		if part.size == 1 {
 			part.parent, part.members, part.hedge = s.partOf[p], 1, s.nodes[p].hedge
 			s.partCount[part.hedge]++
 		}

@@ -55,7 +55,8 @@ func (u *urn) take(hedge int32, cost int64) {
 	}
 	s := shelfOf(cost)
 	shelf := &u.shelves[s]
-	if shelf.count--; shelf.count == 0 {
+	shelf.count--
+	if shelf.count == 0 {
 		u.used &^= 1 << s
 	}
 	at, last := u.place[hedge], u.hedges[shelf.start+shelf.count]

@@ -172,10 +172,14 @@ func (b *builder) finish() (*hypergraph.Hypergraph, []int32, error) {
 	}
 	if b.q.H.Groups() == nil {
 		parts.Costs = costs
-	} else if parts.Groups, err = hypergraph.NewGroups(hypergraph.Positions(len(paid)), start, members, costs); err != nil {
+	} else {
+		parts.Groups, err = hypergraph.NewGroups(hypergraph.Positions(len(paid)), start, members, costs)
+	}
+	if err != nil {
 		return nil, nil, err
 	}
-	if parts.Attributes, err = b.attributes(); err != nil {
+	parts.Attributes, err = b.attributes()
+	if err != nil {
 		return nil, nil, err
 	}
 	itemOf := make([]int32, len(paid))
