@@ -20,9 +20,6 @@ func (s *solver) request(files []string) inputRequest {
 	if s.input.Candidates != "" {
 		request.candidateCosts = distinctNames([]string{q.AddPrice})
 	}
-	if s.adjustRequest != nil {
-		s.adjustRequest(&request)
-	}
 	return request
 }
 

@@ -37,8 +37,6 @@ type solver struct {
 	yields bool
 	// unbounded means that the question has no value, and so no lower bound.
 	unbounded bool
-	// adjustRequest, if set, asks more of the input than the question does.
-	adjustRequest func(*inputRequest)
 	// prepare, if set, completes the question once the input is read. It may warn.
 	prepare func(context.Context, *hypercut.Question, *loadedInput) error
 	// extraInputs are files that a command reads for itself.
