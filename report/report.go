@@ -22,7 +22,7 @@ func WriteText(w io.Writer, h *hypergraph.Hypergraph, r *hypercut.Result) error 
 	return write(w, h, r, func(w io.Writer, d *report.Document) error { return report.WriteText(w, d, report.Style{}) })
 }
 
-// WriteCSV writes a row for each cut. The table has no place for the status, so check that first.
+// WriteCSV writes a row for each cut, or the rows of Risk or Harden. The table has no place for the status, so check that first.
 func WriteCSV(w io.Writer, h *hypergraph.Hypergraph, r *hypercut.Result) error {
 	return write(w, h, r, report.Form(report.CSV).Write)
 }

@@ -84,11 +84,20 @@ func (q risk) siteGauge() Gauge {
 		digit := int64(math.Round(out / math.Pow10(place(out))))
 		g.Levels = append(g.Levels, "below "+hypergraph.Int(100).Sub(hypergraph.FromUnits(digit, -place(out)-2)).String()+"%")
 	}
+	// Those that need nothing come last, since nobody feels their outage.
+	slices.SortStableFunc(sites, func(a, b question.VertexRisk) int { return cmp.Compare(needsNothing(a), needsNothing(b)) })
 	for _, v := range sites {
 		cells := []string{Availability(v.Out), supportedTo(3, estimate.Times(v.Out, minutesPerYear)), Amount(v.Demand)}
 		g.Readings = append(g.Readings, Reading{[]string{"vertex:" + v.Name}, steps.level(v.Out.Low), cells[:len(g.Headings)]})
 	}
 	return g
+}
+
+func needsNothing(v question.VertexRisk) int {
+	if v.Demand.IsZero() {
+		return 1
+	}
+	return 0
 }
 
 func (q risk) itemGauge() Gauge {

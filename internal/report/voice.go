@@ -14,7 +14,10 @@ import (
 
 // NameStart and NameEnd enclose each name from the input in a page's facts. They are Unicode's
 // isolates, which no name holds once Shorten has had it.
-const NameStart, NameEnd = "\u2068", "\u2069"
+const (
+	NameStart = "\u2068"
+	NameEnd   = "\u2069"
+)
 
 // NameRunes is the longest name that a page shows whole.
 const NameRunes = 64

@@ -33,7 +33,7 @@ func path(t *testing.T, ducts bool, change func(*hypergraph.Parts)) *hypergraph.
 		change(&parts)
 	}
 	h, buildErr := hypergraph.New(parts)
-	if err = errors.Join(err, loadErr, buildErr); err != nil {
+	if err := errors.Join(err, loadErr, buildErr); err != nil {
 		t.Fatal(err)
 	}
 	return h
