@@ -51,6 +51,8 @@ func (q whatIf) harmful() []int {
 // answered is true even with no cut, if there was nothing that could fail.
 func (q whatIf) answered() bool { return len(q.Cuts) > 0 || q.Status == question.Optimal }
 
+func (whatIf) undecided() string { return "nothing was measured" }
+
 func (q whatIf) lead() int { return mostHarmful(q.Cuts) }
 
 func (q whatIf) found() string {

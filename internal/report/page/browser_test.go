@@ -50,6 +50,9 @@ func testInBrowser(t *testing.T, browser driver) {
 		"plans":                plans,
 		"phone":                phone,
 	}
+	if testing.Short() { // these wait on timers and on the printer
+		maps.DeleteFunc(tests, func(name string, _ func(tab)) bool { return name == "pins" || name == "zoom" || name == "print" })
+	}
 	for _, name := range slices.Sorted(maps.Keys(tests)) {
 		t.Run(name, func(t *testing.T) { tests[name](tab{t, browser}) })
 	}

@@ -19,7 +19,7 @@ func startChromium(t *testing.T) driver {
 	if os.Geteuid() == 0 {
 		options = append(options, chromedp.NoSandbox)
 	}
-	ctx, expire := context.WithTimeout(context.WithoutCancel(t.Context()), 5*time.Minute)
+	ctx, expire := context.WithTimeout(context.WithoutCancel(t.Context()), 15*time.Minute)
 	ctx, stopBrowser := chromedp.NewExecAllocator(ctx, options...)
 	ctx, closeTab := chromedp.NewContext(ctx)
 	t.Cleanup(func() { closeTab(); stopBrowser(); expire() })

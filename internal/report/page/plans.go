@@ -38,9 +38,8 @@ func layOutPlans(s *story) error {
 	return nil
 }
 
-// withAdditions builds every candidate if no plan will do, since the failure that shows why may hold any of them.
 func withAdditions(h *hypergraph.Hypergraph, r *question.Result) (*hypergraph.Hypergraph, error) {
-	if r.Harden == nil || len(r.Harden.Additions) == 0 && len(r.Cuts) == 0 {
+	if r.Harden == nil || len(r.Harden.Additions) == 0 {
 		return h, nil
 	}
 	h, err := h.WithNearest(r.Question.Nearest)
@@ -50,9 +49,6 @@ func withAdditions(h *hypergraph.Hypergraph, r *question.Result) (*hypergraph.Hy
 	var offered hypergraph.Names
 	if h.Candidates() != nil {
 		offered = h.Candidates().Edges()
-	}
-	if len(r.Cuts) > 0 {
-		return h.WithBuilt(upTo(offered.Len()))
 	}
 	var ids []string
 	for _, a := range r.Harden.Additions {

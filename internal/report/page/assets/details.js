@@ -35,7 +35,7 @@ function listTotals(shown, places) {
   return [
     total(data.places, places.rows.length, places.rows.length < rows.length && `of ${amount(rows.length)}`),
     worst && harmColumn >= 0 && total(`most ${data.columns[harmColumn].name}`, harmText(worst), shareOfAll(harmText(worst))),
-    total(data.demand ? "nodes short in some row" : "nodes at risk", places.atRisk, net.whole ? `of ${amount(data.vertices)}` : "or more"),
+    total("nodes at risk", places.atRisk, net.whole ? `of ${amount(data.vertices)}` : "or more"),
   ];
 }
 

@@ -7,7 +7,7 @@ function applyPlan(row) {
     if (action.dropped) continue;
     for (const thing of action.things) Object.assign(thing, { planned: true, [action.built ? "built" : "protected"]: true });
   }
-  // Where no plan will do, the failure that shows why has every candidate to choose from.
+  // Where no plan will do, the failure that shows why may hold candidates.
   for (const link of net.links) link.absent = link.candidate && !link.built && !(link.fate && !row.actions);
 }
 
