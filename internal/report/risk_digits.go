@@ -88,7 +88,7 @@ func Availability(out question.Interval) string {
 		return "above " + percent(10, mostPlaces)
 	}
 	last := min(first+mostDigits-1, mostPlaces)
-	for places := last; places >= first; places-- {
+	for places := last; places > first; places-- {
 		scale := math.Pow10(places)
 		if units := math.Round(out.Low * scale); units == math.Round(out.High*scale) && (units < scale || out.Low >= 1) {
 			return percent(units, places)
