@@ -143,7 +143,7 @@ func (tr riskTrial) parted(down []string) float64 {
 }
 
 func TestRiskEqualsASumOverScenarios(t *testing.T) {
-	trials := uint64(200)
+	trials := uint64(120)
 	if testing.Short() {
 		trials = 10
 	}

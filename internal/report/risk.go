@@ -217,7 +217,7 @@ func (q risk) cutsText() (title string, rows [][]string, figures int, hidden str
 	}
 	const mostCuts, mostLines = 5, 4
 	for _, cut := range q.Risk.Likeliest[:min(len(q.Risk.Likeliest), mostCuts)] {
-		cells := []string{short(significant(cut.Chance*minutesPerYear, 3)), grouped(orZero(cut.Unserved))}[:figures]
+		cells := []string{supportedTo(3, estimate.Times(question.Interval{Low: cut.Chance, High: cut.Chance}, minutesPerYear)), grouped(orZero(cut.Unserved))}[:figures]
 		for i, item := range cut.Fails {
 			if i == mostLines-1 && len(cut.Fails) > mostLines {
 				rows = append(rows, append(cells, "and "+Number(len(cut.Fails)-i)+" more"))

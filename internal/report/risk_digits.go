@@ -16,8 +16,8 @@ func supportedTo(mostDigits int, i question.Interval) string {
 	if !(i.High > 0) {
 		return "0"
 	}
-	if place(i.High) == 3 { // "1,232" is shorter than "1.23 thousand"
-		mostDigits = max(mostDigits, 4)
+	if whole := place(i.High) + 1; whole <= 6 { // "123,456" is shorter than "123 thousand"
+		mostDigits = max(mostDigits, whole)
 	}
 	for digits := mostDigits; digits >= 2; digits-- {
 		low := significant(i.Low, digits)

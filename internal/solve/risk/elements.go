@@ -52,7 +52,8 @@ func newCircuit(n *Network) *circuit {
 			for i, node := range block {
 				block[i] = label[node]
 			}
-			if block = distinct(block); len(block) > 1 {
+			block = distinct(block)
+			if len(block) > 1 {
 				e.blocks, e.nodes = append(e.blocks, block), append(e.nodes, block...)
 			}
 		}

@@ -20,6 +20,12 @@ type elimination struct {
 	hopeless bool
 }
 
+// leastRoom is about what a pass needs however high its floor.
+func (n *Network) leastRoom() int64 { return 400 * int64(n.size()) }
+
+// usualRoom is what a pass fills in about ten seconds on one core, beyond that.
+func (n *Network) usualRoom() int64 { return 1<<30 + 4*n.leastRoom() }
+
 // A refinement is the series of passes for one main figure.
 type refinement struct {
 	countsLoss bool
@@ -97,7 +103,8 @@ func (e *elimination) nextFloor(r *refinement) float64 {
 		return math.Sqrt(r.floor) * math.Sqrt(r.tooLow)
 	}
 	// Where failures are frequent, the tables grow about as the floor falls to the power of 2/3.
-	fitting := math.Pow(float64(r.bytes)/float64(e.room), 1.5)
+	// The room that there is plays no part here, so that it changes no digit unless it runs out.
+	fitting := math.Pow(float64(r.bytes)/float64(e.usualRoom()), 1.5)
 	floor := r.floor * max(longestStep, min(leastStep, max(fitting, margin/r.excess)))
 	if floor < leastFloor {
 		return 0

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/hypercut/hypercut/hypergraph"
+	"github.com/hypercut/hypercut/internal/graph"
 )
 
 // A model is what the threads share in order to measure single states.
@@ -11,7 +12,7 @@ type model struct {
 	*Network
 	// digraphs holds the network, and its reverse if paths must lead both ways.
 	digraphs []*digraph
-	// baseline is the loss when all works, and most the loss when nothing does.
+	// baseline is the loss when all works, and most the loss when all that can fail does.
 	baseline, most int64
 	flowWork       int
 }
@@ -24,14 +25,13 @@ func newModel(n *Network) *model {
 	if n.Flow != nil {
 		// On a grid of 8,000 buses, repairing a flow after 16 failures takes about as long as so many steps of a reach.
 		m.baseline, m.flowWork = n.Flow()(nil), 16+n.size()/64
-		return m
-	}
-	for _, g := range m.digraphs {
-		for _, v := range g.unreached {
-			m.baseline += n.Vertices[v].Demand
+	} else {
+		for _, g := range m.digraphs {
+			m.baseline = min(m.baseline+n.demandOf(g.unreached), m.most)
 		}
 	}
-	m.baseline = min(m.baseline, m.most)
+	all := slices.DeleteFunc(graph.Identity(len(n.Down)), func(item int32) bool { return !n.canFail(item) })
+	m.most = m.baseline + m.newGauge().added(all)
 	return m
 }
 
@@ -75,10 +75,11 @@ func (g *gauge) added(down []int32) (loss int64) {
 	return min(g.demandOf(g.out), g.most-g.baseline)
 }
 
-func (g *gauge) demandOf(nodes []int32) (demand int64) {
+// demandOf passes over the nodes of a digraph that are links.
+func (n *Network) demandOf(nodes []int32) (demand int64) {
 	for _, node := range nodes {
-		if int(node) < len(g.Vertices) {
-			demand += g.Vertices[node].Demand
+		if int(node) < len(n.Vertices) {
+			demand += n.Vertices[node].Demand
 		}
 	}
 	return demand

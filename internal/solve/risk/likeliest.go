@@ -114,7 +114,8 @@ func (s *cutSearch) searchFrom(start int32, workLimit int) {
 
 // consider reports whether some failures do harm, and then keeps those of them that it needs.
 func (s *cutSearch) consider(c Cut) bool {
-	if c.Added = s.added(c.Items); c.Added == 0 {
+	c.Added = s.added(c.Items)
+	if c.Added == 0 {
 		return false
 	}
 	c.Items = slices.Sorted(slices.Values(c.Items))

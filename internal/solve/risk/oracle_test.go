@@ -138,7 +138,8 @@ func misses(got, truth *Bounds) (count, figures int, first string) {
 	zip(got, truth, func(got, truth *question.Interval) {
 		slack := 1e-11*truth.Low + math.SmallestNonzeroFloat64
 		if !(got.Low <= truth.Low+slack && truth.Low-slack <= got.High && 0 <= got.Low && got.Low <= got.High) {
-			if count++; count == 1 {
+			count++
+			if count == 1 {
 				first = fmt.Sprintf("figure %d is %v, and the truth is %v", figures, *got, truth.Low)
 			}
 		}

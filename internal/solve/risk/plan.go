@@ -74,7 +74,8 @@ func newPlan(c crew.Crew, circuit *circuit) *plan {
 			whole = p.multiply(whole, s)
 		}
 	}
-	if p.assignSlots(); p.slots > mostSlots {
+	p.assignSlots()
+	if p.slots > mostSlots {
 		return nil
 	}
 	return p
@@ -86,7 +87,8 @@ func eliminationOrder(c crew.Crew, circuit *circuit) []int32 {
 	// Planar networks need some tens of steps for each node. An expander fills up long before it is too wide.
 	work := 1<<28 + 1<<10*len(neighbours)
 	for _, e := range circuit.elements {
-		if work -= 16 * len(e.nodes) * len(e.nodes); work < 0 || len(e.nodes) > widest {
+		work -= 16 * len(e.nodes) * len(e.nodes)
+		if work < 0 || len(e.nodes) > widest {
 			return nil
 		}
 		for _, node := range e.nodes {
@@ -190,7 +192,8 @@ func (p *plan) assignSlots() {
 			for free < mostSlots && takenBy[free] == i {
 				free++
 			}
-			if p.slots = max(p.slots, free+1); p.slots > mostSlots {
+			p.slots = max(p.slots, free+1)
+			if p.slots > mostSlots {
 				return
 			}
 			p.slot[node] = int32(free)

@@ -3,6 +3,7 @@ package risk
 import (
 	"context"
 	"slices"
+	"time"
 
 	"github.com/hypercut/hypercut/internal/crew"
 	"github.com/hypercut/hypercut/internal/estimate"
@@ -13,11 +14,8 @@ import (
 	"github.com/hypercut/hypercut/question"
 )
 
-// Without these limits a hard network would never get its answer. Each stands for 10 to 30 seconds on one core.
-const (
-	mostRoom = 1 << 30
-	mostWork = 1 << 29
-)
+// usualWork is some 10 to 30 seconds of sampling on one core.
+const usualWork = 1 << 29
 
 // Solve fills in the result of a query.
 func Solve(ctx context.Context, q *query.Query, r *question.Result) error {
@@ -35,15 +33,7 @@ func Solve(ctx context.Context, q *query.Query, r *question.Result) error {
 		}
 		n.Flow = func() Measure { return intact.Clone().Unserved }
 	}
-	// Beside its tables, elimination holds the product that each thread is making, and the garbage of the last pass.
-	settings := Settings{
-		Precision: q.Precision, Room: min(mostRoom, memory.Spare()/3),
-		Samples: q.Options.Trials, Seed: q.Options.Seed, Shard: q.Options.Shard,
-	}
-	if _, timed := ctx.Deadline(); !timed && settings.Samples == 0 {
-		settings.Work = mostWork
-	}
-	a := solve(crew.New(ctx, q.Options.Threads), n, settings)
+	a := solve(crew.New(ctx, q.Options.Threads), n, settingsOf(ctx, q, n))
 	r.Status = question.Bounded
 	if a.Samples > 0 {
 		r.Status = question.Estimated
@@ -59,6 +49,23 @@ func Solve(ctx context.Context, q *query.Query, r *question.Result) error {
 	}
 	describe(q, n, exposed, a, r)
 	return nil
+}
+
+// settingsOf limits a run that has no time limit, since a hard network would otherwise never get its answer.
+func settingsOf(ctx context.Context, q *query.Query, n *Network) Settings {
+	// Beside its tables, elimination holds the product that each thread is making, and the garbage of the last pass.
+	s := Settings{Precision: q.Precision, Room: memory.Spare() / 3, Samples: q.Options.Trials, Seed: q.Options.Seed, Shard: q.Options.Shard}
+	if _, timed := ctx.Deadline(); !timed {
+		s.Room = min(s.Room, n.usualRoom())
+		if s.Samples == 0 {
+			s.Work = usualWork
+		}
+	}
+	if report := q.Options.Progress; report != nil {
+		started := time.Now()
+		s.Enter = func(phase string) { report(question.Progress{Phase: phase, Elapsed: time.Since(started)}) }
+	}
+	return s
 }
 
 // networkOf adds a root to the vertices, with a link to each supply or source. The only demand of a question with

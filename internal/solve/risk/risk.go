@@ -36,6 +36,14 @@ type Settings struct {
 	// Each shard draws other samples, and as few as let all the shards together meet the precision.
 	Seed  uint64
 	Shard question.Shard
+	// Enter, if set, is told of each phase.
+	Enter func(phase string)
+}
+
+func (s Settings) enter(phase string) {
+	if s.Enter != nil {
+		s.Enter(phase)
+	}
 }
 
 // An Answer holds the figures and how they came about.
@@ -58,7 +66,8 @@ func solve(c crew.Crew, n *Network, settings Settings) *Answer {
 	a := &Answer{Bounds: n.unknown(), Method: question.RiskElimination, Precision: cmp.Or(settings.Precision, boundsPrecision)}
 	m := newModel(n)
 	a.Baseline = m.baseline
-	if !n.Directed && n.Flow == nil {
+	settings.enter("bound")
+	if !n.Directed && n.Flow == nil && n.leastRoom() < settings.Room && !c.Stopped() {
 		if p := newPlan(c, newCircuit(n)); p != nil {
 			e := elimination{Network: n, plan: p, crew: c, precision: a.Precision, room: settings.Room, bounds: &a.Bounds}
 			a.Met = e.eliminate()
@@ -81,7 +90,8 @@ func (a *Answer) survey(s *survey, settings Settings) {
 	if gap(&a.Bounds) < before {
 		a.Method = question.RiskEnumeration
 	}
-	if a.Met = gap(&a.Bounds) <= a.Precision; a.Met || s.crew.Stopped() {
+	a.Met = gap(&a.Bounds) <= a.Precision
+	if a.Met || s.crew.Stopped() {
 		return
 	}
 	a.Method, a.Precision = question.RiskSampling, cmp.Or(settings.Precision, samplingPrecision)
@@ -91,6 +101,7 @@ func (a *Answer) survey(s *survey, settings Settings) {
 	if shards := settings.Shard.Count; shards > 1 {
 		precision *= margin * math.Sqrt(float64(shards))
 	}
+	settings.enter("trials")
 	a.Bounds, a.Met = s.sample(precision, settings)
 	a.Samples, a.Tallies = s.samples, s.tallies
 }

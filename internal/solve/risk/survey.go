@@ -41,8 +41,8 @@ func newSurvey(c crew.Crew, m *model, proved *Bounds) *survey {
 	for item := range t.Saves {
 		t.Saves[item].Scale = span
 	}
-	if m.baseline > 0 {
-		t.Failure.Known, t.Failure.Scale = 1, 0
+	if m.baseline > 0 || span == 0 {
+		t.Failure.Known, t.Failure.Scale = float64(min(m.baseline, 1)), 0
 	}
 	for _, v := range m.digraphs[0].unreached {
 		if t.Out != nil {

@@ -38,7 +38,8 @@ const (
 )
 
 func (t *table) bytes() int64 {
-	return int64(8*(len(t.chance)+len(t.hanging)) + 4*(len(t.start)+len(t.partners)+len(t.into)) + 2*len(t.places))
+	const ofAnyTable = 400 // this header, and its step's share of the plan and of the pass
+	return int64(ofAnyTable + 8*(len(t.chance)+len(t.hanging)) + 4*(len(t.start)+len(t.partners)+len(t.into)) + 2*len(t.places))
 }
 
 func (t *table) hangingOn(row int) (sum float64) {

@@ -91,7 +91,8 @@ func (t *targets) addStars(c crew.Crew, g *gauge) {
 					star = append(star, slices.MaxFunc(items, likelier))
 				}
 			}
-			if star = distinct(star); len(stars) == 0 || !slices.Equal(star, stars[len(stars)-1].Items) {
+			star = distinct(star)
+			if len(stars) == 0 || !slices.Equal(star, stars[len(stars)-1].Items) {
 				stars = append(stars, Cut{Items: star, Chance: g.chanceOf(star)})
 			}
 		}
