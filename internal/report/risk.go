@@ -189,6 +189,15 @@ func (q risk) leadingItems() []question.ItemRisk {
 	if at := slices.IndexFunc(items, func(item question.ItemRisk) bool { return item.Saves.Low == 0 }); at > 0 {
 		items = items[:at]
 	}
+	// Rounding must not decide between items that save the same, as those of one chain do.
+	const tiedDigits = 6
+	items = items[:min(len(items), 8*riskRows)]
+	slices.SortFunc(items, func(a, b question.ItemRisk) int {
+		return cmp.Or(
+			cmp.Compare(significant(b.Saves.Low, tiedDigits), significant(a.Saves.Low, tiedDigits)),
+			cmp.Compare(significant(b.Saves.High, tiedDigits), significant(a.Saves.High, tiedDigits)),
+			strings.Compare(a.Name, b.Name))
+	})
 	return items[:min(len(items), riskRows)]
 }
 

@@ -37,6 +37,12 @@ type refinement struct {
 	spent  bool
 }
 
+// goesOn goes well past the precision while a pass takes a millisecond, so that a small network's least figures get their digits too.
+func (r *refinement) goesOn() bool {
+	const cheapBytes, wellPast = 1 << 18, 1e-4
+	return !r.spent && (r.excess > 1 || r.bytes < cheapBytes && r.excess > wellPast)
+}
+
 // eliminate narrows the bounds until they meet the precision, which it reports, or until time or room runs out.
 func (e *elimination) eliminate() bool {
 	series := []*refinement{{excess: math.Inf(1)}}
@@ -49,7 +55,7 @@ func (e *elimination) eliminate() bool {
 		met := true
 		for _, r := range series {
 			met = met && r.excess <= 1
-			if r.excess > 1 && !r.spent && (next == nil || r.bytes < next.bytes) {
+			if r.goesOn() && (next == nil || r.bytes < next.bytes) {
 				next = r
 			}
 		}

@@ -121,7 +121,7 @@ func TestLimitsGiveTrueBounds(t *testing.T) {
 		n := randomNetwork(random, 9, anyChance, random.IntN(4) == 0)
 		ctx := &fuse{Context: t.Context()}
 		ctx.left.Store(int64(math.Pow(3000, random.Float64())))
-		a, truth := solve(crew.New(ctx, 1+random.IntN(2)), n, Settings{Room: int64(4e3*math.Pow(30, random.Float64()))}), sumOverStates(n)
+		a, truth := solve(crew.New(ctx, 1+random.IntN(2)), n, Settings{Room: int64(4e3 * math.Pow(30, random.Float64()))}), sumOverStates(n)
 		requireTrue(t, n, &a.Bounds, &truth)
 		requireRealCuts(t, n, a)
 		if a.Met && gap(&a.Bounds) > a.Precision {
