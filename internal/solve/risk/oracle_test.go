@@ -11,8 +11,9 @@ import (
 	"github.com/hypercut/hypercut/question"
 )
 
-// randomNetwork has wide links, overlapping groups, and failing vertices and supplies, with at most the given items.
-func randomNetwork(random *rand.Rand, mostItems int, chances []float64, directed bool) *Network {
+// randomNetwork has wide links, overlapping groups, and failing vertices and supplies.
+func randomNetwork(random *rand.Rand, chances []float64, directed bool) *Network {
+	const mostItems = 9
 	vertices := 2 + random.IntN(7)
 	n := &Network{Root: int32(vertices), Directed: directed, CountsLoss: random.IntN(3) > 0}
 	n.BothWays = directed && !n.CountsLoss && random.IntN(2) == 0

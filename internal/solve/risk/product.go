@@ -157,7 +157,8 @@ func (m *multiplier[M]) join(block M) {
 			apart = append(apart, other)
 		}
 	}
-	m.joined = append(apart, merged)
+	apart = append(apart, merged)
+	m.joined = apart
 }
 
 // holder returns the block of m.joined that holds a part.
@@ -223,10 +224,7 @@ func (m *multiplier[M]) startDraft(pairs int) {
 // combine sets m.blocks to the row that two rows make, and m.placeOf to the place there of each block of m.joined.
 // It reports false if a block that is marked as holding demand closes without the root.
 func (m *multiplier[M]) combine(left, right []M, gone M) bool {
-	m.joined = m.joined[:0]
-	for _, block := range left {
-		m.joined = append(m.joined, block)
-	}
+	m.joined = append(m.joined[:0], left...)
 	for _, block := range right {
 		m.join(block)
 	}

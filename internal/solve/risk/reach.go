@@ -158,7 +158,7 @@ func (r *reach) regain(item int32) []int32 {
 			visit(node)
 		}
 	}
-	for i := 0; i < len(r.queue); i++ {
+	for i := 0; i < len(r.queue); i++ { //nolint:intrange // visit adds to the queue
 		for _, next := range r.out.Of(r.queue[i]) {
 			visit(next)
 		}

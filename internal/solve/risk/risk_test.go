@@ -20,7 +20,7 @@ const ampleRoom = 1 << 28
 
 func TestBoundsHoldTheSumOverStatesAndAreNarrow(t *testing.T) {
 	eachNetwork(t, 1000, func(random *rand.Rand) {
-		n := randomNetwork(random, 9, anyChance, random.IntN(4) == 0)
+		n := randomNetwork(random, anyChance, random.IntN(4) == 0)
 		if n.CountsLoss && random.IntN(5) == 0 {
 			n.Flow = func() Measure { return func(down []int32) int64 { return lossOfItems(n, down) } }
 		}
@@ -55,7 +55,7 @@ func requireRealCuts(t *testing.T, n *Network, a *Answer) {
 func TestAnyFloorGivesTrueBounds(t *testing.T) {
 	c, open := crew.New(t.Context(), 1), 0
 	eachNetwork(t, 1500, func(random *rand.Rand) {
-		n := randomNetwork(random, 9, anyChance, false)
+		n := randomNetwork(random, anyChance, false)
 		b, truth := n.unknown(), sumOverStates(n)
 		e := elimination{Network: n, plan: newPlan(c, newCircuit(n)), crew: c, precision: 1, bounds: &b}
 		e.plan.slots = []int{1, 65, 129, 193, 257}[random.IntN(5)] // every length of mask
@@ -118,7 +118,7 @@ func (f *fuse) Err() error {
 func TestLimitsGiveTrueBounds(t *testing.T) {
 	wider := 0
 	eachNetwork(t, 1000, func(random *rand.Rand) {
-		n := randomNetwork(random, 9, anyChance, random.IntN(4) == 0)
+		n := randomNetwork(random, anyChance, random.IntN(4) == 0)
 		ctx := &fuse{Context: t.Context()}
 		ctx.left.Store(int64(math.Pow(3000, random.Float64())))
 		a, truth := solve(crew.New(ctx, 1+random.IntN(2)), n, Settings{Room: int64(4e3 * math.Pow(30, random.Float64()))}), sumOverStates(n)
@@ -141,7 +141,7 @@ func TestIntervalsHoldAsOftenAsTheyClaim(t *testing.T) {
 	for name, chances := range map[string][]float64{"common": {0.05, 0.2, 0.5, 1}, "rare": {1e-12, 1e-6, 1e-4, 0.01, 0.3}} {
 		var missed, figures, mainMissed, runs, narrow int
 		eachNetwork(t, 200, func(random *rand.Rand) {
-			n := randomNetwork(random, 9, chances, random.IntN(2) == 0)
+			n := randomNetwork(random, chances, random.IntN(2) == 0)
 			b, truth := n.unknown(), sumOverStates(n)
 			s := newSurvey(crew.New(t.Context(), 1), newModel(n), &b)
 			s.enumerate([]float64{math.Inf(1), 1e6, 1}[random.IntN(3)])
@@ -198,7 +198,7 @@ func TestDrawsFollowTheirChances(t *testing.T) {
 // The search may miss a cut in a large network, but in a small one it should find the first.
 func TestLikeliestCutIsFound(t *testing.T) {
 	eachNetwork(t, 600, func(random *rand.Rand) {
-		n := randomNetwork(random, 9, []float64{1e-4, 3e-4, 0.001, 0.007}, false)
+		n := randomNetwork(random, []float64{1e-4, 3e-4, 0.001, 0.007}, false)
 		a := solve(crew.New(t.Context(), 1), n, Settings{Room: ampleRoom, Precision: 1e-9})
 		losses, best := make([]int64, 1<<len(n.Down)), 0.0
 		for state := range uint64(len(losses)) {
