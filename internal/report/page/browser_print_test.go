@@ -95,7 +95,7 @@ func printing(b tab) {
 				headed++
 			}
 		}
-		if headed < 3 || !strings.Contains(whole, "cut off at least 2. Sorted by") {
+		if headed < 3 || !strings.Contains(whole, "at least 2. Sorted by nodes") {
 			b.Errorf("%d sheets of %s have the table's headings, and they read %s", headed, name, whole)
 		}
 	}
