@@ -133,6 +133,9 @@ func (n *Network) Needed(given, items []int32) []int32 {
 	return items
 }
 
+// StopWith lets a long repair end early, with figures that the caller must then discard. Nil makes each exact again.
+func (n *Network) StopWith(stopped func() bool) { n.flow.Stopped = stopped }
+
 // Restore lets every item work again.
 func (n *Network) Restore() { n.flow.Restore() }
 

@@ -2,7 +2,6 @@ package transport
 
 import (
 	"math"
-	"slices"
 
 	"github.com/hypercut/hypercut/internal/flow"
 	"github.com/hypercut/hypercut/internal/graph"
@@ -32,19 +31,25 @@ func (n *Network) along(a int32, way direction) *flow.Arc[int64] {
 	return &n.residual.Arcs[a]
 }
 
-// A search is the scratch space of one breadth-first forest.
+// A search is the scratch space of one phase of Dinic's method.
 type search struct {
 	queue   []int32
 	visited graph.Stamps
-	// parent is the arc by which a node was reached, or -1 for a root.
-	parent []int32
-	// width is the most that its path from the root lets through, and wanted what its subtree can take.
-	// Held is what has arrived from its parent.
-	width, wanted, held []int64
+	// level is a node's distance from the roots, and current its first arc that the phase has yet to give up on.
+	level, current []int32
+	// width is the most that the first path to a node lets through.
+	width []int64
+	path  []frame
+}
+
+// A frame is a node on the path of the depth-first search, with what it was offered and how much of that it has placed.
+type frame struct {
+	node            int32
+	offered, placed int64
 }
 
 func newSearch(nodes int) search {
-	s := search{parent: make([]int32, nodes), width: make([]int64, nodes), wanted: make([]int64, nodes), held: make([]int64, nodes)}
+	s := search{level: make([]int32, nodes), current: make([]int32, nodes), width: make([]int64, nodes)}
 	s.visited.Reset(nodes)
 	return s
 }
@@ -62,40 +67,39 @@ func (s *search) visit(v int32) {
 	}
 }
 
-// augment moves flow between some roots and all the nodes that one breadth-first forest finds for them, and
-// reports whether it found any. The paths are shortest, so the rounds are bounded as Edmonds and Karp's are.
-// If within is set, the forest holds only the nodes that it accepts.
+// augment is one phase: it moves a blocking flow between some roots and the nodes that can take it, at whatever
+// distance, and reports whether there were any. If within is set, it keeps to the nodes that it accepts.
 func (n *Network) augment(roots []int32, way direction, within func(int32) bool) bool {
-	if !n.grow(roots, way, within) {
+	if !n.layer(roots, way, within) {
 		return false
 	}
-	s := &n.search
-	for _, v := range slices.Backward(s.queue) {
-		if a := s.parent[v]; a >= 0 {
-			s.wanted[v] = min(s.wanted[v], s.width[v])
-			parent := n.residual.Tail(a)
-			s.wanted[parent] = min(s.wanted[parent]+s.wanted[v], s.width[parent])
-		}
-	}
-	for _, v := range s.queue {
-		if s.wanted[v] > 0 {
-			n.receive(v, way)
+	for _, v := range roots {
+		if surplus := n.surplus(v, way); surplus > 0 {
+			n.give(v, way, n.spread(v, surplus, way))
 		}
 	}
 	return true
 }
 
-// grow stops once the forest could take all that a single root has.
-func (n *Network) grow(roots []int32, way direction, within func(int32) bool) (found bool) {
+// give lowers a node's surplus.
+func (n *Network) give(v int32, way direction, amount int64) {
+	if way == forward {
+		amount = -amount
+	}
+	n.shift(v, amount)
+}
+
+// layer finds the levels. It stops once the nodes so far could take all that a single root has.
+func (n *Network) layer(roots []int32, way direction, within func(int32) bool) (found bool) {
 	s := &n.search
 	s.begin()
-	missing := int64(math.MaxInt64)
 	for _, v := range roots {
 		if surplus := n.surplus(v, way); surplus > 0 {
 			s.visit(v)
-			s.parent[v], s.width[v], s.wanted[v] = -1, surplus, 0
+			s.level[v], s.current[v], s.width[v] = 0, n.residual.First[v], surplus
 		}
 	}
+	missing := int64(math.MaxInt64)
 	if len(s.queue) == 1 {
 		missing = s.width[s.queue[0]]
 	}
@@ -107,34 +111,58 @@ func (n *Network) grow(roots []int32, way direction, within func(int32) bool) (f
 				continue
 			}
 			s.visit(v)
-			s.parent[v], s.width[v] = a, min(s.width[u], residual)
-			s.wanted[v] = min(max(-n.surplus(v, way), 0), s.width[v])
-			missing -= s.wanted[v]
-			found = found || s.wanted[v] > 0
+			s.level[v], s.current[v], s.width[v] = s.level[u]+1, n.residual.First[v], min(s.width[u], residual)
+			if lack := -n.surplus(v, way); lack > 0 {
+				missing, found = missing-min(lack, s.width[v]), true
+			}
 		}
 	}
 	return found
 }
 
-// receive gives a node what its parent has left for it. The node keeps what it lacks, and holds the rest for its children.
-func (n *Network) receive(v int32, way direction) {
-	s, sign := &n.search, int64(1-2*way)
-	a := s.parent[v]
-	if a < 0 {
-		s.held[v] = s.wanted[v]
-		n.shift(v, -sign*s.held[v])
-		return
+// spread offers an amount down the levels from a root, and returns how much is taken. A node keeps what it lacks, and offers on the rest.
+func (n *Network) spread(root int32, amount int64, way direction) int64 {
+	s := &n.search
+	s.path = append(s.path[:0], frame{node: root, offered: amount})
+	for {
+		top := s.path[len(s.path)-1]
+		if top.placed < top.offered && n.advance(top.node, way) {
+			a := s.current[top.node]
+			next := frame{node: n.residual.Arcs[a].Head, offered: min(top.offered-top.placed, n.along(a, way).Residual)}
+			if lack := -n.surplus(next.node, way); lack > 0 {
+				next.placed = min(lack, next.offered)
+				n.give(next.node, way, -next.placed)
+			}
+			s.path = append(s.path, next)
+			continue
+		}
+		s.path = s.path[:len(s.path)-1]
+		if len(s.path) == 0 {
+			return top.placed
+		}
+		parent := &s.path[len(s.path)-1]
+		parent.placed += top.placed
+		n.push(n.along(s.current[parent.node], way), top.placed)
+		if top.placed < top.offered {
+			s.current[parent.node]++
+		}
 	}
-	parent := n.residual.Tail(a)
-	amount := min(s.wanted[v], s.held[parent])
-	s.held[parent] -= amount
-	kept := min(amount, max(-n.surplus(v, way), 0))
-	s.held[v] = amount - kept
-	if kept > 0 {
-		n.shift(v, sign*kept)
+}
+
+// advance moves a node's current arc to the next that leads one level down, if there is one.
+func (n *Network) advance(v int32, way direction) bool {
+	s := &n.search
+	for ; s.current[v] < n.residual.First[v+1]; s.current[v]++ {
+		head := n.residual.Arcs[s.current[v]].Head
+		if s.visited.Has(head) && s.level[head] == s.level[v]+1 && n.along(s.current[v], way).Residual > 0 {
+			return true
+		}
 	}
+	return false
+}
+
+func (n *Network) push(arc *flow.Arc[int64], amount int64) {
 	if amount > 0 {
-		arc := n.along(a, way)
 		reverse := &n.residual.Arcs[arc.Reverse]
 		n.trail.Set(&arc.Residual, arc.Residual-amount)
 		n.trail.Set(&reverse.Residual, reverse.Residual+amount)

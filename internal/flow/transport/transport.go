@@ -21,6 +21,9 @@ type Link struct {
 
 // A Network is a maximum flow with some links blocked. It is not safe for concurrent use: see Clone.
 type Network struct {
+	// Stopped, if set, ends a repair early. Its figures are then wrong until Restore.
+	Stopped func() bool
+
 	residual *flow.Network[int64]
 	links    []Link
 	// arcOf holds each link's arc from its tail, or graph.None for a loop, and linkOf each arc's link.
@@ -173,8 +176,10 @@ func (n *Network) Repair() int64 {
 }
 
 func (n *Network) exhaust(roots []int32, way direction, within func(int32) bool) {
-	for moved := true; moved; {
-		moved = n.augment(roots, way, within)
+	for n.augment(roots, way, within) {
+		if n.Stopped != nil && n.Stopped() {
+			return
+		}
 	}
 }
 

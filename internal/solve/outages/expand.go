@@ -8,15 +8,15 @@ import (
 	"github.com/hypercut/hypercut/question"
 )
 
-// expandFirst leaves the cell open if the run is stopped.
+// expandFirst leaves the cell open if the run is stopped, or its scan goes on.
 func (p *partition) expandFirst() (done bool, err error) {
 	c := p.open.Pop()
 	if c.extra == 1 && (!p.hasRoom(c.failed, 2) || !p.byImpact || p.exhaustive) {
-		done = p.scan(c)
+		done = p.scanSome(c)
 	} else {
 		done, err = p.search(c)
 	}
-	if !done {
+	if !done || c.scanning != nil {
 		p.open.Push(c)
 	}
 	return done, err
@@ -37,33 +37,53 @@ func (p *partition) outageOf(network *service.Network, items []int32, unserved i
 	return &outage{p.placeOf(unserved, value), items}
 }
 
-// scan tries only the items that carry flow, since the flow stands without any other.
-func (p *partition) scan(c *cell) (done bool) {
-	before, out := p.network().Unserved(c.failed), query.Marks(p.q.Items(), slices.Concat(c.failed, c.spared()))
-	tried := slices.DeleteFunc(slices.Clone(p.items), func(item int32) bool { return out[item] || !p.network().Carries(item) })
-	harmful, outages := make([]bool, len(tried)), make([]*outage, len(tried))
-	done = p.team.each(len(tried), func(network *service.Network, i int) {
-		items := with(c.failed, tried[i])
-		if unserved := network.Unserved(items); unserved > before {
-			harmful[i] = p.hasRoom(items, 0)
-			outages[i] = p.outageOf(network, items, unserved)
+// scanSome tries the next few single items, so that a short list need not wait for them all. After the last it splits the cell.
+// It tries only the items that carry flow, since the flow stands without any other.
+func (p *partition) scanSome(c *cell) (done bool) {
+	if c.scanning == nil {
+		own, out := p.network().Unserved(c.failed), query.Marks(p.q.Items(), slices.Concat(c.failed, c.spared()))
+		idle := func(item int32) bool { return out[item] || !p.network().Carries(item) }
+		c.scanning = &scanning{own: own, items: slices.DeleteFunc(slices.Clone(p.items), idle)}
+	}
+	s := c.scanning
+	batch := s.items[s.tried:min(len(s.items), 2*s.tried+jobsPerThread())]
+	harmful, outages := make([]bool, len(batch)), make([]*outage, len(batch))
+	done = p.team.each(len(batch), func(network *service.Network, i int) {
+		items := with(c.failed, batch[i])
+		if unserved := network.Unserved(items); unserved > s.own && p.hasRoom(items, 0) {
+			harmful[i], outages[i] = true, p.outageOf(network, items, unserved)
 		}
 	})
 	if !done {
 		return false
 	}
-	c.step = scan
-	for i, item := range tried {
-		if !harmful[i] {
-			continue
+	for i, item := range batch {
+		if harmful[i] {
+			c.by = append(c.by, item)
 		}
-		p.addCell(c, &cell{failed: with(c.failed, item), spares: c.by, extra: 1}, c.bound)
-		c.by = append(c.by, item)
 		if outages[i] != nil {
 			p.found.Push(*outages[i])
 		}
 	}
+	s.tried += len(batch)
+	if s.tried < len(s.items) {
+		return true
+	}
+	c.step, c.scanning = scan, nil
+	for i, item := range c.by {
+		p.addCell(c, &cell{failed: with(c.failed, item), spares: c.by[:i], extra: 1}, c.bound)
+	}
 	p.addCell(c, &cell{failed: c.failed, spares: c.by, extra: 2}, c.bound)
+	return true
+}
+
+// scan tries all the single items that are left.
+func (p *partition) scan(c *cell) (done bool) {
+	for c.step == "" {
+		if !p.scanSome(c) {
+			return false
+		}
+	}
 	return true
 }
 

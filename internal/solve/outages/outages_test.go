@@ -13,6 +13,7 @@ import (
 	"github.com/hypercut/hypercut"
 	"github.com/hypercut/hypercut/hypergraph"
 	"github.com/hypercut/hypercut/internal/check"
+	"github.com/hypercut/hypercut/internal/invariant"
 	"github.com/hypercut/hypercut/internal/testkit/trial"
 	"github.com/hypercut/hypercut/question"
 )
@@ -21,7 +22,12 @@ func eachSmall(t *testing.T, seeds uint64, test func(t *testing.T, s *small)) {
 	t.Helper()
 	for seed := range trial.Seeds(seeds) {
 		s := drawSmall(seed)
+		restore := func() {}
+		if seed%2 == 1 {
+			restore = invariant.LowerThresholds()
+		}
 		test(t, s)
+		restore()
 		if t.Failed() {
 			t.Fatalf("seed %d: %+v", seed, s.question)
 		}

@@ -64,6 +64,14 @@ type cell struct {
 	step     step
 	by       []int32
 	children []*cell
+	scanning *scanning
+}
+
+// scanning is a scan that is under way: the loss of the cell's own items, and how many of the others it has tried.
+type scanning struct {
+	own   int64
+	items []int32
+	tried int
 }
 
 // A step is a way to expand a cell, and its word in a proof.

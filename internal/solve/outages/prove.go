@@ -48,7 +48,7 @@ func (l *listing) proveCell(out *bufio.Writer, c *cell) error {
 		out.WriteString("dear\n")
 		return nil
 	}
-	if c.step == "" && c.extra == 1 && !l.mayMatter(c, 2) && !l.scan(c) {
+	if (c.scanning != nil || c.extra == 1 && !l.mayMatter(c, 2)) && !l.scan(c) {
 		return ErrUnproved
 	}
 	if c.step == "" {

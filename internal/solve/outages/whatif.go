@@ -39,7 +39,9 @@ func WhatIf(ctx context.Context, q *query.Query, r *question.Result) error {
 			if len(cut.Failed) == 0 {
 				cut.Failed = nil
 			}
-			cuts[from+i] = cut
+			if ctx.Err() == nil {
+				cuts[from+i] = cut
+			}
 		})
 		if !done {
 			r.Stopped = query.StopReason(ctx)
