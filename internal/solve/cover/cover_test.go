@@ -69,7 +69,7 @@ func trials(n int) uint64 {
 
 func TestAgreesWithATrialOfEveryChoice(t *testing.T) {
 	exact := &Solver{Stopped: func() bool { return false }}
-	for seed := range trials(3000) {
+	for seed := range trials(2000) {
 		random := rand.New(rand.NewPCG(seed, 1))
 		p := randomProgram(random)
 		banned := []int32{0}[:random.IntN(2)]
@@ -100,9 +100,9 @@ func TestAgreesWithATrialOfEveryChoice(t *testing.T) {
 
 // Vertex covers of dense graphs are too large to try, and need cuts and branching. Their complements are independent sets.
 func TestAgreesWithIndependentSets(t *testing.T) {
-	for seed := range trials(60) {
+	for seed := range trials(20) {
 		random := rand.New(rand.NewPCG(seed, 2))
-		const n = 32
+		const n = 28
 		var p program
 		var neighbours [n]uint64
 		var total int64

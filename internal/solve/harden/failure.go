@@ -157,18 +157,23 @@ func (m *model) harms(f *failure, target int64) bool {
 	return f.loss > target && m.LeastCutOff <= f.loss && f.loss <= m.MostCutOff
 }
 
-// join returns two failures at once, which must face the same way. No edge crosses both sides together that crosses neither alone.
-func (m *model) join(a, b *failure) *failure {
+// both returns two cuts at once, facing as the first does.
+func (m *model) both(a, b cut) cut {
 	items := union(a.items, b.items)
 	side := slices.DeleteFunc(union(a.side, b.side), func(v int32) bool { return m.isDown(v, items) })
-	both := cut{side, items, a.inward}
+	return cut{side, items, a.inward}
+}
+
+// join returns two failures at once, which must face the same way. No edge crosses both sides together that crosses neither alone.
+func (m *model) join(a, b *failure) *failure {
+	both := m.both(a.cut, b.cut)
 	if m.Service != nil {
 		return m.newFailure(both)
 	}
 	helpers := slices.DeleteFunc(union(a.helpers, b.helpers), func(e int32) bool {
-		return m.isBroken(e, items) || !m.crosses(e, both)
+		return m.isBroken(e, both.items) || !m.crosses(e, both)
 	})
-	return &failure{both, helpers, m.cutOff(side, items)}
+	return &failure{both, helpers, m.cutOff(both.side, both.items)}
 }
 
 // against returns a failure that also breaks the helpers that a plan builds, or nil if it finds none within the budgets.

@@ -11,25 +11,89 @@ import (
 const (
 	// firstFill holds every cut of three failures in a national grid. Refill is for after a plan has missed its target.
 	firstFill, refill = 50_000, 2_000
-	// worstOutages costs about four tests, on a grid of 1,354 buses.
-	worstOutages = 25
+	// The worst 25 outages cost about four tests, on a grid of 1,354 buses. Each later list is twice as long.
+	outagesPerList, testsPerList = 25, 4
 	// namesPerCut ends a list of long sides sooner, since each takes time and memory.
 	namesPerCut = 200
 )
 
-// fill adds the minimal cuts that a plan leaves and that lose more than some amount, up to so many.
-// It reports whether the pool now holds them all.
-func (r *run) fill(p plan, above int64, most int) (complete bool, err error) {
+// fillAtStart adds the minimal cuts of the standing network.
+func (r *run) fillAtStart() (err error) {
+	h, asked, err := r.carryOut(make(plan, len(r.prices)))
+	if err != nil {
+		return err
+	}
+	asked.Top = firstFill
+	if r.Service != nil {
+		return r.listFirstOutages(h, asked)
+	}
+	r.listed, err = r.listCuts(h, asked, 0)
+	return err
+}
+
+// fillAfterMiss adds the minimal cuts by which a plan misses the target, if the pool may lack many.
+// Candidates make new ones, and a list that was cut short has more to give.
+func (r *run) fillAfterMiss(p plan) error {
+	r.deepen(p)
+	if _, built := r.split(p); built == nil && r.listed {
+		return nil
+	}
 	h, asked, err := r.carryOut(p)
 	if err != nil {
-		return false, err
+		return err
 	}
-	asked.Top = most
-	switch {
-	case r.Removes():
+	asked.Top = refill
+	if r.Service == nil {
+		_, err = r.listCuts(h, asked, r.target)
+		return err
+	}
+	// A list by flow costs as much as several tests, so it waits until one target has had that many.
+	r.misses++
+	if r.misses%testsPerList != 0 {
+		return nil
+	}
+	if r.target > 0 {
+		asked.Order = question.OrderImpact
+	}
+	asked.Top = min(outagesPerList<<min(r.misses/testsPerList-1, 10), refill)
+	_, err = r.list(h, asked)
+	return err
+}
+
+// deepen lists what more can be lost once some heavy piece has been. Where an item breaks several edges,
+// a second one can add to a side although it cuts off nothing alone, and no minimal cut shows that.
+func (r *run) deepen(p plan) {
+	if r.H.Groups() == nil && !r.VerticesFail() || r.Service != nil || !r.combines() {
+		return
+	}
+	// So many of these smaller lists cost less than one test.
+	const piecesPerMiss = 8
+	var firsts []*failure
+	for i, piece := range r.byLoss() {
+		if len(firsts) < piecesPerMiss && !piece.deepened && piece.class < classes && r.against(piece.failure, p) != nil {
+			firsts, r.pieces[i].deepened = append(firsts, piece.failure), true
+		}
+	}
+	for _, first := range firsts {
+		asked, opt := r.Question, r.options
+		asked.Without = slices.Concat(asked.Without, r.ItemNames(first.items), r.vertexNames(first.side))
+		asked.Top, asked.MinSide, asked.MinSidePercent, asked.Budgets = refill, question.Decimal{}, question.Decimal{}, map[string]question.Decimal{}
+		for i, budget := range r.budgets {
+			asked.Budgets[budget.Name()] = budget.Amount(spare(&r.budgets[i], first.items))
+		}
+		opt.Yield = func(found question.Cut) bool {
+			r.learn(r.both(first.cut, r.numbers(&found)))
+			return true
+		}
+		// What is left may be too little to ask about, and the search does not need the list.
+		_, _ = r.engine(r.ctx, question.CommandList, r.input, asked, opt)
+	}
+}
+
+// listCuts adds the minimal cuts that lose more than some amount, and reports whether that was all of them.
+func (r *run) listCuts(h *hypergraph.Hypergraph, asked question.Question, above int64) (complete bool, err error) {
+	if r.Removes() {
 		return r.listThinCuts(h, asked)
-	case r.Service != nil:
-		return r.listOutages(h, asked, above)
 	}
 	asked.MinSide, asked.MinSidePercent = r.loss(max(above+1, r.LeastCutOff)), question.Decimal{}
 	return r.list(h, asked)
@@ -69,24 +133,26 @@ func (m *model) vertexNames(vertices []int32) (names []string) {
 	return names
 }
 
-// listOutages lists by flow, which is slower, and soon fills up with combinations. So at the start it
-// also lists what is cut off from every supply.
-func (r *run) listOutages(h *hypergraph.Hypergraph, asked question.Question, above int64) (complete bool, err error) {
-	if asked.Top == firstFill && !r.SuppliesFail() && r.Lost.Supplies == nil && r.Protected.Supplies == nil && r.Service.Units != nil {
+// listFirstOutages lists the single failures that do harm, and what is cut off from every supply. To list more by flow is slow.
+func (r *run) listFirstOutages(h *hypergraph.Hypergraph, asked question.Question) error {
+	if !r.SuppliesFail() && r.Lost.Supplies == nil && r.Protected.Supplies == nil && r.Service.Units != nil {
 		unfed := asked
 		unfed.Demand, unfed.Capacity, unfed.SupplyCapacity, unfed.SupplyIf, unfed.Supply = "", "", "", "", nil
 		for _, unit := range r.Service.Units {
 			unfed.Supply = append(unfed.Supply, r.H.Vertices().At(int(unit.Vertex)))
 		}
 		if _, err := r.list(h, unfed); err != nil {
-			return false, err
+			return err
 		}
 	}
-	asked.Top = refill
-	if above > 0 {
-		asked.Top, asked.Order = worstOutages, question.OrderImpact
+	asked.Budgets = map[string]question.Decimal{hypergraph.Count: r.Scaled(hypergraph.Count, hypergraph.Int(1))}
+	for name, budget := range r.Budgets {
+		if name != hypergraph.Count {
+			asked.Budgets[name] = budget
+		}
 	}
-	return r.list(h, asked)
+	_, err := r.list(h, asked)
+	return err
 }
 
 // listThinCuts lists the cuts that could fall short of the required connectivity, if each item has the same capacity for its price.
@@ -97,6 +163,7 @@ func (r *run) listThinCuts(h *hypergraph.Hypergraph, asked question.Question) (c
 	}
 	most := r.loss(r.required - 1).Add(*asked.Spend)
 	asked.Costs, asked.Budgets = []string{asked.Capacity}, map[string]question.Decimal{asked.Capacity: most}
+	asked.MinSide, asked.MinSidePercent = r.WeightOf(r.LeastCutOff), question.Decimal{}
 	asked.Capacity, asked.Price, asked.Spend, asked.Protect = "", "", nil, nil // what is protected can still be in a cut
 	return r.list(h, asked)
 }

@@ -47,10 +47,13 @@ type run struct {
 	nextGuess int
 	// listed says that the pool has every minimal cut of the standing network.
 	listed bool
+	// misses counts the plans that an engine has found to miss the present target.
+	misses int
 	// found holds the failures of the last trial.
 	found []*failure
 
-	started, reported time.Time
+	started  time.Time
+	reported [2]int64
 }
 
 // Solve fills in the result, or as much of it as ctx allows.
@@ -67,6 +70,7 @@ func Solve(ctx context.Context, q *query.Query, result *question.Result, engine 
 	}
 	r.cover.Factor = r.factor()
 	r.push(node{scope: r.root})
+	r.report()
 	if q.Spend != nil {
 		err = r.walkCurve()
 	} else {
@@ -105,13 +109,11 @@ func (r *run) factor() *big.Rat { return r.asked.Epsilon.Add(hypergraph.Int(1)).
 
 // start tries the empty plan, and fills the pool unless that meets the target.
 func (r *run) start() (err error) {
-	empty := make(plan, len(r.prices))
-	r.before, err = r.try(empty)
+	r.before, err = r.try(make(plan, len(r.prices)))
 	if err != nil || r.before.loss <= r.target {
 		return err
 	}
-	r.listed, err = r.fill(empty, 0, firstFill)
-	return err
+	return r.fillAtStart()
 }
 
 // meetTarget finds the cheapest plan for a tolerated loss or a required connectivity.
@@ -141,6 +143,7 @@ func (r *run) meetTarget() error {
 
 // sketch gives a good plan and a good bound early, from the relaxation of the rows that every plan must meet.
 func (r *run) sketch() error {
+	r.report()
 	if r.settled() {
 		return nil
 	}
@@ -172,7 +175,7 @@ func (r *run) walkCurve() error {
 		if best == nil {
 			break
 		}
-		r.target = best.loss - 1
+		r.target, r.misses = best.loss-1, 0
 	}
 	return nil
 }
@@ -223,15 +226,19 @@ func (r *run) cutoff() int64 {
 	return r.spend
 }
 
+// report tells of the best price and the bound, whenever one has changed.
 func (r *run) report() {
-	const interval = 100 * time.Millisecond
-	if r.asked.Options.Progress == nil || time.Since(r.reported) < interval {
+	state := [2]int64{cover.Inf, r.bound()}
+	if best := r.best(); best != nil {
+		state[0] = best.price
+	}
+	if r.asked.Options.Progress == nil || state == r.reported {
 		return
 	}
-	r.reported = time.Now()
-	p := question.Progress{Phase: "search", Bound: new(r.price(r.bound())), Elapsed: time.Since(r.started)}
-	if best := r.best(); best != nil {
-		p.Value = new(r.price(best.price))
+	r.reported = state
+	p := question.Progress{Phase: "search", Bound: new(r.price(state[1])), Elapsed: time.Since(r.started)}
+	if state[0] != cover.Inf {
+		p.Value = new(r.price(state[0]))
 	}
 	r.asked.Options.Progress(p)
 }

@@ -20,7 +20,7 @@ import (
 )
 
 var (
-	seeds       = flag.Uint64("seeds", 150, "how many random networks to try")
+	seeds       = flag.Uint64("seeds", 200, "how many random networks to try")
 	mostOptions = flag.Int("options", 6, "the most options that a random network has")
 )
 
@@ -161,6 +161,9 @@ func randomQuestion(random *rand.Rand) question.Question {
 		q.Require, q.Capacity = new(whole(1+random.IntN(3))), pick(random, "count", "count", "capacity")
 	} else if random.IntN(8) == 0 {
 		q.MaxSide = 1 + random.IntN(3)
+	}
+	if q.MaxSide == 0 && q.VertexWeight == "" && random.IntN(8) == 0 {
+		q.MinSidePercent = whole(30)
 	}
 	return q
 }
@@ -368,7 +371,7 @@ func (all *truth) checkCurve(t *testing.T, random *rand.Rand) {
 func TestAgreesWithATrialOfEveryPlan(t *testing.T) {
 	count := *seeds
 	if testing.Short() {
-		count /= 15
+		count /= 30
 	}
 	for seed := range count {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {

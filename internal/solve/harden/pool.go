@@ -28,6 +28,8 @@ type pool struct {
 type piece struct {
 	*failure
 	class int
+	// deepened means that what more can be lost after it has been listed.
+	deepened bool
 }
 
 // classes is the number of steps in which a piece's share of the budgets is told. Halves, thirds and quarters come out whole.
@@ -50,7 +52,7 @@ func (p *pool) add(f *failure) {
 		return
 	}
 	class := classOf(p.share(f.items))
-	p.seen[string(key)], p.pieces, p.sorted = true, append(p.pieces, piece{f, class}), false
+	p.seen[string(key)], p.pieces, p.sorted = true, append(p.pieces, piece{failure: f, class: class}), false
 	if class > 0 {
 		p.leastClass = min(p.leastClass, class)
 	}

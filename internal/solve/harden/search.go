@@ -204,11 +204,8 @@ func (r *run) missedRows(p plan) (rows []cover.Row, err error) {
 	if err != nil || t.loss <= r.target {
 		return nil, err
 	}
-	if _, built := r.split(p); built != nil || !r.listed {
-		// Candidates make new minimal cuts, and a list that was cut short has more to give.
-		if _, err := r.fill(p, r.target, refill); err != nil {
-			return nil, err
-		}
+	if err := r.fillAfterMiss(p); err != nil {
+		return nil, err
 	}
 	rows = r.violations(nil, p, r.target, len(r.pieces))
 	for _, f := range r.found {
