@@ -97,13 +97,15 @@ func (h *Hypergraph) earlierCandidates() (*Builder, map[[2]string]bool) {
 type site struct {
 	vertex int32
 	at     [3]float64
+	// axis is the one along which it splits its part of a k-d tree.
+	axis int
 }
 
 func (h *Hypergraph) sites() (sites []site, onSphere bool) {
 	onSphere = h.coordinates != Planar
 	for v, p := range h.points {
 		if sum := p.X + p.Y; !math.IsNaN(sum) && !math.IsInf(sum, 0) {
-			sites = append(sites, site{int32(v), [3]float64{p.X, p.Y}})
+			sites = append(sites, site{vertex: int32(v), at: [3]float64{p.X, p.Y}})
 			onSphere = onSphere && (h.coordinates == Degrees || math.Abs(p.X) <= 180 && math.Abs(p.Y) <= 90)
 		}
 	}
@@ -122,46 +124,75 @@ type nearPair struct {
 	distance float64
 }
 
-// nearestPairs returns each pair once, in order. It sorts the sites along their widest axis, and looks each
-// way from a site until that axis alone puts the rest too far off.
+func (a nearPair) byEnds(b nearPair) int { return cmp.Or(cmp.Compare(a.u, b.u), cmp.Compare(a.v, b.v)) }
+
+func (a nearPair) byDistance(b nearPair) int {
+	return cmp.Or(cmp.Compare(a.distance, b.distance), a.byEnds(b))
+}
+
+// nearestPairs returns each pair once, in order.
 func (h *Hypergraph) nearestPairs(sites []site, k int) (pairs []nearPair) {
+	arrange(sites)
+	edgesOf, search := h.incidence(), nearSearch{k: k, joinedTo: slices.Repeat([]int32{-1}, h.NumVertices())}
+	for _, s := range sites {
+		search.from, search.nearest, search.joinedTo[s.vertex] = s, search.nearest[:0], s.vertex
+		for _, e := range edgesOf.at(int(s.vertex)) {
+			for _, v := range h.Pins(int(e)) {
+				search.joinedTo[v] = s.vertex
+			}
+		}
+		search.visit(sites)
+		pairs = append(pairs, search.nearest...)
+	}
+	slices.SortFunc(pairs, nearPair.byEnds)
+	return slices.Compact(pairs)
+}
+
+// arrange makes a k-d tree in place: the middle site splits the others along their widest axis.
+func arrange(sites []site) {
+	if len(sites) < 2 {
+		return
+	}
 	along := func(axis int) func(a, b site) int {
 		return func(a, b site) int { return cmp.Compare(a.at[axis], b.at[axis]) }
 	}
 	width := func(axis int) float64 {
 		return slices.MaxFunc(sites, along(axis)).at[axis] - slices.MinFunc(sites, along(axis)).at[axis]
 	}
-	axis := slices.MaxFunc([]int{0, 1, 2}, func(a, b int) int { return cmp.Compare(width(a), width(b)) })
+	axis, middle := slices.MaxFunc([]int{0, 1, 2}, func(a, b int) int { return cmp.Compare(width(a), width(b)) }), len(sites)/2
 	slices.SortFunc(sites, along(axis))
+	sites[middle].axis = axis
+	arrange(sites[:middle])
+	arrange(sites[middle+1:])
+}
 
-	byEnds := func(a, b nearPair) int { return cmp.Or(cmp.Compare(a.u, b.u), cmp.Compare(a.v, b.v)) }
-	byDistance := func(a, b nearPair) int { return cmp.Or(cmp.Compare(a.distance, b.distance), byEnds(a, b)) }
-	edgesOf, joinedTo := h.incidence(), slices.Repeat([]int32{-1}, h.NumVertices())
-	for i, s := range sites {
-		for _, e := range edgesOf.at(int(s.vertex)) {
-			for _, v := range h.Pins(int(e)) {
-				joinedTo[v] = s.vertex
-			}
-		}
-		var nearest []nearPair
-		for _, step := range []int{-1, 1} {
-			for j := i + step; j >= 0 && j < len(sites); j += step {
-				other := sites[j]
-				if len(nearest) == k && math.Abs(other.at[axis]-s.at[axis]) > nearest[k-1].distance {
-					break
-				}
-				if joinedTo[other.vertex] == s.vertex {
-					continue
-				}
-				distance := math.Hypot(math.Hypot(other.at[0]-s.at[0], other.at[1]-s.at[1]), other.at[2]-s.at[2])
-				pair := nearPair{min(s.vertex, other.vertex), max(s.vertex, other.vertex), distance}
-				if at, _ := slices.BinarySearchFunc(nearest, pair, byDistance); at < k {
-					nearest = slices.Insert(nearest[:min(len(nearest), k-1)], at, pair)
-				}
-			}
-		}
-		pairs = append(pairs, nearest...)
+// A nearSearch keeps the k nearest sites that are not joined to one, nearest first.
+type nearSearch struct {
+	k        int
+	from     site
+	joinedTo []int32
+	nearest  []nearPair
+}
+
+func (s *nearSearch) visit(tree []site) {
+	if len(tree) == 0 {
+		return
 	}
-	slices.SortFunc(pairs, byEnds)
-	return slices.Compact(pairs)
+	middle := len(tree) / 2
+	root, from := tree[middle], s.from
+	if s.joinedTo[root.vertex] != from.vertex {
+		distance := math.Hypot(math.Hypot(root.at[0]-from.at[0], root.at[1]-from.at[1]), root.at[2]-from.at[2])
+		pair := nearPair{min(from.vertex, root.vertex), max(from.vertex, root.vertex), distance}
+		if at, _ := slices.BinarySearchFunc(s.nearest, pair, nearPair.byDistance); at < s.k {
+			s.nearest = slices.Insert(s.nearest[:min(len(s.nearest), s.k-1)], at, pair)
+		}
+	}
+	near, far, offset := tree[:middle], tree[middle+1:], from.at[root.axis]-root.at[root.axis]
+	if offset > 0 {
+		near, far = far, near
+	}
+	s.visit(near)
+	if len(s.nearest) < s.k || math.Abs(offset) <= s.nearest[s.k-1].distance {
+		s.visit(far)
+	}
 }

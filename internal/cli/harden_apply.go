@@ -48,11 +48,13 @@ func (s *solver) addApplyFlag() {
 
 // readAllColumns reads the input again, since a question reads only what it uses and allows no blanks.
 func (s *solver) readAllColumns(ctx context.Context, path string, files []string, in loadedInput) (*hypergraph.Hypergraph, error) {
-	for _, name := range slices.Concat(files, s.input.otherFiles()) {
-		if info, err := os.Stat(name); name != "" && (name == "-" || err != nil || !info.Mode().IsRegular()) {
-			s.warn(fmt.Sprintf("%s holds only the columns that the question uses, since the input cannot be read twice", path))
-			return in.solved, nil
-		}
+	isStream := func(name string) bool {
+		info, err := os.Stat(name)
+		return name == "-" || err == nil && !info.Mode().IsRegular()
+	}
+	if slices.ContainsFunc(slices.Concat(files, s.input.otherFiles()), isStream) {
+		s.warn(fmt.Sprintf("%s holds only the columns that the question uses, since the input cannot be read twice", path))
+		return in.solved, nil
 	}
 	request := s.request(files)
 	request.defaults, request.keepGaps, request.skipInvalid, request.shapes = true, true, true, true

@@ -80,6 +80,9 @@ func TestAgreesWithATrialOfEveryChoice(t *testing.T) {
 			"within":  {Stopped: exact.Stopped, Factor: big.NewRat(5, 4)},
 			"stopped": {Stopped: func() bool { steps--; return steps < 0 }},
 		}
+		if got := exact.Sketch(p.prices, p.rows); got.Bound > want || got.Chosen != nil && priceOf(p, got.Chosen) != got.Price {
+			t.Fatalf("seed %d: the sketch %+v does not fit the least price %d", seed, got, want)
+		}
 		for name, s := range solvers {
 			for _, cutoff := range []int64{max(want-1, 0), want, Inf} {
 				got := s.Solve(p.prices, p.rows, banned, cutoff)

@@ -47,7 +47,8 @@ func (s *Solver) branchAndCut(p program, cutoff int64, e effort, earlier Answer)
 	if fates[column] != open || 4*fixed >= len(fates) { // so much smaller a program may reduce, or fall apart
 		branches = []fate{fates[column]}
 	}
-	for _, fates[column] = range branches {
+	for _, branch := range branches {
+		fates[column] = branch
 		if n.best.Bound > n.cutoff {
 			least = min(least, n.best.Bound)
 			break

@@ -90,7 +90,7 @@ func (lp *relaxation) surplus(row Row) float64 {
 func (lp *relaxation) optimize(stopped func() bool) bool {
 	// A run takes about one pivot for each binding row. One that takes far more is going in circles.
 	patience := 50 * (len(lp.prices) + len(lp.rows))
-	for pivots := 0; pivots < patience; pivots++ {
+	for pivots := range patience {
 		if pivots%32 == 0 && stopped() {
 			return false
 		}
@@ -196,7 +196,7 @@ func (lp *relaxation) pivot(leaving int, entering entry, target float64) {
 	}
 }
 
-// find is slices.BinarySearchFunc without its calls, which took a third of all the time.
+// find is slices.BinarySearchFunc without its calls, since a pivot searches every line.
 func find(entries []entry, slot int32) int {
 	low, high := 0, len(entries)
 	for low < high {
@@ -226,8 +226,9 @@ func (lp *relaxation) addMultiple(l *line, factor float64, other []entry) {
 			sum = append(sum, e)
 		}
 	}
-	lp.scratch = append(sum, own...)
-	l.set(lp.scratch)
+	sum = append(sum, own...)
+	l.set(sum)
+	lp.scratch = sum
 }
 
 func (l *line) set(entries []entry) {

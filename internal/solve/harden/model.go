@@ -3,6 +3,7 @@ package harden
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/hypercut/hypercut/hypergraph"
@@ -27,9 +28,10 @@ type model struct {
 
 	// protectable lists the items of the first options. OptionOf gives each item's option, or -1.
 	protectable, optionOf []int32
-	// prices holds each option's price in units of priceUnit. Barred lists those whose price is infinite.
+	// prices holds each option's price in units of priceUnit, or 0 if it is barred by an infinite one. PriceList is their column.
 	prices    []int64
 	priceUnit question.Decimal
+	priceList hypergraph.Cost
 	barred    []bool
 
 	// budgets are the costs that limit the failures, and lossUnit what one unit of loss is worth.
@@ -48,6 +50,9 @@ func newModel(q *query.Query) (*model, error) {
 	input, err := q.Input.WithNearest(q.Nearest)
 	if err != nil {
 		return nil, err
+	}
+	if q.Nearest > 0 {
+		doubtCoordinates(q)
 	}
 	m := &model{input: input, firstCandidate: int32(input.NumEdges())}
 	whole, err := input.WithBuilt(countUp(m.candidates()))
@@ -69,6 +74,28 @@ func newModel(q *query.Query) (*model, error) {
 		return nil, err
 	}
 	return m, m.priceOptions(q, standing)
+}
+
+// doubtCoordinates says what the nearest vertices and their km rest on, unless that is plain.
+func doubtCoordinates(q *query.Query) {
+	unplaced, couldBeDegrees := 0, true
+	for _, p := range q.Input.Points() {
+		if math.IsNaN(p.X+p.Y) || math.IsInf(p.X+p.Y, 0) {
+			unplaced++
+		} else if math.Abs(p.X) > 180 || math.Abs(p.Y) > 90 {
+			couldBeDegrees = false
+		}
+	}
+	if unplaced > 0 {
+		q.Notify(fmt.Sprintf("the nearest vertices leave out those without coordinates: %d of %d", unplaced, q.Input.NumVertices()))
+	}
+	switch coordinates := q.Input.Coordinates(); {
+	case coordinates == hypergraph.Degrees:
+	case coordinates == hypergraph.UnknownCoordinates && couldBeDegrees:
+		q.Notify("the coordinates are taken as longitudes and latitudes, since they could be")
+	default:
+		q.Notify("the coordinates are not degrees, so the km of a new edge is its length in their own unit")
+	}
 }
 
 func lacking(q *query.Query, cost, why string) error {
@@ -181,7 +208,7 @@ func (m *model) priceOptions(q, standing *query.Query) error {
 	if err != nil {
 		return err
 	}
-	m.prices, m.priceUnit = slices.Clone(cost.Units()), hypergraph.FromUnits(1, cost.Places())
+	m.priceList, m.prices, m.priceUnit = cost, slices.Clone(cost.Units()), hypergraph.FromUnits(1, cost.Places())
 	m.barred = make([]bool, len(m.prices))
 	for option, price := range m.prices {
 		if price == hypergraph.Inf {

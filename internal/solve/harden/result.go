@@ -67,7 +67,13 @@ func (r *run) describe(result *question.Result) {
 	result.Harden = r.details(taken)
 	if r.before != nil {
 		result.Harden.Before, result.Baseline = new(r.describePlan(r.before)), r.before.answer.Baseline
-		result.TotalDemand = r.before.answer.TotalDemand
+		result.TotalDemand, result.Rounding = r.before.answer.TotalDemand, r.before.answer.Rounding
+	}
+	if moved := r.priceList.Rounding(); !moved.IsZero() {
+		if result.Rounding == nil {
+			result.Rounding = map[string]question.Decimal{}
+		}
+		result.Rounding[r.priceList.Name()] = moved.Add(result.Rounding[r.priceList.Name()])
 	}
 	r.judge(result)
 }
