@@ -38,11 +38,11 @@ func (r *run) runFlowCutters(z zone) zone {
 		most      = 64 // by then more random starts seldom find better
 		easyWork  = 64 // passes over the graph, within which an easy question is answered
 	)
-	due := (r.Eager || r.work >= easyWork*r.first.size()) && r.cutterWork*(firstPart+r.cutters) <= r.work
+	due := (r.Eager || r.totalWork >= easyWork*r.first.size()) && r.cutterWork*(firstPart+r.cutters) <= r.totalWork
 	if !due || r.SkipHeuristics || r.cutters >= most || len(r.region.zones) == 0 {
 		return z
 	}
-	tasks, wide, before := r.firstTasks(), r.region.whole, r.work
+	tasks, wide, before := r.firstTasks(), r.region.whole, r.totalWork
 	if len(r.region.zones) == 1 {
 		wide = r.region.zones[0]
 	}
@@ -56,7 +56,7 @@ func (r *run) runFlowCutters(z zone) zone {
 		return nil
 	})
 	r.cutters += pair
-	r.cutterWork += r.work - before
+	r.cutterWork += r.totalWork - before
 	return z
 }
 

@@ -27,10 +27,12 @@ type run struct {
 	cleared []zone
 	// branchingFailed says that plain branching has once taken about as long as a decomposition would. Later levels are harder still.
 	branchingFailed bool
+	// longestSurvey is the most work that a complete survey of pieces has taken.
+	longestSurvey int
 	// completeBelow is the least value of a cut that may still be wanted.
 	completeBelow *big.Int
-	// work counts all steps so far, and cutterWork those of the runs of FlowCutter, which cutters counts.
-	work, cutterWork, cutters int
+	// totalWork counts all steps so far, and cutterWork those of the runs of FlowCutter, which cutters counts.
+	totalWork, cutterWork, cutters int
 }
 
 // A portion is some tasks, which hold the run's share of the cuts in a zone.
@@ -69,15 +71,31 @@ func (r *run) bound(least *big.Int) *big.Int {
 func (r *run) climb() bool {
 	r.findFirstCuts()
 	for level := range r.levels {
-		if !r.clear(r.region.upTo(level)) {
+		// A level just short of the last would take most of the work, and save none.
+		if last := r.lastLevel(); new(big.Int).Sub(last, level).Cmp(new(big.Int).Rsh(level, 3)) <= 0 && last.Cmp(level) > 0 {
+			level = last
+		}
+		finished := r.clear(r.region.upTo(level))
+		if !finished {
 			return false
 		}
 		r.completeBelow = plus(level, 1)
-		if !slices.ContainsFunc(r.region.zones, func(z zone) bool { return r.region.Value(z.upper).Cmp(level) > 0 }) {
+		if r.lastLevel().Cmp(level) <= 0 {
 			break
 		}
 	}
 	return true
+}
+
+// lastLevel returns the greatest value that a wanted cut can have, or 0 if there is none.
+func (r *run) lastLevel() *big.Int {
+	last := new(big.Int)
+	for _, z := range r.region.zones {
+		if value := r.region.Value(z.upper); value.Cmp(last) > 0 {
+			last = value
+		}
+	}
+	return last
 }
 
 // levels yields rising values: one typical failure more at first, and then a quarter more. The work grows
@@ -90,11 +108,11 @@ func (r *run) levels(yield func(*big.Int) bool) {
 	step := r.typicalFailure()
 	level, lastWork := step, 0
 	for count := 0; step != nil && count < mostLevels; count++ {
-		started := r.work - r.cutterWork
+		started := r.totalWork - r.cutterWork
 		if !yield(level) {
 			return
 		}
-		work := r.work - r.cutterWork - started
+		work := r.totalWork - r.cutterWork - started
 		rise := new(big.Int).Rsh(level, 2)
 		if count >= steadyLevels && work <= lastWork+lastWork/16 {
 			rise = level
@@ -130,16 +148,9 @@ func (r *run) typicalFailure() *big.Int {
 // clear searches until nothing in a level is still wanted, and reports whether it got there.
 func (r *run) clear(level zone) bool {
 	for i := 0; i < len(r.portions); {
-		p := &r.portions[i]
-		open := r.openZones(p, level)
-		if len(open) == 0 {
-			i++
-			continue
-		}
-		r.cleared = p.cleared
-		cleared, finished := r.search(p.tasks, open[0])
+		finished := r.clearPortion(&r.portions[i], level)
 		if finished {
-			p.cleared = append(p.cleared, cleared)
+			i++
 			continue
 		}
 		if !r.crew.Stopped() {
@@ -150,6 +161,45 @@ func (r *run) clear(level zone) bool {
 		}
 	}
 	return true
+}
+
+// clearPortion gives up on a stop, or when it is time for shards to part ways.
+func (r *run) clearPortion(p *portion, level zone) (finished bool) {
+	// A level with more zones than this tends to have dozens, and each would repeat the same reductions.
+	const fewZones = 3
+	tasks, presolved := p.tasks, false
+	for searched := 0; ; searched++ {
+		open := r.openZones(p, level)
+		if len(open) == 0 {
+			return true
+		}
+		r.cleared = p.cleared
+		if !presolved && (searched+len(open) > fewZones || r.Eager) {
+			tasks, presolved = r.presolve(tasks, open), true
+		}
+		cleared, finished := r.search(tasks, open[0])
+		if !finished || r.crew.Stopped() {
+			return false
+		}
+		p.cleared = append(p.cleared, cleared)
+	}
+}
+
+// presolve reduces some tasks for the least zone that covers several. What it returns serves all of those, and any that they narrow to.
+func (r *run) presolve(tasks []task, zones []zone) []task {
+	hull := zones[0]
+	for _, z := range zones[1:] {
+		hull = hull.join(z)
+	}
+	_, reduced := r.round(len(tasks), hull, true, func(w *worker, job int) []task {
+		n := w.reduce(tasks[job])
+		if n == nil {
+			return nil
+		}
+		n.piecesAt, n.knapsackAt = 0, 0 // a smaller zone is worth another try
+		return []task{n.task()}
+	})
+	return slices.Concat(reduced...)
 }
 
 // openZones returns what a portion has yet to search within a level.

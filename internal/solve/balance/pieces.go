@@ -157,7 +157,15 @@ func (s *pieceSearch) allowance() int {
 	if s.dense {
 		passes /= 48
 	}
-	return int(passes+64) * s.g.size()
+	estimate := int(passes+64) * s.g.size()
+	switch {
+	case s.decomposed:
+		return estimate
+	case s.frozen: // what is fixed here serves many searches
+		estimate *= 16
+	}
+	// Where a survey has done the job, the next level's is the best hope too, and takes three to five times as long.
+	return max(estimate, 8*s.longestSurvey)
 }
 
 // survey finds each root's records. It gives up if it is slow, or if a piece is most of the graph.
@@ -182,6 +190,9 @@ func (s *pieceSearch) survey() (records []record, complete bool) {
 		}
 		return finished
 	})
+	if complete && !s.decomposed {
+		s.surveyWork = max(s.surveyWork, s.prober.Work-started)
+	}
 	return records, complete
 }
 

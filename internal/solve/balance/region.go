@@ -33,6 +33,15 @@ func (z zone) meet(other zone) zone {
 	return zone{upper, max(z.need, other.need)}
 }
 
+// join returns the least zone that covers both.
+func (z zone) join(other zone) zone {
+	upper := slices.Clone(z.upper)
+	for i, limit := range other.upper {
+		upper[i] = max(upper[i], limit)
+	}
+	return zone{upper, min(z.need, other.need)}
+}
+
 // limit returns the part of z in which one cost is at most the given one.
 func (z zone) limit(cost int, most int64) zone {
 	z.upper = slices.Clone(z.upper)

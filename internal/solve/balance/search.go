@@ -16,11 +16,8 @@ type worker struct {
 	*run
 	zone zone
 	// frozen keeps the zone from narrowing.
-	frozen     bool
-	candidates []candidate
-	work       int
-	// outgrown says that this job has given up on plain branching.
-	outgrown bool
+	frozen bool
+	jobReport
 
 	// These hold from one step of a search node to the next: its network, the scalarization in use, each
 	// item's and link's weight in that, the number of causes of each item, and where the bound leaves each node.
@@ -53,7 +50,9 @@ func (w *worker) stoppedOn(g *minor) bool {
 type jobReport struct {
 	candidates []candidate
 	work       int
+	// outgrown and surveyWork are what the job has learnt for the run's branchingFailed and longestSurvey.
 	outgrown   bool
+	surveyWork int
 }
 
 // round runs jobs on all threads, each from the same zone and incumbents, and takes in their cuts in order,
@@ -65,10 +64,11 @@ func (r *run) round(jobs int, z zone, frozen bool, do func(w *worker, job int) [
 			r.workers[thread] = &worker{run: r, network: preflow{crew: r.crew}}
 		}
 		w := r.workers[thread]
-		w.zone, w.frozen, w.candidates, w.outgrown = z, frozen, nil, false
-		w.work, w.network.work, w.prober.Work = 0, 0, 0
+		w.zone, w.frozen, w.jobReport = z, frozen, jobReport{}
+		w.network.work, w.prober.Work = 0, 0
 		left[job] = do(w, job)
-		reports[job] = jobReport{w.candidates, w.spentWork(), w.outgrown}
+		w.work = w.spentWork()
+		reports[job] = w.jobReport
 	})
 	for _, report := range reports {
 		for _, c := range report.candidates {
@@ -79,8 +79,9 @@ func (r *run) round(jobs int, z zone, frozen bool, do func(w *worker, job int) [
 				r.region.accept(r.restate(c))
 			}
 		}
-		r.work += report.work
+		r.totalWork += report.work
 		r.branchingFailed = r.branchingFailed || report.outgrown
+		r.longestSurvey = max(r.longestSurvey, report.surveyWork)
 	}
 	r.reportProgress()
 	return z, left
@@ -92,7 +93,7 @@ func (r *run) search(tasks []task, z zone) (cleared zone, finished bool) {
 	stack := slices.Clone(tasks)
 	slices.Reverse(stack)
 	for rounds := 0; len(stack) > 0 && !r.isCleared(z); rounds++ {
-		if r.mustShard && r.work >= r.Patience {
+		if r.mustShard && r.totalWork >= r.Patience {
 			return z, false
 		}
 		// Early rounds are small, because the zone narrows fastest then: two jobs, and two more every four rounds.

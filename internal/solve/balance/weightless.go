@@ -10,6 +10,8 @@ const (
 	left
 	// immovable nodes weigh something, have a link that is not plain and two-way, or have been moved already.
 	immovable
+	// forked nodes are left by more than one link.
+	forked
 )
 
 type weightlessScratch struct {
@@ -44,13 +46,32 @@ func (n *searchNode) mergeWeightless() {
 			n.sets.Union(l.from, l.to)
 		}
 	}
+	if n.q.Supplies != nil && g.light == none {
+		n.mergeHangers()
+	}
 	n.work += 2 * g.size()
+}
+
+// mergeHangers is for a question in which more weight on the near side is never worse. A node that is left only by a firm
+// link is far if that link's head is. Otherwise it may as well be near, which cuts no more links.
+func (n *searchNode) mergeHangers() {
+	for _, l := range n.g.links {
+		if l.cause == firm && l.from >= firstFree && n.kinds[l.from]&forked == 0 && !n.g.weightless(l.from) {
+			n.sets.Union(l.from, l.to)
+		}
+	}
 }
 
 func (n *searchNode) classifyNodes() {
 	g := n.g
 	kinds, degrees := graph.Refill(&n.kinds, int(g.n), 0), graph.Refill(&n.degrees, int(g.n)*n.k, 0)
 	for i, l := range g.links {
+		if kinds[l.from]&left != 0 {
+			kinds[l.from] |= forked
+		}
+		if l.twoWay && kinds[l.to]&left != 0 {
+			kinds[l.to] |= forked
+		}
 		switch {
 		case !l.twoWay:
 			kinds[l.from] |= left | immovable

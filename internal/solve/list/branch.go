@@ -141,7 +141,11 @@ func (s *sideSearch) close() bool {
 			}
 		}
 	}
-	return (len(s.inners) == before || s.augmentAll(s.inners[before:])) && s.findEscapes()
+	hopeful := (len(s.inners) == before || s.augmentAll(s.inners[before:])) && s.findEscapes()
+	if hopeful {
+		s.extendFrontier()
+	}
+	return hopeful
 }
 
 // spare rules an item out.

@@ -101,8 +101,8 @@ func (s *sideSearch) layer(f *rootFlow) bool {
 	for i := 0; i < len(s.visited); i++ { //nolint:intrange // the queue grows
 		u := s.visited[i]
 		arcs := s.Of(u)
-		s.steps += len(arcs)
 		for j, residual := range f.residual[s.First[u]:s.First[u+1]] {
+			s.steps++
 			if residual == 0 {
 				continue
 			}

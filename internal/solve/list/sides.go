@@ -48,6 +48,8 @@ type tally struct {
 	escaped, losses int
 	// closed counts the inner nodes whose firm arcs all lead to inner ones.
 	closed int
+	// extended counts the inner nodes whose arcs are in the frontier.
+	extended int
 }
 
 // A moment is a state to go back to.
@@ -129,11 +131,19 @@ func (s *sideSearch) put(u, place int32) {
 	if s.vertex[u] != none {
 		s.innerWeight += s.g.weight(s.vertex[u])
 	}
-	for arc := s.First[u]; arc < s.First[u+1]; arc++ {
-		if s.leadsOn(arc) {
-			s.frontier = append(s.frontier, arc)
+}
+
+// extendFrontier adds the arcs of the new inner nodes. It waits until the flows are known to fit, since a node may have very many.
+func (s *sideSearch) extendFrontier() {
+	for _, u := range s.inners[s.extended:] {
+		for arc := s.First[u]; arc < s.First[u+1]; arc++ {
+			if s.leadsOn(arc) {
+				s.frontier = append(s.frontier, arc)
+			}
 		}
+		s.steps += len(s.Of(u))
 	}
+	s.extended = len(s.inners)
 }
 
 // leadsOn reports whether the first flow passes along an arc to a free node.

@@ -38,8 +38,7 @@ type worker struct {
 	passed    int
 	keptBelow int32
 
-	// spentCut is the smallest cut that has turned up with an earlier root, if any has. No set that holds it is wanted from here on. If it is
-	// one item, or just the forced ones, later roots are spared from finding it again, as all the pins of a wide edge would.
+	// spentCut is the smallest cut that the last search has met whose root is an earlier one. No set that holds it is wanted from here on.
 	spentCut []int32
 
 	// inOrder makes the search decide the lowest items first. A rehearsal only counts the sets that it finds.
@@ -108,10 +107,7 @@ func (w *worker) searchRoot(place int) {
 	for ; w.passed < place; w.passed++ {
 		w.anchor(w.tree.order[w.passed])
 	}
-	if len(w.spentCut) == 1 {
-		w.searcher.keep(w.spentCut[0])
-	}
-	w.spentCut = w.spentCut[:0]
+	w.ruleOutSpentCut(nil)
 	w.searcher.commit()
 	w.root = w.tree.order[place]
 	if !w.anchored[w.root] && w.mayOwnRoot(place) {
@@ -148,18 +144,33 @@ func (w *worker) searchWith(forced []int32) {
 	roots := slices.DeleteFunc(w.tree.beyond(forced[0]), func(v int32) bool { return w.anchored[v] })
 	w.spentCut = w.spentCut[:0]
 	w.searcher.briefly(func() {
-		for i := 0; i < len(roots) && !w.stopped && len(w.spentCut) != len(forced); i++ {
+		for i, anyLeft := 0, true; i < len(roots) && anyLeft && !w.stopped; i++ {
 			w.spend(1)
 			w.root = roots[i]
 			if !slices.Contains(forced, w.g.links+w.root) {
 				w.searcher.search(roots[i:i+1], forced)
 			}
 			w.anchor(w.root)
+			anyLeft = w.ruleOutSpentCut(forced)
 		}
 	})
 	for _, v := range roots {
 		w.anchored[v] = false
 	}
+}
+
+// ruleOutSpentCut spares later roots from finding one cut again and again, as all the pins of a wide edge would.
+// That is possible if it has at most one item beside the forced ones. It reports whether any cut with those may be left.
+func (w *worker) ruleOutSpentCut(forced []int32) (anyLeft bool) {
+	if len(w.spentCut) == 0 {
+		return true
+	}
+	others := slices.DeleteFunc(w.spentCut, func(item int32) bool { return slices.Contains(forced, item) })
+	if len(others) == 1 {
+		w.searcher.keep(others[0])
+	}
+	w.spentCut = w.spentCut[:0]
+	return len(others) > 0
 }
 
 // offer takes a set of items if it is a minimal cut, and this root's. It reports whether the set severs the network.
