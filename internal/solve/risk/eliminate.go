@@ -21,7 +21,7 @@ type elimination struct {
 }
 
 // leastRoom is about what a pass needs however high its floor.
-func (n *Network) leastRoom() int64 { return 400 * int64(n.size()) }
+func (n *Network) leastRoom() int64 { return bytesOfAnyTable * int64(n.size()) }
 
 // usualRoom is what a pass fills in about ten seconds on one core, beyond that.
 func (n *Network) usualRoom() int64 { return 1<<30 + 4*n.leastRoom() }
@@ -35,6 +35,8 @@ type refinement struct {
 	// excess is how many times too wide the bounds are. Spent means that no further pass is worth trying.
 	excess float64
 	spent  bool
+	// isSteep means that the last pass more than doubled the tables.
+	isSteep bool
 }
 
 // goesOn goes well past the precision while a pass takes a millisecond, so that a small network's least figures get their digits too.
@@ -44,34 +46,37 @@ func (r *refinement) goesOn() bool {
 }
 
 // eliminate narrows the bounds until they meet the precision, which it reports, or until time or room runs out.
+//
+// The loss needs about as low a floor as the failure does, so its passes start from there once those of the failure
+// end or grow dear. From then on the cheaper series goes first, so that a stop finds both figures well along.
 func (e *elimination) eliminate() bool {
-	series := []*refinement{{excess: math.Inf(1)}}
+	failure := &refinement{excess: math.Inf(1)}
+	loss := &refinement{countsLoss: true, spent: true}
 	if e.CountsLoss {
-		series = append(series, &refinement{countsLoss: true, excess: math.Inf(1)})
+		loss.excess, loss.spent = math.Inf(1), false
 	}
-	for {
-		// The cheaper series goes on, so that a stop finds both figures about as far as they could be.
-		var next *refinement
-		met := true
-		for _, r := range series {
-			met = met && r.excess <= 1
-			if r.goesOn() && (next == nil || r.bytes < next.bytes) {
-				next = r
-			}
+	for !e.hopeless && !e.crew.Stopped() {
+		switch {
+		case failure.goesOn() && (!loss.goesOn() || failure.bytes < max(loss.bytes, 2*e.leastRoom())):
+			e.refine(failure, e.nextFloor(failure))
+		case !loss.goesOn():
+			return failure.excess <= 1 && loss.excess <= 1
+		case loss.bytes == 0 && failure.bytes > 0:
+			e.refine(loss, failure.floor)
+		default:
+			e.refine(loss, e.nextFloor(loss))
 		}
-		if next == nil || e.hopeless || e.crew.Stopped() {
-			return met
-		}
-		e.refine(next)
 	}
+	return failure.excess <= 1 && loss.excess <= 1
 }
 
-func (e *elimination) refine(r *refinement) {
-	p := &pass{plan: e.plan, countsLoss: r.countsLoss, floor: e.nextFloor(r), room: e.room}
+func (e *elimination) refine(r *refinement, floor float64) {
+	p := &pass{plan: e.plan, countsLoss: r.countsLoss, floor: floor, room: e.room}
 	if !p.forward(e.crew) {
 		r.spent, r.tooLow = r.tooLow > 0 || r.bytes == 0, p.floor
 		return
 	}
+	r.isSteep = r.bytes > 0 && p.bytes.Load() > 2*r.bytes
 	r.floor, r.bytes = p.floor, p.bytes.Load()
 	dropped := p.tables[len(p.tables)-1].unknown
 	figure := p.total().interval(float64(e.mostLoss()))
@@ -96,7 +101,12 @@ func (e *elimination) refine(r *refinement) {
 // nextFloor supposes that the gap falls as fast as the floor. The tables grow far more slowly: on roads and grids,
 // some 3 times for each further failure that a row can afford. So a step goes up to a little over one failure further.
 func (e *elimination) nextFloor(r *refinement) float64 {
-	const leastFloor, leastStep, margin = 1e-300, 0.05, 0.2
+	const leastFloor, leastStep = 1e-300, 0.05
+	// The gap falls in jumps. While the tables hardly grow, it is cheaper to overshoot than to need another pass.
+	margin := 0.02
+	if r.isSteep {
+		margin = 0.2
+	}
 	var usual float64
 	for _, element := range e.plan.elements {
 		usual += min(element.down, 1-element.down) / float64(len(e.plan.elements))
@@ -108,9 +118,9 @@ func (e *elimination) nextFloor(r *refinement) float64 {
 	case r.tooLow > 0:
 		return math.Sqrt(r.floor) * math.Sqrt(r.tooLow)
 	}
-	// Where failures are frequent, the tables grow about as the floor falls to the power of 2/3.
+	// The rows grow at most about as the root of the floor's fall, and the next pass should fit.
 	// The room that there is plays no part here, so that it changes no digit unless it runs out.
-	fitting := math.Pow(float64(r.bytes)/float64(e.usualRoom()), 1.5)
+	fitting := math.Pow(float64(r.bytes-bytesOfAnyTable*int64(len(e.plan.steps)))/float64(e.usualRoom()), 2)
 	floor := r.floor * max(longestStep, min(leastStep, max(fitting, margin/r.excess)))
 	if floor < leastFloor {
 		return 0

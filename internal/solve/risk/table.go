@@ -37,9 +37,11 @@ const (
 	placeLost   = math.MaxUint16 - 1
 )
 
+// bytesOfAnyTable is for its header, and for its step's share of the plan and of the pass.
+const bytesOfAnyTable = 400
+
 func (t *table) bytes() int64 {
-	const ofAnyTable = 400 // this header, and its step's share of the plan and of the pass
-	return int64(ofAnyTable + 8*(len(t.chance)+len(t.hanging)) + 4*(len(t.start)+len(t.partners)+len(t.into)) + 2*len(t.places))
+	return int64(bytesOfAnyTable + 8*(len(t.chance)+len(t.hanging)) + 4*(len(t.start)+len(t.partners)+len(t.into)) + 2*len(t.places))
 }
 
 func (t *table) hangingOn(row int) (sum float64) {
