@@ -209,7 +209,7 @@ func (f *epanetFile) declareAs(kind nodeKind, id []byte, line int) (int32, error
 func (f *epanetFile) readJunction(fields [][]byte, line int) error {
 	v, err := f.declareAs(junction, fields[0], line)
 	if err == nil && len(fields) > 2 {
-		f.ownDemands = append(f.ownDemands, f.newDemand(v, fields[2:], line))
+		f.ownDemands = push(f.ownDemands, f.newDemand(v, fields[2:], line))
 	}
 	return err
 }
@@ -245,7 +245,7 @@ func (f *epanetFile) readBend(fields [][]byte, _ int) error {
 		return nil
 	}
 	if len(f.bends) == 0 || f.bends[len(f.bends)-1].link != string(fields[0]) {
-		f.bends = append(f.bends, bends{link: string(fields[0])})
+		f.bends = push(f.bends, bends{link: string(fields[0])})
 	}
 	latest := &f.bends[len(f.bends)-1]
 	latest.points = append(latest.points, hypergraph.Point{X: draft.Coordinate(fields[1]), Y: draft.Coordinate(fields[2])})

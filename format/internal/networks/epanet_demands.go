@@ -240,8 +240,8 @@ func (c *consumption) peak(demands []demand, bases []float64) float64 {
 }
 
 func (f *epanetFile) describeNodes() error {
-	var sums totals
 	count := f.nodes.Count
+	sums := make(totals, count)
 	base, average, peak := make([]float64, count), make([]float64, count), make([]float64, count)
 	needsPeak := !f.Opt.OnlyCosts || f.asks("peak_demand")
 	var bases []float64
@@ -261,8 +261,8 @@ func (f *epanetFile) describeNodes() error {
 	}
 	f.noteInflows("demand", f.describe("demand", sums))
 	f.mark("storage", func(v int32) bool { return f.kinds[v] != junction })
-	f.noteInflows("average_demand", f.describe("average_demand", f.rounded(average, sums)))
-	f.noteInflows("peak_demand", f.describe("peak_demand", f.rounded(peak, sums)))
+	f.noteInflows("average_demand", f.describeRounded("average_demand", average, sums))
+	f.noteInflows("peak_demand", f.describeRounded("peak_demand", peak, sums))
 	f.mark("source", func(v int32) bool { return f.kinds[v] != junction || average[v] < 0 })
 	f.mark("reservoir", func(v int32) bool { return f.kinds[v] == reservoir })
 	f.compareDemands(base, average)
@@ -277,9 +277,9 @@ func (f *epanetFile) noteInflows(name string, inflows negatives) {
 	}
 }
 
-// rounded gives all values the decimal places that leave the largest nine digits. One whose base
+// describeRounded gives all values the decimal places that leave the largest nine digits. One whose base
 // demand is no number keeps that text, for an error to quote.
-func (f *epanetFile) rounded(values []float64, bases totals) totals {
+func (f *epanetFile) describeRounded(name string, values []float64, bases totals) negatives {
 	const digits, mostPlaces = 9, 18
 	largest := 0.0
 	for _, value := range values {
@@ -287,17 +287,17 @@ func (f *epanetFile) rounded(values []float64, bases totals) totals {
 			largest = max(largest, math.Abs(value))
 		}
 	}
-	places := int(min(mostPlaces, max(0, digits-math.Ceil(math.Log10(largest)))))
-	texts := make(totals, len(values))
-	for v, value := range values {
-		texts[v] = total{text: "0", line: bases.of(int32(v)).line}
-		if math.IsNaN(value) {
-			texts[v].text = bases[v].String()
-		} else if value != 0 {
-			texts[v].text = strconv.FormatFloat(value, 'f', places, 64)
+	unit := math.Pow10(int(min(mostPlaces, max(0, digits-math.Ceil(math.Log10(largest))))))
+	return f.fill(name, func(buffer []byte, v int32) ([]byte, int) {
+		switch value := math.Round(values[v]*unit) / unit; {
+		case math.IsNaN(value):
+			return append(buffer, bases[v].String()...), bases[v].line
+		case value == 0: // of either sign
+			return append(buffer, '0'), bases[v].line
+		default:
+			return strconv.AppendFloat(buffer, value, 'f', -1, 64), bases[v].line
 		}
-	}
-	return texts
+	})
 }
 
 // compareDemands tells what the base demands leave out.

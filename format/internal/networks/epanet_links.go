@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/hypercut/hypercut/format/internal/scan"
+	"github.com/hypercut/hypercut/hypergraph"
 )
 
 // A linkKind is a kind of link, as far as kinds differ in when and which way water passes.
@@ -69,8 +70,8 @@ func parseSetting(field []byte, line int) (s setting, err error) {
 
 func (f *epanetFile) addLink(fields [][]byte, kindName string, link waterLink, line int) (int32, error) {
 	e, err := f.link(fields[0], fields[1], fields[2], line)
-	f.set(e, "kind", []byte(kindName))
-	f.links = append(f.links, link)
+	f.setUnlessUsual(e, "kind", kindName, "pipe")
+	f.links = push(f.links, link)
 	return e, err
 }
 
@@ -233,8 +234,9 @@ func (f *epanetFile) settleLinks() error {
 			forward[e], backward[e] = forward[e] || opens, backward[e] || opensBack
 		}
 	}
+	f.draft.Parts.Roles = make([]hypergraph.Role, 0, 2*len(f.links))
 	for e, link := range f.links {
-		f.set(int32(e), "in_service", strconv.AppendBool(nil, forward[e]))
+		f.setUnlessUsual(int32(e), "in_service", strconv.FormatBool(forward[e]), "true")
 		if !forward[e] { // a closed link that is kept leads as it would at work
 			_, backward[e] = setting{value: 1}.passes(link.kind)
 		}

@@ -50,7 +50,7 @@ func (m *matrix) addRow(cells [][]byte, line int, evaluate func(string) array) e
 	for _, kept := range [...][]int{m.used, m.aids} {
 		for _, column := range kept {
 			if column < m.width {
-				m.columns[column] = append(m.columns[column], computed(string(cells[column]), evaluate))
+				m.columns[column] = push(m.columns[column], computed(string(cells[column]), evaluate))
 			}
 		}
 	}

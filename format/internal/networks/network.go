@@ -26,17 +26,27 @@ type network struct {
 
 	linkIDs   []string // nil if links have none
 	linkLines []int
-	linkNamed map[string]int32 // made by the first findLink
+	// For findLink:
+	searched  int
+	linkNamed map[string]int32
 }
 
 func newNetwork(r *draft.Reading, format string, l draft.Layout) *network {
 	return &network{Reading: r, draft: draft.New(format, l), attributes: r.NewAttributes(l)}
 }
 
+// push appends. It doubles a full slice, where append would copy a long one about five times over as it grows.
+func push[T any](items []T, item T) []T {
+	if len(items) == cap(items) {
+		items = slices.Grow(items, len(items)+1)
+	}
+	return append(items, item)
+}
+
 func (n *network) node(id []byte, line int) int32 {
 	v := n.nodes.Add(id)
 	if int(v) == len(n.firstOn) {
-		n.firstOn, n.declaredOn = append(n.firstOn, line), append(n.declaredOn, 0)
+		n.firstOn, n.declaredOn = push(n.firstOn, line), push(n.declaredOn, 0)
 	}
 	return v
 }
@@ -53,16 +63,28 @@ func (n *network) declare(id []byte, line int) (int32, error) {
 // link adds an edge. Its id is nil in a format that has none.
 func (n *network) link(id, from, to []byte, line int) (int32, error) {
 	if n.draft.AddPair(n.node(from, line), n.node(to, line)); id != nil {
-		n.linkIDs = append(n.linkIDs, string(id))
+		n.linkIDs = push(n.linkIDs, string(id))
 	}
-	n.linkLines = append(n.linkLines, line)
+	n.linkLines = push(n.linkLines, line)
 	return int32(len(n.linkLines) - 1), scan.CheckCount(max(len(n.linkLines), n.nodes.Count), "name", line)
 }
 
-// findLink may be called once all links are added.
+// findLink may be called once all links are added. Records mostly name few links, or name them
+// in order, so it searches on from the last hit, and makes an index only once that has cost as much.
 func (n *network) findLink(id string) (e int32, known bool) {
+	const passesPerIndex = 16
+	count := len(n.linkIDs)
+	if n.searched < passesPerIndex*count {
+		for range count {
+			if at := n.searched % count; n.linkIDs[at] == id {
+				return int32(at), true
+			}
+			n.searched++
+		}
+		return 0, false
+	}
 	if n.linkNamed == nil {
-		n.linkNamed = make(map[string]int32, len(n.linkIDs))
+		n.linkNamed = make(map[string]int32, count)
 		for e, id := range slices.Backward(n.linkIDs) {
 			n.linkNamed[id] = int32(e)
 		}
@@ -78,6 +100,16 @@ func (n *network) supply(id string, v int32, capacity string, line int) {
 
 func (n *network) set(e int32, name string, value []byte) {
 	n.attributes.Named([]byte(name)).Set(e, value, n.linkLines[e])
+}
+
+// setUnlessUsual is set for an attribute that nearly all links have the same, which is then stored once.
+func (n *network) setUnlessUsual(e int32, name, value, usual string) {
+	if e == 0 {
+		n.attributes.Named([]byte(name)).Fallback = draft.Cell{Text: usual, Line: n.linkLines[e]}
+	}
+	if e == 0 || value != usual {
+		n.set(e, name, []byte(value))
+	}
 }
 
 func (n *network) place(v int32, x, y []byte) {
@@ -197,36 +229,43 @@ type totals []total
 
 func (t *totals) of(v int32) *total {
 	for len(*t) <= int(v) {
-		*t = append(*t, total{})
+		*t = push(*t, total{})
 	}
 	return &(*t)[v]
 }
 
-// describe gives every node an attribute. A negative total counts as 0.
-func (n *network) describe(name string, sums totals) (below negatives) {
+// fill gives every node an attribute, whose text value appends to a buffer. A negative one counts as 0.
+func (n *network) fill(name string, value func(buffer []byte, v int32) (text []byte, line int)) (below negatives) {
+	const usualLength = 4
 	column := n.draft.Vertices.Column(n.Reading, []byte(name))
+	column.Grow(n.nodes.Count, usualLength)
+	var buffer []byte
 	for v := range int32(n.nodes.Count) {
-		sum := sums.of(v)
-		text := sum.String()
-		if isNegative(text) {
-			text = "0"
+		text, line := value(buffer[:0], v)
+		buffer = text
+		if text[0] == '-' && isNegative(string(text)) {
+			text = append(text[:0], '0')
 			below.add("vertex " + scan.Quote(n.nodes.Name(v)))
 		}
-		column.Set(v, []byte(text), sum.line)
+		column.Set(v, text, line)
 	}
 	return below
 }
 
+func (n *network) describe(name string, sums totals) negatives {
+	return n.fill(name, func(buffer []byte, v int32) ([]byte, int) {
+		return append(buffer, sums.of(v).String()...), sums.of(v).line
+	})
+}
+
 // mark gives every node an attribute that is 1 or 0.
 func (n *network) mark(name string, is func(v int32) bool) {
-	column, one, zero := n.draft.Vertices.Column(n.Reading, []byte(name)), []byte("1"), []byte("0")
-	for v := range int32(n.nodes.Count) {
+	n.fill(name, func(buffer []byte, v int32) ([]byte, int) {
 		if is(v) {
-			column.Set(v, one, n.declaredOn[v])
-		} else {
-			column.Set(v, zero, n.declaredOn[v])
+			return append(buffer, '1'), n.declaredOn[v]
 		}
-	}
+		return append(buffer, '0'), n.declaredOn[v]
+	})
 }
 
 // firstLine returns the first line that is neither blank nor starts with one of the marks of a comment.
