@@ -111,7 +111,10 @@ def from_sparse(matrix: Any, keywords: Keywords) -> Network:
 
 def is_square(frame: Any) -> bool:
     """Whether a frame is an adjacency matrix, with the same labels on both sides."""
-    return len(frame.index) == len(frame.columns) > 1 and set(frame.index) == set(frame.columns)
+    if not (len(frame.index) == len(frame.columns) > 1 and set(frame.index) == set(frame.columns)):
+        return False
+    # Three edges of (u, v, weight) without a header have such labels too, but seldom an empty diagonal.
+    return type(frame.columns).__name__ != "RangeIndex" or not any(frame.loc[at, at] for at in frame.columns)
 
 
 def from_square(frame: Any, keywords: Keywords) -> Network:

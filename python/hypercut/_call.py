@@ -14,7 +14,7 @@ from . import _document, _process, _tables
 from ._adapters import adapt, is_a, is_square
 from ._cells import Sheet, coordinates_of, quoted, sheet_of
 from ._errors import HypercutError, InputError, UsageError, warn
-from ._frames import NODE_ROLES, SPARE_ID, FrameNames, drop_idle_index, role_columns, roles_in, spell_nodes
+from ._frames import NO_ROLES, NODE_ROLES, SPARE_ID, FrameNames, drop_idle_index, role_columns, roles_in, spell_nodes
 from ._keywords import FILES_ONLY, ITEMS, LAYOUT, NODES, PATHS, TABLES, Keywords
 from ._keywords import Hardening, Interdiction, Listing, Risking, WhatIf
 from ._network import Attribute, Names, NetworkNames, Rows, number_text
@@ -184,6 +184,8 @@ class Call:
         drop_idle_index(sheet, roles, [*named, *names_in(self.keywords)])
         self.names = names = FrameNames(sheet, roles, info["vertices"], by_label)
         self.warnings = [warning for warning in info["warnings"] if SHARED_IDS in warning]
+        if "copies_column" in self.keywords:
+            names.count_copies(sheet.named(str(self.keywords["copies_column"])))
         if sheet.named(SPARE_ID):
             self.keywords["edge_column"] = SPARE_ID
         self.spell_groups(sheet, names)
@@ -207,6 +209,8 @@ class Call:
         if where and not keyword and all(map(sheet.named, tested_in(where))):  # which may leave out broken rows
             layout["where"] = where
         arguments = ["info", "--json", "--cost=count", "--missing=0", *self.flags(layout), "--", file]
+        if not layout.keys() & LAYOUT and all(column.header.isdecimal() for column in sheet.columns):
+            raise InputError(NO_ROLES)  # and the program would take the header for an edge
         outcome = self.checked(_process.run(arguments, self.scratch.name, False))
         return parse(outcome.output)
 
@@ -230,7 +234,7 @@ class Call:
         if keyword == "vertex_table":
             if (coordinates := coordinates_of(table)) is not None:
                 self.keywords.setdefault("coordinates", coordinates)
-            return _tables.vertex_sheet(table, self.names, self.keywords.get("vertex_key"))
+            return _tables.vertex_sheet(table, self.names, self.keywords.get("vertex_key"), names_in(self.keywords))
         if keyword == "edge_table":
             return _tables.edge_sheet(table, self.names)
         if keyword == "group_costs":
@@ -289,7 +293,7 @@ class Call:
         if isinstance(value, Mapping):
             return [quoted(f"{key}={number_text(amount)}") for key, amount in value.items()]
         if isinstance(value, datetime.timedelta):
-            return [f"{value.total_seconds():f}"]
+            return [f"{value.total_seconds() / (3600 if name == 'repair_hours' else 1):f}"]
         if name == "shard" and isinstance(value, (tuple, list)):
             return ["/".join(map(str, value))]
         return [number_text(value)]

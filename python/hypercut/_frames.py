@@ -14,6 +14,7 @@ Roles = Mapping[str, str]
 NODE_ROLES = ("source", "target", "vertices", "vertex")
 # The header of the ids that are added to a table whose own "id" is something else.
 SPARE_ID = "row label"
+NO_ROLES = "cannot tell which columns hold the nodes: give source_column= and target_column=, or vertices_column="
 # What `info` says of such a column.
 ROLE_NOTES = {
     "the sources": "source",
@@ -26,7 +27,7 @@ ROLE_NOTES = {
 
 def roles_in(info: Mapping[str, Any]) -> Roles:
     if info["format"] != "csv":
-        raise InputError("cannot tell which columns hold the nodes: give source_column= and target_column=")
+        raise InputError(NO_ROLES)
     return {ROLE_NOTES[part["note"]]: part["name"] for part in info["parts"] if part.get("note") in ROLE_NOTES}
 
 
@@ -101,6 +102,7 @@ class FrameNames(NetworkNames):
             for at, name in zip(others, distinct_names([*taken, *(nodes[at] for at in others)])[len(taken) :]):
                 names[at] = name
         super().__init__(Network(nodes, (), (), no_attribute, labelled=True), names)
+        self.copies: dict[str, int] = {}
         self.is_complete = len(set(names)) == vertex_count and not roles.get("vertices")
         for column, role in ends:
             spell_nodes(column, role, self.cell_name)
@@ -126,6 +128,19 @@ class FrameNames(NetworkNames):
     @functools.cached_property
     def edges_by_key(self) -> dict[object, list[str]]:
         return self.rows.by_label
+
+    def count_copies(self, column: Column | None) -> None:
+        if column is not None:
+            counts = zip(self.rows.names, column.cells)
+            self.copies = {name: int(cell) for name, cell in counts if cell.isdecimal() and int(cell) > 1}
+
+    def edge_names(self, item: object) -> list[str]:
+        """A row that stands for several edges names them all."""
+        return [
+            f"{name}#{copy + 1}" if name in self.copies else name
+            for name in super().edge_names(item)
+            for copy in range(self.copies.get(name, 1))
+        ]
 
     def unknown_item(self, item: object) -> list[str]:
         """Leaves text to the program, which knows the ids too."""

@@ -168,7 +168,7 @@ class WhatIf(Model, Service, total=False):
 class Risking(Model, Terminals, Service, total=False):
     down: Number | str | None
     rate: Number | str | None
-    repair_hours: Number | str | None
+    repair_hours: Number | str | datetime.timedelta | None
     per: str | None
     precision: float | None
     trials: int | None

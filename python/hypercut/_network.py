@@ -296,9 +296,10 @@ class NetworkNames(Names):
                 self.nodes[name], self.of_node[node] = node, name
 
     def edge(self, name: str) -> object:
-        if not self.network.labelled and name.isdecimal():
-            return self.network.edges[int(name) - 1]
-        return self.edges.get(name, name)
+        edges = self.network.edges
+        if not self.network.labelled and name.isdecimal() and name[0] != "0" and int(name) <= len(edges):
+            return edges[int(name) - 1]
+        return self.edges.get(name, name)  # a plan may add some
 
     def knows_edge(self, name: str) -> bool:
         return name in self.edges

@@ -1,6 +1,6 @@
 """The tables beside a network: of its vertices, edges, groups, supply units and scenarios."""
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 
 from ._cells import Column, Sheet, cells_of, sheet_of
 from ._errors import InputError
@@ -13,6 +13,8 @@ KEY_HEADERS = ("vertex", "node")
 def as_sheet(table: object) -> Sheet:
     if hasattr(table, "columns"):
         return sheet_of(table)
+    if hasattr(table, "to_frame"):  # a Series
+        return sheet_of(getattr(table, "to_frame")())
     if not isinstance(table, Mapping):
         raise TypeError(f"a table must be a path, a DataFrame or a mapping, not a {type(table).__name__}")
     if not all(isinstance(row, Mapping) for row in table.values()):
@@ -43,17 +45,29 @@ def text_columns(sheet: Sheet) -> list[Column]:
     return [column for column in sheet.columns if not set(map(type, column.values)) <= {int, float, bool}]
 
 
-def vertex_sheet(table: object, names: Names, header: object) -> Sheet:
-    """The key is a column vertex or node, or else the index, unless some column has more of the nodes."""
+def best_key(table: object, sheet: Sheet, names: NetworkNames, mentioned: Collection[str]) -> Column:
+    """Takes what has most of the nodes, and then least else. In a tie, row numbers yield to the first column alone."""
+    known, index = set(names.of_nodes), Column("vertex", list(sheet.labels))
+    spell_nodes(names, [index, *text_columns(sheet)])
+    options = [column for column in sheet.columns if column.header not in mentioned]
+    options.insert(has_row_numbers(table, sheet) and options[:1] == sheet.columns[:1], index)
+
+    def fit(column: Column) -> tuple[int, int]:
+        listed = {cell.strip() for cell in column.cells}
+        return len(listed & known), -len(listed - known)
+
+    key = max(options, key=fit)
+    if names.is_complete and fit(key)[0] == 0:
+        raise InputError("no row of vertex_table= is for a node of the network: index it by node")
+    return key_by_labels(sheet, "vertex") if key is index else key
+
+
+def vertex_sheet(table: object, names: Names, header: object, mentioned: Collection[str]) -> Sheet:
+    """The key is the column with the header, or one named vertex or node, or else the index or what fits better."""
     sheet = as_sheet(table)
     key = sheet.named(*KEY_HEADERS) if header is None else sheet.named(str(header))
     if key is None and isinstance(names, NetworkNames):
-        known = set(names.of_nodes)
-        options = [Column("vertex", list(sheet.labels)), *sheet.columns]
-        spell_nodes(names, [options[0], *text_columns(sheet)])
-        key = max(options, key=lambda column: len(known.intersection(column.cells)))
-        if key is options[0]:
-            key = key_by_labels(sheet, "vertex")
+        key = best_key(table, sheet, names, mentioned)
     elif key is None and not (has_row_numbers(table, sheet) and (sheet.named("id") or text_columns(sheet))):
         key = key_by_labels(sheet, "vertex")
     if key is not None and isinstance(names, NetworkNames):

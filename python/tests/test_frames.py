@@ -172,6 +172,8 @@ def test_a_result_that_an_earlier_release_saved(tmp_path):
 def test_an_adjacency_matrix(towns):
     [cut] = hypercut.mincut(networkx.to_pandas_adjacency(towns, weight="gbps").iloc[::-1]).cuts
     assert (cut.costs, cut.edges) == ({"weight": 20}, [(1, 3), (2, 4)])
+    with pytest.raises(hypercut.InputError, match="source_column="):
+        hypercut.mincut(pandas.DataFrame([[0, 1, 5], [1, 2, 6], [2, 0, 7]]))
 
 
 def test_tables_of_vertices_and_edges():
@@ -185,6 +187,33 @@ def test_tables_of_vertices_and_edges():
         assert (result.value, result.cuts[0].cut_off, result.cuts[0].edges) == (6, 30, ["y", "z"])
         assert hypercut.verify(links, result)
     assert hypercut.mincut(links, vertex_table=loads, vertex_where="load>0").value == 1
+
+
+def test_row_numbers_are_a_key_only_if_no_column_is():
+    path = pandas.DataFrame({"u": [0, 1], "v": [1, 2]})
+
+    def load_of_last(table):
+        return (
+            hypercut.what_if(path, failed=hypercut.Edge(1), supply=0, demand="load", vertex_table=table)
+            .cuts[0]
+            .unserved
+        )
+
+    assert (
+        load_of_last(pandas.DataFrame({"load": [2, 0, 1]})) == load_of_last(pandas.Series([2, 0, 1], name="load")) == 1
+    )
+    assert load_of_last(pandas.DataFrame({"bus": [2, 1, 0], "load": [7, 8, 9]})) == 7
+    with pytest.warns(hypercut.HypercutWarning, match="add"):
+        assert load_of_last(pandas.DataFrame({"load": [5, 1, 3, 4], "bus": [2, 2, 1, 0]})) == 6
+    with pytest.raises(hypercut.InputError, match="index it by node"):
+        load_of_last(pandas.DataFrame({"load": [5, 9]}, index=["p", "q"]))
+
+
+def test_a_row_stands_for_all_its_copies():
+    ring = pandas.DataFrame({"u": list("abc"), "v": list("bca"), "circuits": [2, 1, 1]})
+    keywords = {"copies_column": "circuits", "source": "a", "sink": "b"}
+    assert hypercut.mincut(ring, protect=2, **keywords).cuts[0].edges == [0, 0, 1]
+    assert hypercut.mincut(ring, without=0, **keywords).value == 1
 
 
 @pytest.fixture

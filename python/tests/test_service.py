@@ -1,5 +1,6 @@
 """Unserved demand, what_if, risk and harden, in the caller's own objects."""
 
+import datetime
 import itertools
 import pickle
 
@@ -91,7 +92,7 @@ def test_risk_agrees_with_a_sum_over_all_states():
     assert sites.index[0] == 4 and sites["out_high"].to_dict() == pytest.approx(out, rel=1e-3)
     assert result.items_frame().iloc[0][["kind", "item", "down"]].tolist() == ["edge", (3, 4), 0.07]
     assert hypercut.verify(graph, pickle.loads(pickle.dumps(result))) and "saves_low" in result._repr_html_()
-    yearly = hypercut.risk(LINES, rate=0.1, per="km", repair_hours=12, source=3, sink=4)
+    yearly = hypercut.risk(LINES, rate=0.1, per="km", repair_hours=datetime.timedelta(hours=12), source=3, sink=4)
     assert yearly.outage_minutes_per_year.high == pytest.approx(0.7 * 12 * 60, rel=0.01)
 
 
