@@ -50,10 +50,13 @@ var resultKinds = []resultKind{
 	{line: "list --fail vertices"},
 	{line: "list --count-only --budget count=2"},
 	{line: "impact --demand load --supply-capacity plant --capacity gbps --budget count=2"},
-	{line: "list --demand load --supply-capacity plant --capacity gbps --top 2", noProof: true},
+	{line: "list --demand load --supply-capacity plant --capacity gbps --top 2"},
 	{line: "what-if --failed cd,de --supply a", noProof: true},
 	{line: "what-if --failed ab,ca --demand load --supply-capacity plant --capacity gbps", noProof: true},
 	{line: "risk --down 0.1 --supply a", noProof: true},
+	{line: "risk --rate 0.005 --per km --repair-hours 12", noProof: true},
+	{line: "harden --protect-price km --require 1"},
+	{line: "harden --protect-price count --demand load --supply a --tolerate 20%"},
 	{line: "harden --protect-price km --supply a --budget count=2 --spend 12"},
 }
 

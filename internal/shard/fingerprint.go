@@ -117,11 +117,12 @@ func (d digest) network(h *hypergraph.Hypergraph) {
 // columns writes those that the question names, and those that it may read without naming them.
 func (d digest) columns(costs []hypergraph.Cost) {
 	for _, c := range costs {
-		quoted, _ := json.Marshal(c.Name()) // a string always marshals
-		if !bytes.Contains(d.asked, quoted) && c.Name() != hypergraph.Count && c.Name() != hypergraph.Capacity {
+		name := c.Name()
+		// Risk reads a column as percentages if its name is followed by %.
+		if !d.mentions(name) && !d.mentions(name+"%") && name != hypergraph.Count && name != hypergraph.Capacity {
 			continue
 		}
-		d.text(c.Name())
+		d.text(name)
 		d.number(uint64(c.Places()))
 		for _, units := range c.Units() {
 			d.number(uint64(units))
@@ -132,6 +133,11 @@ func (d digest) columns(costs []hypergraph.Cost) {
 		}
 	}
 	d.text("")
+}
+
+func (d digest) mentions(text string) bool {
+	quoted, _ := json.Marshal(text) // a string always marshals
+	return bytes.Contains(d.asked, quoted)
 }
 
 func (d digest) number(n uint64) { _, _ = d.Write(binary.AppendUvarint(d.AvailableBuffer(), n)) }
