@@ -149,7 +149,7 @@ func (c *Check) asJSON() jsonVerdict {
 		Result: jsonSubject{c.Command, c.Status, c.Stopped, c.Question, c.Read},
 	}
 	if holds {
-		v.Claim = "that what the result shows is borne out by the input"
+		v.Claim = "that the input bears out each field that is not listed in not_proved"
 	}
 	if holds && c.All.Len() > 0 {
 		v.Claim = "that each cut is real and meets the question"
