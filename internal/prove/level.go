@@ -21,10 +21,14 @@ type level struct {
 	grouped bool
 	across  []int32
 
-	// lenses lists the views, from the one that ruled something out last.
-	lenses []*lens
+	// scalarizations lists the views, from the one that ruled something out last.
+	scalarizations []*scalarization
 	// lastTuned is the mixture that was found last, in whichever branch.
 	lastTuned proof.Mixture
+	// overBudget and withinBudget hold the removals of the last lightest cut of each kind.
+	overBudget, withinBudget []int32
+	// cutSide is Open, or the side that lightest cuts lie close to.
+	cutSide proof.Truth
 	// placed lists the near and the far nodes, and broken the broken links, as far as learned of the facts.
 	placed  [2][]placing
 	broken  []breaking
@@ -123,8 +127,8 @@ func (l *level) rewind(to mark) {
 	for len(l.broken) > 0 && l.broken[len(l.broken)-1].fact >= to.facts {
 		l.broken = l.broken[:len(l.broken)-1]
 	}
-	if len(l.lenses) > to.views {
-		l.lenses = slices.DeleteFunc(l.lenses, func(view *lens) bool { return view.number >= to.views })
+	if len(l.scalarizations) > to.views {
+		l.scalarizations = slices.DeleteFunc(l.scalarizations, func(view *scalarization) bool { return view.number >= to.views })
 	}
 	l.learned = min(l.learned, to.facts)
 }

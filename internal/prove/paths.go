@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/hypercut/hypercut/internal/check/proof"
+	"github.com/hypercut/hypercut/internal/graph"
 )
 
 // A finder looks for paths that use few open items. A path pays for a group once, where a
@@ -29,7 +30,7 @@ type visit struct {
 }
 
 // left returns what a variable still costs in the packing.
-func (f *finder) left(view *lens, x int32) int64 {
+func (f *finder) left(view *scalarization, x int32) int64 {
 	if x < f.Nodes {
 		return int64(f.side)*view.Cost[x] - f.taken[x]
 	}
@@ -38,9 +39,9 @@ func (f *finder) left(view *lens, x int32) int64 {
 
 // find looks for a path from a side to the other that avoids the broken links. With a view it also avoids
 // the items that are used up, and may end at a node that would cost something on the first side.
-func (f *finder) find(side proof.Truth, view *lens) bool {
-	grow(&f.nodes, int(f.Nodes))
-	grow(&f.links, int(f.Links()))
+func (f *finder) find(side proof.Truth, view *scalarization) bool {
+	graph.Resize(&f.nodes, int(f.Nodes))
+	graph.Resize(&f.links, int(f.Links()))
 	f.side, f.reached, f.dear, f.later = side, f.reached[:0], f.dear[:0], f.later[:0]
 	f.stamp++
 	for _, p := range f.placed[at(side)] {
@@ -85,7 +86,7 @@ func (f *finder) find(side proof.Truth, view *lens) bool {
 }
 
 // classify says whether a path that came by some pin may go on through a link, and whether that adds no item.
-func (f *finder) classify(link, came int32, view *lens) (usable, free bool) {
+func (f *finder) classify(link, came int32, view *scalarization) (usable, free bool) {
 	free = true
 	for _, item := range f.ItemsOf.At(link) {
 		if !f.isOpen(item) {
@@ -100,7 +101,7 @@ func (f *finder) classify(link, came int32, view *lens) (usable, free bool) {
 }
 
 // pass reaches the nodes beyond a link, and reports whether one of them ends the path.
-func (f *finder) pass(link int32, view *lens) bool {
+func (f *finder) pass(link int32, view *scalarization) bool {
 	for pin := f.Pins.Start[link]; pin < f.Pins.Start[link+1]; pin++ {
 		v := f.Pins.Values[pin]
 		f.work++
@@ -136,8 +137,8 @@ func (f *finder) trace(last int32) {
 func (f *finder) has(node int32) bool { return f.nodes[node].stamp == f.stamp }
 
 // pack appends the steps of a greedy packing that raises a view by up to an amount, and returns what it gains.
-func (f *finder) pack(view *lens, side proof.Truth, amount int64, steps [][]int64) (gain int64, _ [][]int64) {
-	grow(&f.taken, len(view.Cost))
+func (f *finder) pack(view *scalarization, side proof.Truth, amount int64, steps [][]int64) (gain int64, _ [][]int64) {
+	graph.Resize(&f.taken, len(view.Cost))
 	for gain < amount && f.find(side, view) {
 		f.borrowed = slices.Grow(f.borrowed, len(f.items)+1)
 		used := f.borrowed[len(f.borrowed):]
@@ -175,7 +176,7 @@ func (f *finder) pack(view *lens, side proof.Truth, amount int64, steps [][]int6
 func (p *prover) packPaths() {
 	depth, live := p.depth(), slices.Clone(p.Live)
 	var steps [][]int64
-	for _, view := range p.lenses {
+	for _, view := range p.scalarizations {
 		if !view.packs {
 			continue
 		}

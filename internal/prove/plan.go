@@ -12,8 +12,8 @@ import (
 type plan struct {
 	// patience counts how often a search has run long without the network getting smaller.
 	patience int
-	// dealt says that a set of paths has been spared, and gathered that a side has taken all that plain flows tie to it.
-	dealt, gathered bool
+	// probed says that a side has taken all that plain flows tie to it.
+	probed bool
 }
 
 // refute closes the current branch. It contracts what it can, parts unlike corners, and searches what is left.
@@ -40,9 +40,7 @@ func (p *prover) refute(how plan) {
 			p.focus(func() { p.refute(how) }, half)
 			continue
 		}
-		if !p.deal(how) {
-			p.addFirstLenses()
-		}
+		p.addFirstViews()
 		if p.within(depth) {
 			p.search(how)
 		}
@@ -93,7 +91,7 @@ func (p *prover) half() []int32 {
 
 // shrink contracts for as long as that pays.
 func (p *prover) shrink() {
-	const small = 8
+	const small = 8 // nodes, which a search is through with sooner than a contraction
 	for depth := p.depth(); !p.skip && p.within(depth) && (p.Nodes > small || p.eager || len(p.Facts) > 2); {
 		var best *proof.Contraction
 		var by proof.Mixture
@@ -111,12 +109,12 @@ func (p *prover) shrink() {
 			if best == nil || c.Left < best.Left {
 				best, by = c, m
 			}
-			if best.Left < p.Nodes-p.Nodes/8 {
+			if best.Left < p.Nodes-p.Nodes/poorRound {
 				break
 			}
 		}
 		nodes, size := p.Nodes, p.size
-		if nodes-best.Left <= nodes/64 && len(p.broken) == 0 {
+		if nodes-best.Left <= nodes/fewMerges && len(p.broken) == 0 {
 			return
 		}
 		p.write(proof.RuleContract, by...)
@@ -126,7 +124,7 @@ func (p *prover) shrink() {
 		}
 		p.catchUp()
 		p.tick(3 * size)
-		if p.within(depth) && p.Nodes >= nodes-nodes/8 && p.size >= size-size/8 {
+		if p.within(depth) && p.Nodes >= nodes-nodes/poorRound && p.size >= size-size/poorRound {
 			return
 		}
 	}
@@ -134,21 +132,22 @@ func (p *prover) shrink() {
 
 // byStrength keeps the two mixtures whose links weigh most against their ceilings, judged on a sample.
 func (p *prover) byStrength(mixtures []proof.Mixture) []proof.Mixture {
+	const sample = 256 // links
 	strength := func(m proof.Mixture) (sum float64) {
 		var ceiling float64
 		for _, corner := range p.Live {
-			var room float64
+			var remaining float64
 			for k := range p.model.CountColumn {
-				room += worth(m, k) * p.room(k, corner)
+				remaining += multiplier(m, k) * p.remaining(k, corner)
 			}
-			ceiling = max(ceiling, room)
+			ceiling = max(ceiling, remaining)
 		}
-		for link := int32(0); link < p.Links(); link += p.Links()/256 + 1 {
+		for link := int32(0); link < p.Links(); link += p.Links()/sample + 1 {
 			least := ceiling
 			for _, item := range p.ItemsOf.At(link) {
 				var weight float64
 				for k := range p.model.CountColumn {
-					weight += worth(m, k) * float64(p.Columns[k].Units[item])
+					weight += multiplier(m, k) * float64(p.Columns[k].Units[item])
 				}
 				least = min(least, weight)
 			}
@@ -167,8 +166,8 @@ func (p *prover) byStrength(mixtures []proof.Mixture) []proof.Mixture {
 	return []proof.Mixture{mixtures[order[0]], mixtures[order[1]]}
 }
 
-// addFirstLenses starts the views of a search. Tuning adds to them.
-func (p *prover) addFirstLenses() {
+// addFirstViews starts the views of a search. Tuning adds to them.
+func (p *prover) addFirstViews() {
 	depth, mixtures := p.depth(), p.mixtures()
 	if len(mixtures) > 1 && p.model.ItemsPerThing == 2 {
 		mixtures = mixtures[:1] // every link has an item that is free in one cost
@@ -178,18 +177,18 @@ func (p *prover) addFirstLenses() {
 	}
 	if k := p.model.MostColumn; k > 0 {
 		for _, k := range []int{k, k + 1} {
-			if worths := p.evenly(); p.bindsAll(k) {
-				worths[k] = 1 / float64(p.Ceiling(&p.Spent[k])+1)
-				mixtures = slices.Insert(mixtures, 0, p.mix(worths))
+			if multipliers := p.evenly(); p.bindsAll(k) {
+				multipliers[k] = 1 / float64(p.Ceiling(&p.Spent[k])+1)
+				mixtures = slices.Insert(mixtures, 0, p.mix(multipliers))
 			}
 		}
 	}
 	for _, m := range mixtures {
 		for _, packs := range []bool{false, true} {
 			wanted := packs && p.grouped || !packs && 2*p.shared <= int(p.Links())
-			known := slices.ContainsFunc(p.lenses, func(l *lens) bool { return l.packs == packs && slices.Equal(l.mixture, m) })
-			if wanted && !known && len(p.lenses) < maxLenses && p.within(depth) {
-				p.addLens(m, packs)
+			known := slices.ContainsFunc(p.scalarizations, func(l *scalarization) bool { return l.packs == packs && slices.Equal(l.mixture, m) })
+			if wanted && !known && len(p.scalarizations) < maxScalarizations && p.within(depth) {
+				p.addView(m, packs)
 			}
 		}
 	}

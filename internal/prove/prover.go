@@ -13,6 +13,14 @@ import (
 )
 
 // A prover writes sections. It takes each step on the checker's own state, and chooses the next from what that shows.
+//
+// It is a branch and bound with Lagrangian bounds, which knows the answer and so needs no incumbents. A view moves
+// the limits into one weighted sum, a flow bounds that, and a case is opened only where the bounds stall.
+//
+// Invariants:
+//   - level describes the section's frame, and marks has one entry for each open branch. catchUp restores both.
+//   - Any step may close any number of branches. So after one, nothing may be used until within has been asked.
+//   - refute, search and the functions that they pass to branch return only when their branch is closed, or err is set.
 type prover struct {
 	tuning
 	ctx   context.Context
@@ -37,7 +45,7 @@ type prover struct {
 	work, tuned, looked int
 	steps, corners      int // the lines written, and those of them that are corners
 	progress            func()
-	pump                pump
+	dinic               dinic
 	finder              finder
 	line                []byte
 }
@@ -84,7 +92,7 @@ func (p *prover) step(rule proof.Rule, args ...int64) {
 		p.err = fmt.Errorf("%w: %s: %w", ErrUnfinished, rule, err)
 		return
 	}
-	p.tick(16 + 2*len(args) + len(p.Live)/4)
+	p.tick(16 + 2*len(args) + len(p.Live)/4) // about what the line, its numbers and the sifting of corners take
 	p.catchUp()
 }
 
@@ -141,7 +149,7 @@ func (p *prover) within(depth int) bool { return p.err == nil && p.depth() >= de
 // tick counts work, and reports whether it may go on.
 func (p *prover) tick(work int) bool {
 	p.work += work
-	if p.work-p.looked >= 1<<15 || p.eager {
+	if p.work-p.looked >= lookEvery || p.eager {
 		p.looked = p.work
 		if p.err == nil {
 			p.err = p.ctx.Err()
@@ -184,7 +192,7 @@ func (p *prover) prove(corners [][]int64, assumed []proof.Assumption) {
 	for _, a := range assumed {
 		p.write(proof.WordAssume, int64(a.Node), int64(1-a.Side)/2)
 	}
-	p.pump.prover, p.finder.prover = p, p
+	p.dinic.prover, p.finder.prover = p, p
 	checker := &proof.Checker{Network: p.model.Network}
 	if p.listing { // the prover only has to find the cuts, and need not judge them
 		checker.Cut = func([]int32, bool) error { return nil }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/hypercut/hypercut/internal/check/proof"
+	"github.com/hypercut/hypercut/internal/graph"
 )
 
 // findBothSides takes a step if a side has no vertex yet, and reports whether it did.
@@ -90,8 +91,8 @@ func (p *prover) roots(side proof.Truth, how plan) {
 		if !p.within(depth) || p.last(side).count > 0 {
 			return
 		}
-		if m := p.lastTuned; m != nil && len(p.lenses) < maxLenses && p.fits(m) {
-			if p.addLens(m, false) == nil {
+		if m := p.lastTuned; m != nil && len(p.scalarizations) < maxScalarizations && p.fits(m) {
+			if p.addView(m, false) == nil {
 				return
 			}
 		}
@@ -102,19 +103,21 @@ func (p *prover) roots(side proof.Truth, how plan) {
 func (l *level) fits(m proof.Mixture) bool {
 	var sum float64
 	for k := range l.Columns {
-		sum += worth(m, k) * float64(l.Ceiling(&l.Spent[k]))
+		sum += multiplier(m, k) * float64(l.Ceiling(&l.Spent[k]))
 	}
-	return sum < 1<<45
+	return sum < 2*heaviestView
 }
 
-// rootOrder lists the nodes from one side on, each with the most links to the earlier ones and among equals
-// the one that was touched last. A root's flow is then short, or it turns back that of the root before it.
+// rootOrder is a maximum-adjacency order from one side, by the count of links. Among equals it takes the
+// node that was touched last. A root's flow is then short, or it turns back that of the root before it.
 func (p *prover) rootOrder(from proof.Truth) (order []int32) {
-	const listed, most = -1, 15
-	var stacks [most + 1][]int32
-	keys, passed := make([]int8, p.Nodes), make([]bool, p.Links())
+	const listed, most = -1, 15 // more links than that make a flow no shorter
+	var queue graph.Buckets
+	queue.Reset(most, int(p.Nodes))
+	keys, passed := make([]int32, p.Nodes), make([]bool, p.Links())
 	add := func(node int32) {
-		keys[node], order = listed, append(order, node)
+		keys[node] = listed
+		order = append(order, node)
 		for _, pin := range p.PinsOf.At(node) {
 			link := p.LinkOf[pin]
 			if passed[link] {
@@ -122,25 +125,21 @@ func (p *prover) rootOrder(from proof.Truth) (order []int32) {
 			}
 			passed[link] = true
 			for _, other := range p.Pins.At(link) {
-				if key := keys[other] + 1; key > 0 && key <= most {
-					keys[other], stacks[key] = key, append(stacks[key], other)
+				if keys[other] != listed && keys[other] < most {
+					keys[other]++
+					queue.Push(other, keys[other])
 				}
 			}
 		}
 	}
 	for node := range p.Nodes {
-		stacks[0] = append(stacks[0], p.Nodes-1-node)
+		queue.Push(p.Nodes-1-node, 0)
 	}
 	for _, placed := range p.placed[at(from)] {
 		add(placed.node)
 	}
 	for len(order) < int(p.Nodes) {
-		top := most
-		for len(stacks[top]) == 0 {
-			top--
-		}
-		node := stacks[top][len(stacks[top])-1]
-		stacks[top] = stacks[top][:len(stacks[top])-1]
+		node, _ := queue.Pop()
 		if keys[node] != listed {
 			add(node)
 		}
@@ -149,21 +148,21 @@ func (p *prover) rootOrder(from proof.Truth) (order []int32) {
 	return order
 }
 
-// gather puts on the larger side every node that a plain flow ties to it, and reports whether it tried. Those flows
+// probeSide is probing. It puts on the larger side every node that a plain flow ties to it, and reports whether it tried. Those flows
 // are local, where a flow with demands takes passes over the network, and is weak until a side is large.
-func (p *prover) gather() bool {
+func (p *prover) probeSide() bool {
 	side := -p.smallerSide()
-	i := slices.IndexFunc(p.lenses, func(view *lens) bool { return !view.packs && !view.hasDemands() })
-	if i < 0 || p.Nodes < int32(leastToGather) && !p.eager {
+	i := slices.IndexFunc(p.scalarizations, func(view *scalarization) bool { return !view.packs && !view.hasDemands() })
+	if i < 0 || p.Nodes < int32(leastToProbe) && !p.eager {
 		return false
 	}
-	depth, view, loose, wasted := p.depth(), p.lenses[i], make([]bool, p.Nodes), 0
+	depth, view, loose, wasted := p.depth(), p.scalarizations[i], make([]bool, p.Nodes), 0
 	for _, root := range p.rootOrder(side) {
 		if !p.within(depth) {
 			break
 		}
 		due := p.Ceiling(&view.Gauge) + 1 - view.Bound
-		if wasted > gatherWaste*p.size || due > 1<<44 {
+		if wasted > probeWaste*p.size || due > heaviestView {
 			break
 		}
 		if loose[root] || p.Value[root] != proof.Open {
@@ -171,12 +170,16 @@ func (p *prover) gather() bool {
 		}
 		started := p.work
 		due += int64(side) * view.Cost[root]
-		if p.pump.send(view, -side, root, due) < due {
-			for _, node := range p.pump.reached {
+		sent := p.dinic.send(view, -side, root, due)
+		if sent < due {
+			for _, node := range p.dinic.reached {
 				loose[node] = true
 			}
 			wasted += p.work - started
-		} else if p.pump.commit(); p.within(depth) {
+			continue
+		}
+		p.dinic.commit()
+		if p.within(depth) {
 			p.place(p.surely, root, -side)
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/hypercut/hypercut/internal/check/proof"
+	"github.com/hypercut/hypercut/internal/invariant"
 )
 
 // search closes the current branch with the views that it has. Each turn raises the bounds and refutes one case,
@@ -15,9 +16,9 @@ func (p *prover) search(how plan) {
 		if p.dropWaived() || p.findBothSides(how) {
 			continue
 		}
-		if !how.gathered && p.needy() {
-			how.gathered = true
-			if p.gather() && p.within(depth) && p.mostlyPlaced() {
+		if !how.probed && p.needy() {
+			how.probed = true
+			if p.probeSide() && p.within(depth) && p.mostlyPlaced() {
 				p.refute(how)
 				return
 			}
@@ -34,9 +35,12 @@ func (p *prover) search(how plan) {
 				continue
 			}
 		}
-		long := p.work-started > (longSearch*p.size+1<<14)<<how.patience || p.eager && turn > 1<<how.patience
-		if (long || p.needy() || p.grouped) && p.force(long || p.needy()) {
-			continue
+		long := p.work-started > (longSearch*p.size+leastLongSteps)<<how.patience || p.eager && turn > 1<<how.patience
+		if long || p.needy() || p.grouped {
+			fixed := p.fix(long || p.needy())
+			if fixed {
+				continue
+			}
 		}
 		if long || p.needy() && p.mostlyPlaced() {
 			if long {
@@ -50,12 +54,12 @@ func (p *prover) search(how plan) {
 }
 
 func (p *prover) mostlyPlaced() bool {
-	return !p.skip && p.Nodes > 32 && float64(p.openNodes()) < contractAt*float64(p.Nodes)
+	return !p.skip && int(p.Nodes) > invariant.Threshold(fewNodes, 2) && float64(p.openNodes()) < contractAt*float64(p.Nodes)
 }
 
 // worthTuning lets tuning take a share of all work, and more wherever a branch has proved hard.
 func (p *prover) worthTuning(turn, since int) bool {
-	if p.eager || since > tuneAfter*p.size || p.needy() && !slices.ContainsFunc(p.lenses, (*lens).hasDemands) {
+	if p.eager || since > tuneAfter*p.size || p.needy() && !slices.ContainsFunc(p.scalarizations, (*scalarization).hasDemands) {
 		return true
 	}
 	return (turn == 0 || p.needy()) && float64(p.tuned) < tuningShare*float64(p.work)
@@ -64,9 +68,9 @@ func (p *prover) worthTuning(turn, since int) bool {
 // raise sends as much flow as it can in each view, and packs paths.
 func (p *prover) raise() {
 	depth := p.depth()
-	for _, view := range p.lenses {
+	for _, view := range p.scalarizations {
 		if !view.packs {
-			p.pump.clearBroken(view)
+			p.dinic.clearBroken(view)
 			if !p.within(depth) {
 				return
 			}
@@ -98,16 +102,16 @@ func (p *prover) fill(root int32, side proof.Truth) {
 		switch {
 		case root == none:
 			from = p.sideFor(view)
-		case view.pays[at(-side)] || due > 1<<44: // it would not be local, or the flows of all roots would overflow
+		case view.pays[at(-side)] || due > heaviestView: // it would not be local, or the flows of all roots would overflow
 			continue
 		default:
 			due -= int64(side) * view.Cost[root]
 		}
-		sent := p.pump.send(view, from, root, due)
+		sent := p.dinic.send(view, from, root, due)
 		if sent >= due {
 			level.promote(view)
 		}
-		p.pump.commit()
+		p.dinic.commit()
 		if sent >= due || root != none || !p.within(depth) {
 			return
 		}
@@ -116,13 +120,16 @@ func (p *prover) fill(root int32, side proof.Truth) {
 
 // inUse returns the views whose flows are kept up. One with demands at every node takes passes over the whole
 // network, so only the closest is, after those without.
-func (p *prover) inUse() []*lens {
-	if !p.needy() {
-		return p.lenses
+func (p *prover) inUse() []*scalarization {
+	if p.branchesOnRemovals() { // the multiplier moves with each case, and leaves the older views behind
+		return p.scalarizations[:min(len(p.scalarizations), freshViews)]
 	}
-	var views []*lens
-	var closest *lens
-	for _, view := range p.lenses {
+	if !p.needy() {
+		return p.scalarizations
+	}
+	var views []*scalarization
+	var closest *scalarization
+	for _, view := range p.scalarizations {
 		if !view.hasDemands() {
 			views = append(views, view)
 		} else if closest == nil || p.gap(view, view.Bound, p.Live[0]) < p.gap(closest, closest.Bound, p.Live[0]) {
@@ -137,7 +144,7 @@ func (p *prover) inUse() []*lens {
 
 // chargeBroken lets the views count a link that is broken, but not yet paid for.
 func (p *prover) chargeBroken(link int32) {
-	if p.isPaid(link) || !slices.ContainsFunc(p.lenses, func(view *lens) bool { return !p.usedUp(view, link) }) {
+	if p.isPaid(link) || !slices.ContainsFunc(p.scalarizations, func(view *scalarization) bool { return !p.usedUp(view, link) }) {
 		return
 	}
 	var items []int64
@@ -147,6 +154,6 @@ func (p *prover) chargeBroken(link int32) {
 	p.branch(nil, proof.RuleSpare, items...)
 }
 
-func (l *level) usedUp(view *lens, link int32) bool {
+func (l *level) usedUp(view *scalarization, link int32) bool {
 	return slices.ContainsFunc(l.ItemsOf.At(link), func(item int32) bool { return l.isOpen(item) && view.Cost[l.Item(item)] <= 0 })
 }

@@ -15,15 +15,18 @@ func (p *prover) split(refute func()) {
 	if p.grouped && p.splitOnGroup(refute) {
 		return
 	}
-	_, view, _ := p.hardest()
-	if view != nil && !p.pump.atCut(view) {
+	corner, view, _ := p.hardest()
+	if view != nil && p.branchesOnRemovals() && p.dinic.atCut(view) && p.splitOnRemoval(refute, view, corner) {
+		return
+	}
+	if view != nil && !p.dinic.atCut(view) {
 		view = nil
 	}
 	if p.err != nil {
 		return
 	}
 	if view != nil && !p.needy() {
-		if links := p.pump.filled(nil); len(links) > 0 {
+		if links := p.dinic.cutLinks(); len(links) > 0 {
 			p.splitOnLink(refute, view, links)
 			return
 		}
@@ -63,7 +66,7 @@ func (p *prover) seversElsewhere() bool {
 }
 
 // splitOnLink refutes that the heaviest link of the lightest cut is otherwise than in that cut.
-func (p *prover) splitOnLink(refute func(), view *lens, links []int32) {
+func (p *prover) splitOnLink(refute func(), view *scalarization, links []int32) {
 	best, most := links[0], int64(-1)
 	for _, link := range links {
 		var load int64
@@ -82,7 +85,7 @@ func (p *prover) splitOnLink(refute func(), view *lens, links []int32) {
 	}
 	if len(open) != 1 && len(p.Pins.At(best)) != 2 {
 		p.branch(refute, proof.RuleHold, int64(best))
-	} else if side := p.pump.side; p.pump.has(open[0]) {
+	} else if side := p.dinic.side; p.dinic.has(open[0]) {
 		p.place(refute, open[0], -side)
 	} else {
 		p.place(refute, open[0], side)
@@ -138,7 +141,7 @@ func (p *prover) splitOnGroup(refute func()) bool {
 }
 
 // splitOnPayment decides how a broken link is paid for, and reports whether any is not yet. It takes the one that the view is least sure of.
-func (p *prover) splitOnPayment(refute func(), view *lens) bool {
+func (p *prover) splitOnPayment(refute func(), view *scalarization) bool {
 	best, least := int32(none), int64(0)
 	for _, b := range p.broken {
 		if p.isPaid(b.link) {
@@ -163,8 +166,8 @@ func (p *prover) splitOnPayment(refute func(), view *lens) bool {
 	return best != none
 }
 
-// splitOnNode places the node that should raise the bound most on either side. With a view, the pump has just ended at its lightest cut.
-func (p *prover) splitOnNode(refute func(), view *lens) {
+// splitOnNode places the node that should raise the bound most on either side. With a view, Dinic's method has just ended at its lightest cut.
+func (p *prover) splitOnNode(refute func(), view *scalarization) {
 	corner := p.Live[0]
 	needy := proof.Yes
 	if view != nil && view.pays[0] || (view == nil || !view.pays[1]) && p.need(proof.No) > p.need(proof.Yes) {
@@ -180,7 +183,7 @@ func (p *prover) splitOnNode(refute func(), view *lens) {
 		for _, item := range p.ItemsOf.At(link) {
 			var share float64
 			for k := range p.model.CountColumn {
-				share = max(share, float64(p.Columns[k].Units[item])/p.room(k, corner))
+				share = max(share, float64(p.Columns[k].Units[item])/p.remaining(k, corner))
 			}
 			if p.isOpen(item) {
 				widths[link] = min(widths[link], share)
@@ -199,7 +202,7 @@ func (p *prover) splitOnNode(refute func(), view *lens) {
 		for k := p.model.CountColumn + 2; k < len(p.Columns); k++ {
 			score += weightBonus * min(float64(p.Columns[k].Units[node])/need, 1) / 2
 		}
-		if view != nil && view.hasDemands() && p.pump.has(node) == (p.pump.side == needy) {
+		if view != nil && view.hasDemands() && p.dinic.has(node) == (p.dinic.side == needy) {
 			score *= doubtBonus
 		}
 		if score > most {

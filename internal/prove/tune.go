@@ -10,20 +10,20 @@ import (
 )
 
 // gap returns how far a bound is from ruling out a corner, as a share of what the corner may still spend on items.
-func (l *level) gap(view *lens, bound int64, corner int32) float64 {
-	room := math.SmallestNonzeroFloat32
+func (l *level) gap(view *scalarization, bound int64, corner int32) float64 {
+	remaining := math.SmallestNonzeroFloat32
 	for k := range l.model.CountColumn {
-		room += worth(view.mixture, k) * l.room(k, corner)
+		remaining += multiplier(view.mixture, k) * l.remaining(k, corner)
 	}
-	return float64(view.Ceilings[corner]+1-bound) / room
+	return float64(view.Ceilings[corner]+1-bound) / remaining
 }
 
 // hardest returns the corner that is furthest from being ruled out by any view, and the view that comes closest.
-func (l *level) hardest() (corner int32, closest *lens, gap float64) {
+func (l *level) hardest() (corner int32, closest *scalarization, gap float64) {
 	gap = math.Inf(-1)
 	for _, c := range l.Live {
-		least, by := math.Inf(1), (*lens)(nil)
-		for _, view := range l.lenses {
+		least, by := math.Inf(1), (*scalarization)(nil)
+		for _, view := range l.scalarizations {
 			if g := l.gap(view, view.Bound, c); g < least && !view.packs {
 				least, by = g, view
 			}
@@ -53,18 +53,27 @@ func (p *prover) tunable(corner int32) (items, nodes []int) {
 	return items, nodes
 }
 
-// totalsOfCut returns each column's total in the cut at which the pump's last run ended.
-func (p *prover) totalsOfCut(view *lens) []float64 {
-	totals, links := make([]float64, len(p.Columns)), p.pump.filled(nil)
+// linksOfCut returns the links of the cut at which the last flow ended that are not yet paid for.
+func (p *prover) linksOfCut() []int32 {
+	links := p.dinic.cutLinks()
 	for _, b := range p.broken {
 		if !p.isPaid(b.link) {
 			links = append(links, b.link)
 		}
 	}
+	return links
+}
+
+// totalsOfCut returns each column's total in the cut at which Dinic's method's last run ended.
+func (p *prover) totalsOfCut(view *scalarization, corner int32) []float64 {
+	totals, links := make([]float64, len(p.Columns)), p.linksOfCut()
+	if p.branchesOnRemovals() {
+		p.noteRemovals(view, links, corner)
+	}
 	for k, column := range p.Columns {
 		totals[k] = float64(p.Spent[k].Bound)
 		for node := int32(0); column.Side != proof.Open && k >= p.model.CountColumn+2 && node < p.Nodes; node++ {
-			if p.Value[node] == proof.Open && p.pump.has(node) == (column.Side == p.pump.side) {
+			if p.Value[node] == proof.Open && p.dinic.has(node) == (column.Side == p.dinic.side) {
 				totals[k] += float64(column.Units[node])
 			}
 		}
@@ -79,7 +88,7 @@ func (p *prover) totalsOfCut(view *lens) []float64 {
 }
 
 // cheapest returns the open item of a link that costs least in a view, or none.
-func (l *level) cheapest(view *lens, link int32) (best int32) {
+func (l *level) cheapest(view *scalarization, link int32) (best int32) {
 	best = none
 	cost := func(item int32) int64 {
 		if l.grouped {
@@ -95,15 +104,15 @@ func (l *level) cheapest(view *lens, link int32) (best int32) {
 	return best
 }
 
-// probe fills a view that is not part of the proof, starting from the flow of another if that fits. It returns
+// tryMixture fills a view that is not part of the proof, starting from the flow of another if that fits. It returns
 // the gap that is left, and the totals of the lightest cut unless the corner is ruled out.
-func (p *prover) probe(m proof.Mixture, corner int32, like *lens) (l *lens, gap float64, totals []float64) {
+func (p *prover) tryMixture(m proof.Mixture, corner int32, like *scalarization) (l *scalarization, gap float64, totals []float64) {
 	view, err := p.NewView(m)
 	if err != nil {
 		p.err = fmt.Errorf("%w: %w", ErrUnfinished, err)
 		return nil, math.Inf(1), nil
 	}
-	l = p.newLens(m, view)
+	l = p.newScalarization(m, view)
 	if items := 2 * p.model.CountColumn; slices.Equal(m[:items], like.mixture[:items]) && l.pays == like.pays && !p.grouped {
 		p.copyFlow(l, like)
 	}
@@ -116,16 +125,16 @@ func (p *prover) probe(m proof.Mixture, corner int32, like *lens) (l *lens, gap 
 	if bound > view.Ceilings[corner] {
 		return l, p.gap(l, bound, corner), nil
 	}
-	bound += p.pump.send(l, p.sideFor(l), none, view.Ceilings[corner]+1-bound)
+	bound += p.dinic.send(l, p.sideFor(l), none, view.Ceilings[corner]+1-bound)
 	if bound <= view.Ceilings[corner] && p.err == nil {
-		totals = p.totalsOfCut(l)
+		totals = p.totalsOfCut(l, corner)
 	}
-	p.pump.keep()
+	p.dinic.keep()
 	return l, p.gap(l, bound, corner), totals
 }
 
 // copyFlow gives a new view the flow that another has on the links that are not broken.
-func (p *prover) copyFlow(to, from *lens) {
+func (p *prover) copyFlow(to, from *scalarization) {
 	shift := func(x int32, amount int64) {
 		was := to.Cost[x]
 		to.Cost[x] += amount
@@ -152,29 +161,30 @@ func (p *prover) copyFlow(to, from *lens) {
 }
 
 // tune looks for a mixture that comes much closer to ruling out the hardest corner, and reports whether it added one.
-// Each step takes the mixture that is best against the lightest cuts so far, and finds its lightest cut.
+// It is Kelley's cutting-plane method on the Lagrangian dual. Each step takes the mixture that is best against the lightest cuts so far, and finds its lightest cut.
 func (p *prover) tune() bool {
 	corner, closest, gap := p.hardest()
 	items, nodes := p.tunable(corner)
-	if closest == nil || len(items) == 0 || len(items)+len(nodes) < 2 || len(p.lenses) >= 2*maxLenses {
+	if closest == nil || len(items) == 0 || len(items)+len(nodes) < 2 || len(p.scalarizations) >= 2*maxScalarizations {
 		return false
 	}
 	started := p.work
 	defer func() { p.tuned += p.work - started }()
 	var cuts [][]float64
 	for _, view := range slices.Backward(p.inUse()) {
-		if !view.packs && p.pump.atCut(view) {
-			cuts = append(cuts, p.totalsOfCut(view))
+		if !view.packs && p.dinic.atCut(view) {
+			cuts = append(cuts, p.totalsOfCut(view, corner))
 		}
 	}
-	var best *lens
-	for step := 0; step < 4+3*len(items)+3*len(nodes) && len(cuts) > 0; step++ {
-		worths, attainable := p.against(cuts, corner, items, nodes)
-		m := p.mix(worths)
+	var best *scalarization
+	mostSteps := 4 + 3*(len(items)+len(nodes)) // each is a whole flow, and the game needs a few for each column
+	for step := 0; step < mostSteps && len(cuts) > 0; step++ {
+		multipliers, attainable := p.against(cuts, corner, items, nodes)
+		m := p.mix(multipliers)
 		if m == nil || !(attainable < leastGain*gap) {
 			break
 		}
-		tried, left, totals := p.probe(m, corner, closest)
+		tried, left, totals := p.tryMixture(m, corner, closest)
 		closest = tried
 		if left < (1+leastGain)/2*gap {
 			best, gap = tried, left
@@ -188,28 +198,28 @@ func (p *prover) tune() bool {
 		return false
 	}
 	p.lastTuned = best.mixture
-	if view := p.addLens(best.mixture, false); view != nil {
+	if view := p.addView(best.mixture, false); view != nil {
 		view.uneven = best.uneven
 		p.promote(view)
-		p.pump.fillLike(view, best)
+		p.dinic.fillLike(view, best)
 	}
 	return true
 }
 
-// against returns the worths that put some cuts furthest over a corner, and the gap that those cuts then leave. It is a game in
-// which each move is one column of items, alone or with one of nodes at a worth that is enough for all the cuts that are over in that.
-func (l *level) against(cuts [][]float64, corner int32, items, nodes []int) (worths []float64, gap float64) {
+// against returns the multipliers that put some cuts furthest over a corner, and the gap that those cuts then leave. It is a game in
+// which each move is one column of items, alone or with one of nodes at a multiplier that is enough for all the cuts that are over in that.
+func (l *level) against(cuts [][]float64, corner int32, items, nodes []int) (multipliers []float64, gap float64) {
 	over := func(cut []float64, k int) float64 { return cut[k] - float64(l.Spent[k].Ceilings[corner]) }
 	var moves [][]float64
 	for _, k := range items {
 		alone := make([]float64, len(l.Columns))
-		alone[k] = 1 / l.room(k, corner)
+		alone[k] = 1 / l.remaining(k, corner)
 		moves = append(moves, alone)
 		for _, j := range nodes {
 			move := slices.Clone(alone)
 			for _, cut := range cuts {
 				if over(cut, j) > 0 {
-					move[j] = max(move[j], (0.02+alone[k]*(1-over(cut, k)))/over(cut, j))
+					move[j] = max(move[j], (overshoot+alone[k]*(1-over(cut, k)))/over(cut, j))
 				}
 			}
 			if move[j] > 0 {
@@ -221,8 +231,8 @@ func (l *level) against(cuts [][]float64, corner int32, items, nodes []int) (wor
 	for i, cut := range cuts {
 		for _, move := range moves {
 			var payoff float64
-			for k, worth := range move {
-				payoff += worth * over(cut, k)
+			for k, multiplier := range move {
+				payoff += multiplier * over(cut, k)
 			}
 			rows[i], lowest = append(rows[i], payoff), min(lowest, payoff)
 		}
@@ -233,11 +243,11 @@ func (l *level) against(cuts [][]float64, corner int32, items, nodes []int) (wor
 		}
 	}
 	shares, value := objective.BestShares(rows)
-	worths = make([]float64, len(l.Columns))
+	multipliers = make([]float64, len(l.Columns))
 	for i, move := range moves {
-		for k, worth := range move {
-			worths[k] += shares[i] * worth
+		for k, multiplier := range move {
+			multipliers[k] += shares[i] * multiplier
 		}
 	}
-	return worths, -(value + lowest)
+	return multipliers, -(value + lowest)
 }

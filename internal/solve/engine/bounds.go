@@ -9,7 +9,6 @@ import (
 	"github.com/hypercut/hypercut/internal/graph"
 	"github.com/hypercut/hypercut/internal/objective"
 	"github.com/hypercut/hypercut/internal/solve/goal"
-	"github.com/hypercut/hypercut/internal/solve/improve"
 	"github.com/hypercut/hypercut/internal/solve/reduce"
 	"github.com/hypercut/hypercut/internal/solve/search"
 )
@@ -94,19 +93,14 @@ func (r *run) offerSingles(graphs []*graph.Hypergraph) {
 }
 
 // strengthen spends about as much again as the search has, on better cuts, a better weighted sum, and true bounds for all tasks.
-func (r *run) strengthen(s *search.Search, work int) {
+func (r *run) strengthen(s *search.Search) {
 	g := s.Graph()
 	if len(r.goal.Limits) == 1 && !g.Hedged {
 		return // finding the lightest cut is what the search is doing
 	}
-	var starts [][]int32
 	bounds, evaluator := map[int]int64{}, goal.NewEvaluator(r.crew, r.goal, g)
 	lightestIn := func(scalarization goal.Scalarization) (bound int64, side []int32) {
-		bound, side = r.lightest(g, r.goal.Weights(r.crew, g, scalarization), graph.Inf)
-		if side != nil {
-			starts = append(starts, side)
-		}
-		return bound, side
+		return r.lightest(g, r.goal.Weights(r.crew, g, scalarization), graph.Inf)
 	}
 	for _, scalarization := range r.goal.Scalarizations() {
 		var side []int32
@@ -120,7 +114,6 @@ func (r *run) strengthen(s *search.Search, work int) {
 			bounds[r.goal.AddScalarization(scalarization)] = bound
 		}
 	}
-	improve.Run(r.crew, g, r.goal, starts, work)
 	floor := r.goal.Floor()
 	for slot, bound := range bounds {
 		floor[slot] = max(floor[slot], bound)

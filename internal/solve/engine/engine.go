@@ -181,7 +181,7 @@ func (r *run) search(s *search.Search) (open [][]int64) {
 				return s.Open()
 			}
 			r.report("bound", s.Graph(), s.Open)
-			r.strengthen(s, patience)
+			r.strengthen(s)
 			s.KeepShard(r.Shard, r.Shards, cmp.Or(r.Pieces, pieces))
 		}
 		r.report("search", s.Graph(), s.Open)

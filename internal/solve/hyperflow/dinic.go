@@ -84,7 +84,6 @@ func (d *Dinic) Push(f *Flow, seeds []Link, limit int64) (maximal bool) {
 	if invariant.Affordable(len(f.sent)) {
 		defer f.check(d.sides)
 	}
-	d.shortCuts(seeds)
 	for switchAt := d.Work + d.patience; f.Value < limit; {
 		if d.Work >= switchAt {
 			d.recompute()
@@ -306,4 +305,17 @@ func (d *Dinic) augment(path []int32) (open int) {
 	f.Value += amount
 	d.Work += 2 * len(path)
 	return open
+}
+
+// drainFrom sends up to the given amount into an edge that drains, and returns how much it sent.
+func (d *Dinic) drainFrom(l Link, most int64) int64 {
+	f := d.flow
+	if l.OtherPin != graph.None && f.sent[l.OtherPin] > 0 && d.sides.Place(d.network.Pins[l.OtherPin]) == Far {
+		f.add(l.Edge, l.OtherPin, -f.sent[l.OtherPin])
+	}
+	amount := min(f.residual(l.Edge, l.Pin), most)
+	if amount > 0 {
+		f.add(l.Edge, l.Pin, amount)
+	}
+	return amount
 }

@@ -33,8 +33,9 @@ type edgeTree struct {
 	// noSurvivor says that a flow's cut left no site alive on the far side, and hadNoSurvivor that one has under this root.
 	noSurvivor, hadNoSurvivor bool
 	// These are the space of isHemmedIn.
-	neighbours  []int32
-	isNeighbour []bool
+	neighbours   []int32
+	isNeighbour  []bool
+	firstOutside map[int32]int32
 
 	// trial is the space of cuttable.
 	trial []int64
@@ -43,6 +44,7 @@ type edgeTree struct {
 func newEdgeTree(l *layout, target *goal.Goal) *edgeTree {
 	t := &edgeTree{placement: newPlacement(l), links: l.network(), listed: make([]bool, l.graph.M())}
 	t.isNeighbour = make([]bool, l.graph.Sites.First+l.graph.Sites.Count)
+	t.firstOutside = map[int32]int32{}
 	t.dinic = hyperflow.NewDinic(l.crew, t.links, t.Sides)
 	t.evaluator, t.tally = goal.NewEvaluator(l.crew, target, l.graph), graph.NewTally(l.graph, l.incidence)
 	return t

@@ -6,22 +6,22 @@ import (
 	"github.com/hypercut/hypercut/internal/check/proof"
 )
 
-// force refutes each choice that the bounds rule out as they stand, spreading from the smaller
+// fix is reduced-cost fixing. It refutes each choice that the bounds rule out as they stand, spreading from the smaller
 // side or from both, and reports whether there was any.
-func (p *prover) force(everywhere bool) bool {
+func (p *prover) fix(everywhere bool) bool {
 	depth, level, before := p.depth(), p.level, len(p.Facts)
-	gains, sides := make([]int64, len(p.lenses)), []proof.Truth{p.smallerSide()}
+	gains, sides := make([]int64, len(p.scalarizations)), []proof.Truth{p.smallerSide()}
 	if everywhere {
 		sides = append(sides, -sides[0])
 		for node := int32(0); node < p.Nodes && p.within(depth); node++ {
-			p.forceNode(node, gains)
+			p.fixNode(node, gains)
 		}
 	}
 	for _, side := range sides {
 		for next := 0; p.within(depth) && next < len(p.placed[at(side)]); next++ {
 			pins := p.PinsOf.At(p.placed[at(side)][next].node)
 			for i := 0; i < len(pins) && p.within(depth); i++ {
-				p.forceLink(pins[i], side, gains)
+				p.fixLink(pins[i], side, gains)
 			}
 			p.tick(len(pins) * (1 + len(gains)))
 		}
@@ -32,7 +32,7 @@ func (p *prover) force(everywhere bool) bool {
 // survives reports whether a corner would be left after paying for an item, unless that is none, and some gain in each view.
 func (p *prover) survives(item int32, gains []int64) bool {
 	return slices.ContainsFunc(p.Live, func(corner int32) bool {
-		for i, view := range p.lenses {
+		for i, view := range p.scalarizations {
 			if gains[i] > view.Ceilings[corner]-view.Bound {
 				return false
 			}
@@ -47,14 +47,14 @@ func (p *prover) survives(item int32, gains []int64) bool {
 }
 
 // surely refutes a case that the bounds all but rule out.
-func (p *prover) surely() { p.search(plan{patience: 8, gathered: true}) }
+func (p *prover) surely() { p.search(plan{patience: surePatience, probed: true}) }
 
-func (p *prover) forceNode(node int32, gains []int64) {
+func (p *prover) fixNode(node int32, gains []int64) {
 	for _, side := range bothSides {
 		if p.Value[node] != proof.Open {
 			return
 		}
-		for i, view := range p.lenses {
+		for i, view := range p.scalarizations {
 			gains[i] = int64(side) * view.Cost[node]
 		}
 		tooHeavy := false
@@ -68,8 +68,8 @@ func (p *prover) forceNode(node int32, gains []int64) {
 	}
 }
 
-// forceLink looks at the link of a pin whose node is on a side.
-func (p *prover) forceLink(pin int32, side proof.Truth, gains []int64) {
+// fixLink looks at the link of a pin whose node is on a side.
+func (p *prover) fixLink(pin int32, side proof.Truth, gains []int64) {
 	link, depth := p.LinkOf[pin], p.depth()
 	first, end := p.Pins.Start[link], p.Pins.Start[link+1]
 	other := p.Pins.Values[first+end-1-pin]
@@ -80,7 +80,7 @@ func (p *prover) forceLink(pin int32, side proof.Truth, gains []int64) {
 		if !p.isOpen(item) {
 			continue
 		}
-		for i, view := range p.lenses {
+		for i, view := range p.scalarizations {
 			gains[i] = view.Cost[p.Item(item)]
 		}
 		if !p.survives(item, gains) {
@@ -94,7 +94,7 @@ func (p *prover) forceLink(pin int32, side proof.Truth, gains []int64) {
 		return
 	}
 	// Flow that runs toward the side would have to turn back as well.
-	for i, view := range p.lenses {
+	for i, view := range p.scalarizations {
 		back := min(max(-int64(side)*view.Flow[pin], 0), unlimited/4)
 		gains[i] = min(view.Cost[p.Item(p.cheapest(view, link))], unlimited/4) + 2*back + min(max(-int64(side)*view.Cost[other], 0), unlimited/4)
 	}
