@@ -57,7 +57,8 @@ func (s *ibfs[A]) adopt(t *tree, v int32) bool {
 	return false
 }
 
-// lower moves v one level down if a node of its own level will have it, and else makes it lost. It appends v's children, now orphans.
+// lower moves v one level down if a node of its own level will have
+// it, and else makes it lost. It appends v's children, now orphans.
 func (s *ibfs[A]) lower(t *tree, v int32, children []int32) []int32 {
 	n, first, end := &s.nodes[v], s.First[v], s.First[v+1]
 	label := n.label

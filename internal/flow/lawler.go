@@ -5,7 +5,8 @@ import (
 	"github.com/hypercut/hypercut/internal/graph"
 )
 
-// A Link is a part of an edge in Lawler's expansion. It leads from one node to another. The nodes are the vertices, and then those of the wide edges.
+// A Link is a part of an edge in Lawler's expansion. It leads from one node to
+// another. The nodes are the vertices, and then those of the wide edges.
 type Link struct {
 	From, To int32
 	TwoWay   bool

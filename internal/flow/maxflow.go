@@ -37,7 +37,8 @@ func (n *Network[A]) MinCut(c crew.Crew, sources, sinks []int32, limit int64) Re
 	return n.solve(c, sources, sinks, limit, false)
 }
 
-// solve tries IBFS, which is quickest where paths are few or short. If that has not done early, pseudoflow moves the rest in bulk.
+// solve tries IBFS, which is quickest where paths are few or short. If
+// that has not done early, pseudoflow moves the rest in bulk.
 func (n *Network[A]) solve(c crew.Crew, sources, sinks []int32, limit int64, conserving bool) Result {
 	first := n.runIBFS(c, sources, sinks, limit, invariant.Threshold(len(n.Arcs)/ibfsShare, math.MinInt))
 	if first.SourceSide != nil || first.Value > limit || c.Stopped() {

@@ -43,9 +43,11 @@ type Scanner struct {
 	queue     Buckets
 	keys      []int32
 	edges     []scannedEdge
-	// capped counts the unscanned vertices at the cap. At FloodAt of them, if that is not 0, they are flooded.
-	capped, FloodAt int
-	fetched         int32 // keeps the compiler from dropping fetch's reads
+	// BulkAt is 0, or the number of unscanned vertices at the cap from which they are scanned in bulk.
+	BulkAt int
+	// capped counts those vertices.
+	capped  int
+	fetched int32 // keeps the compiler from dropping fetch's reads
 }
 
 type scannedEdge struct {
@@ -97,7 +99,7 @@ func (s *Scanner) Order(weights []int64, reach int64, first int32, keepStrength 
 	}
 	var cut int64
 	fetching := g.IsBeyondCache()
-	floodAt := s.FloodAt
+	bulkAt := s.BulkAt
 	s.capped = 0
 	for unreached, work := int32(0), 0; len(o.Order) < g.N; {
 		v, queued := first, len(o.Order) == 0
@@ -123,11 +125,11 @@ func (s *Scanner) Order(weights []int64, reach int64, first int32, keepStrength 
 		} else {
 			cut += s.visit(v, o)
 		}
-		if floodAt > 0 && !keepStrength && (s.capped >= floodAt || s.capped == g.N-len(o.Order)) {
+		if bulkAt > 0 && !keepStrength && (s.capped >= bulkAt || s.capped == g.N-len(o.Order)) {
 			before := len(o.Order)
-			cut = s.flood(o)
-			if len(o.Order)-before < 4*floodAt {
-				floodAt *= 2 // a flood that spreads slowly costs more than it saves
+			cut = s.scanInBulk(o)
+			if len(o.Order)-before < 4*bulkAt {
+				bulkAt *= 2 // a bulk scan that spreads slowly costs more than it saves
 			}
 		}
 		if cut < int64(o.cap) && len(o.Order) < g.N {

@@ -14,20 +14,25 @@ const (
 
 	// maxScalarizations keeps each fact cheap, since it goes through every view. Tuning may go to twice as many.
 	maxScalarizations = 12
-	// tuneAfter is the work after which a branch looks for a better view, and tuningShare the share of all work that may go into that sooner.
+	// tuneAfter is the work after which a branch looks for a better view,
+	// and tuningShare the share of all work that may go into that sooner.
 	tuneAfter   = 40
 	tuningShare = 0.3
 	// leastGain is the share of the gap that a new view must promise to get below.
 	leastGain = 0.8
-	// overshoot is the share of a corner by which a multiplier of weight puts a cut over it, so that rounding cannot undo that.
+	// overshoot is the share of a corner by which a multiplier of
+	// weight puts a cut over it, so that rounding cannot undo that.
 	overshoot = 0.02
-	// Dinic's method gets localPasses and leastLocalWork steps before a global one takes over, which needs about as much to start.
+	// Dinic's method gets localPasses and leastLocalWork steps before
+	// a global one takes over, which needs about as much to start.
 	localPasses, leastLocalWork = 4, 1 << 12
 
-	// A node is a better one to place by weightBonus if it has all the weight that is needed, and doubtBonus times if the lightest cut wants it.
+	// A node is a better one to place by weightBonus if it has all the weight
+	// that is needed, and doubtBonus times if the lightest cut wants it.
 	weightBonus = 4.0
 	doubtBonus  = 4.0
-	// Branching on removals keeps up freshViews, and takes one as nearlyFull if its reduced cost is at most that share of its weight.
+	// Branching on removals keeps up freshViews, and takes one as
+	// nearlyFull if its reduced cost is at most that share of its weight.
 	freshViews, nearlyFull = 2, 0.25
 	// A side is probed in networks of leastToProbe nodes, until flows that fall short have taken probeWaste.
 	leastToProbe, probeWaste = 64, 30

@@ -29,7 +29,8 @@ func (p *prover) fix(everywhere bool) bool {
 	return !p.within(depth) || len(level.Facts) > before
 }
 
-// survives reports whether a corner would be left after paying for an item, unless that is none, and some gain in each view.
+// survives reports whether a corner would be left after paying for
+// an item, unless that is none, and some gain in each view.
 func (p *prover) survives(item int32, gains []int64) bool {
 	return slices.ContainsFunc(p.Live, func(corner int32) bool {
 		for i, view := range p.scalarizations {

@@ -63,7 +63,8 @@ func TestNoProofHidesAMissingCut(t *testing.T) {
 	}
 }
 
-// tailed is a ring with a tail of two edges, which are items 0 and 1. The tip alone is the cheapest cut, and the whole tail the next.
+// tailed is a ring with a tail of two edges, which are items 0 and 1.
+// The tip alone is the cheapest cut, and the whole tail the next.
 func tailed(t *testing.T, command question.Command, q question.Question) trial.Trial {
 	t.Helper()
 	b := hypergraph.NewBuilder("a", "b")

@@ -2,7 +2,8 @@ package prove
 
 import "github.com/hypercut/hypercut/internal/check/proof"
 
-// This file writes flows into the proof. A flow step holds the number of a view, and then hops: two pins of a link and an amount.
+// This file writes flows into the proof. A flow step holds the number
+// of a view, and then hops: two pins of a link and an amount.
 
 // commit writes what the last send changed.
 func (d *dinic) commit() {

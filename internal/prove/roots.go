@@ -148,8 +148,9 @@ func (p *prover) rootOrder(from proof.Truth) (order []int32) {
 	return order
 }
 
-// probeSide is probing. It puts on the larger side every node that a plain flow ties to it, and reports whether it tried. Those flows
-// are local, where a flow with demands takes passes over the network, and is weak until a side is large.
+// probeSide is probing. It puts on the larger side every node that a plain flow
+// ties to it, and reports whether it tried. Those flows are local, where a flow
+// with demands takes passes over the network, and is weak until a side is large.
 func (p *prover) probeSide() bool {
 	side := -p.smallerSide()
 	i := slices.IndexFunc(p.scalarizations, func(view *scalarization) bool { return !view.packs && !view.hasDemands() })

@@ -91,7 +91,8 @@ func (p *prover) raise() {
 	p.fill(none, proof.Open)
 }
 
-// fill sends flow in each view until one rules everything out. With a root it fills one view, as if the root were on a side.
+// fill sends flow in each view until one rules everything out.
+// With a root it fills one view, as if the root were on a side.
 func (p *prover) fill(root int32, side proof.Truth) {
 	depth, level := p.depth(), p.level
 	for _, view := range p.inUse() {

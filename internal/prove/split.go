@@ -140,7 +140,8 @@ func (p *prover) splitOnGroup(refute func()) bool {
 	return best != none
 }
 
-// splitOnPayment decides how a broken link is paid for, and reports whether any is not yet. It takes the one that the view is least sure of.
+// splitOnPayment decides how a broken link is paid for, and reports
+// whether any is not yet. It takes the one that the view is least sure of.
 func (p *prover) splitOnPayment(refute func(), view *scalarization) bool {
 	best, least := int32(none), int64(0)
 	for _, b := range p.broken {
@@ -166,7 +167,8 @@ func (p *prover) splitOnPayment(refute func(), view *scalarization) bool {
 	return best != none
 }
 
-// splitOnNode places the node that should raise the bound most on either side. With a view, Dinic's method has just ended at its lightest cut.
+// splitOnNode places the node that should raise the bound most on either
+// side. With a view, Dinic's method has just ended at its lightest cut.
 func (p *prover) splitOnNode(refute func(), view *scalarization) {
 	corner := p.Live[0]
 	needy := proof.Yes

@@ -160,8 +160,9 @@ func (p *prover) copyFlow(to, from *scalarization) {
 	to.uneven, p.work = true, p.work+p.size
 }
 
-// tune looks for a mixture that comes much closer to ruling out the hardest corner, and reports whether it added one.
-// It is Kelley's cutting-plane method on the Lagrangian dual. Each step takes the mixture that is best against the lightest cuts so far, and finds its lightest cut.
+// tune looks for a mixture that comes much closer to ruling out the hardest corner, and reports
+// whether it added one. It is Kelley's cutting-plane method on the Lagrangian dual. Each step
+// takes the mixture that is best against the lightest cuts so far, and finds its lightest cut.
 func (p *prover) tune() bool {
 	corner, closest, gap := p.hardest()
 	items, nodes := p.tunable(corner)
@@ -206,8 +207,9 @@ func (p *prover) tune() bool {
 	return true
 }
 
-// against returns the multipliers that put some cuts furthest over a corner, and the gap that those cuts then leave. It is a game in
-// which each move is one column of items, alone or with one of nodes at a multiplier that is enough for all the cuts that are over in that.
+// against returns the multipliers that put some cuts furthest over a corner, and the gap that
+// those cuts then leave. It is a game in which each move is one column of items, alone or with
+// one of nodes at a multiplier that is enough for all the cuts that are over in that.
 func (l *level) against(cuts [][]float64, corner int32, items, nodes []int) (multipliers []float64, gap float64) {
 	over := func(cut []float64, k int) float64 { return cut[k] - float64(l.Spent[k].Ceilings[corner]) }
 	var moves [][]float64

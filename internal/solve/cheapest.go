@@ -4,6 +4,7 @@ package solve
 import (
 	"context"
 	"slices"
+	"time"
 
 	"github.com/hypercut/hypercut/internal/objective"
 	"github.com/hypercut/hypercut/internal/query"
@@ -19,7 +20,7 @@ func Cheapest(ctx context.Context, q *query.Query, r *question.Result) error {
 }
 
 func cheapest(ctx context.Context, q *query.Query, r *question.Result, s engine.Settings) error {
-	p := Problem(q)
+	p, started := Problem(q), time.Now()
 	if p.Aim == objective.Feasibility && p.Ratio != nil {
 		q.Notify("epsilon changes nothing here: the exact method answers a budget question exactly")
 	}
@@ -30,9 +31,15 @@ func cheapest(ctx context.Context, q *query.Query, r *question.Result, s engine.
 		outcome = terminals.Solve(ctx, p, s)
 	}
 	found := PreferNoEdges(q, outcome.Found)
+	var cuts []question.Cut
+	if outcome.Finished {
+		cuts = Cuts(q, found)
+	} else {
+		found, cuts = cutsInTime(q, found, max(leastGrace, time.Since(started)/graceShare))
+	}
 	// An approximate interdiction that meets its bound has proved its price too.
 	approximate := p.Ratio != nil && p.Aim != objective.Lexicographic
-	q.Conclude(ctx, r, query.Outcome{Cuts: Cuts(q, found), Finished: outcome.Finished, Approximate: approximate, Bound: outcome.Bound})
+	q.Conclude(ctx, r, query.Outcome{Cuts: cuts, Finished: outcome.Finished, Approximate: approximate, Bound: outcome.Bound})
 	return crossCheck(q, found, r.Cuts)
 }
 

@@ -92,7 +92,8 @@ func (r *run) offerSingles(graphs []*graph.Hypergraph) {
 	}
 }
 
-// strengthen spends about as much again as the search has, on better cuts, a better weighted sum, and true bounds for all tasks.
+// strengthen spends about as much again as the search has, on better
+// cuts, a better weighted sum, and true bounds for all tasks.
 func (r *run) strengthen(s *search.Search) {
 	g := s.Graph()
 	if len(r.goal.Limits) == 1 && !g.Hedged {
@@ -121,9 +122,9 @@ func (r *run) strengthen(s *search.Search) {
 	s.Strengthen(floor)
 }
 
-// bestScalarization looks for the weighted sum whose lightest cut comes closest to its cutoff.
-// It is Kelley's cutting-plane method on the Lagrangian dual. Each step takes the weighted sum that is best against the lightest cuts so far, and
-// finds its lightest cut. It returns that weight too, or 0 if it finds no better weighted sum.
+// bestScalarization looks for the weighted sum whose lightest cut comes closest to its cutoff. It is Kelley's
+// cutting-plane method on the Lagrangian dual. Each step takes the weighted sum that is best against the lightest
+// cuts so far, and finds its lightest cut. It returns that weight too, or 0 if it finds no better weighted sum.
 func (r *run) bestScalarization(g *graph.Hypergraph, evaluator *goal.Evaluator, lightestIn func(goal.Scalarization) (int64, []int32), mainBound int64) (goal.Scalarization, int64) {
 	const margin = 1.0001 // a smaller gain may be rounding
 	k := len(r.goal.Limits)

@@ -57,8 +57,9 @@ type Settings struct {
 
 	// The rest serve tests, which must reach every path on tiny inputs.
 	SkipReduce bool
-	// Quantum, Patience, Pieces, ManyPaths and LongOrdering replace the work of a task, the work before bounds are
-	// strengthened (none if it is negative), the number of tasks dealt to shards, the packing that counts as dense, and longOrdering.
+	// Quantum, Patience, Pieces, ManyPaths and LongOrdering replace the work of a task,
+	// the work before bounds are strengthened (none if it is negative), the number of
+	// tasks dealt to shards, the packing that counts as dense, and longOrdering.
 	Quantum, Patience, Pieces, ManyPaths, LongOrdering int
 }
 

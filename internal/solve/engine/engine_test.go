@@ -18,8 +18,8 @@ import (
 	"github.com/hypercut/hypercut/internal/testkit/trial"
 )
 
-// Package solve holds the engine to enumeration. These graphs are too large for that, and large enough for sweeps and wide edges.
-// The reductions and the search share little, so each checks the other.
+// Package solve holds the engine to enumeration. These graphs are too large for that, and large enough
+// for sweeps and wide edges. The reductions and the search share little, so each checks the other.
 func TestReductionsAgreeWithSearch(t *testing.T) { compareReductionsWithSearch(t) }
 
 func TestReductionsAgreeWithSearchAtLowThresholds(t *testing.T) {

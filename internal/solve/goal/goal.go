@@ -226,6 +226,3 @@ func (g *Goal) Bound(open [][]int64) *big.Int {
 	}
 	return objective.LeastValue(new(big.Int), high, reaches)
 }
-
-// Found is the old name of Incumbent.
-type Found = Incumbent

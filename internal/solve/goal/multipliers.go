@@ -19,7 +19,8 @@ func (g *Goal) unwanted() []int64 {
 // Mix returns a weighted sum, not yet in use, in which each cost's cutoff weighs in proportion to its share.
 func (g *Goal) Mix(shares []float64) Scalarization { return g.mix(shares, g.unwanted()) }
 
-// AddScalarization puts a weighted sum in use, and returns its slot. Earlier weighted sums and lower bound vectors stay valid.
+// AddScalarization puts a weighted sum in use, and returns its
+// slot. Earlier weighted sums and lower bound vectors stay valid.
 func (g *Goal) AddScalarization(scalarization Scalarization) int {
 	scalarization.Slot = len(g.floor)
 	g.setScalarizations(append(slices.Clone(g.scalarizations), scalarization))

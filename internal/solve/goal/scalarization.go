@@ -10,7 +10,8 @@ import (
 // A Scalarization is a weighted sum that a goal has in use. It gives each edge one weight,
 // such that a cut weighs no more than any of its points do.
 type Scalarization struct {
-	// Slot is where lower bound vectors hold this weighted sum's bound. A weighted sum of one cost alone may use the cost's own slot.
+	// Slot is where lower bound vectors hold this weighted sum's bound. A
+	// weighted sum of one cost alone may use the cost's own slot.
 	Slot int
 	// Reach is the weight above which a bound tells nothing more about the points found so far.
 	Reach int64
@@ -48,7 +49,8 @@ func (g *Goal) mix(shares []float64, units []int64) Scalarization {
 	return scalarization
 }
 
-// Retune chooses weighted sums that suit the cuts found so far. Earlier lower bound vectors and weighted sums become invalid.
+// Retune chooses weighted sums that suit the cuts found so far.
+// Earlier lower bound vectors and weighted sums become invalid.
 func (g *Goal) Retune() {
 	least, most := g.extent()
 	k := len(most)
@@ -106,8 +108,9 @@ func (g *Goal) shareSets(units []int64) [][]float64 {
 	if g.Aim != objective.Front {
 		return shareSets
 	}
-	// A front has local upper bounds that leave some objectives unbounded, and only a weighted sum without those can reach them.
-	// Subsets multiply, and each costs a flow at every search node, so many objectives get only the largest or none.
+	// A front has local upper bounds that leave some objectives unbounded, and only a
+	// weighted sum without those can reach them. Subsets multiply, and each costs a
+	// flow at every search node, so many objectives get only the largest or none.
 	const allSubsetsUpTo, anySubsetsUpTo = 4, 6
 	objectives := g.Objectives()
 	for subset := uint(1); subset < 1<<objectives && objectives <= anySubsetsUpTo; subset++ {

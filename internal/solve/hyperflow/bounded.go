@@ -202,7 +202,8 @@ func (s *BoundedTest) send(start, most int32) int32 {
 	return 0
 }
 
-// leave queues the arcs from a step's node that have residual capacity, and reports whether the last one reaches the far side.
+// leave queues the arcs from a step's node that have residual
+// capacity, and reports whether the last one reaches the far side.
 func (s *BoundedTest) leave(at int32) bool {
 	from := s.steps[at]
 	node := &s.nodes[from.node]

@@ -7,7 +7,8 @@ import (
 	"github.com/hypercut/hypercut/internal/pages"
 )
 
-// Nodes of the residual network. The source feeds the near side through one arc, which sets the limit. Vertex v is node firstVertex+v.
+// Nodes of the residual network. The source feeds the near side through
+// one arc, which sets the limit. Vertex v is node firstVertex+v.
 const (
 	farNode = iota
 	nearNode

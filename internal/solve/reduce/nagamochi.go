@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/hypercut/hypercut/internal/graph"
+	"github.com/hypercut/hypercut/internal/invariant"
 	"github.com/hypercut/hypercut/internal/solve/goal"
 )
 
@@ -14,11 +15,14 @@ const (
 	nearTie = 1.0 / 8
 	// An ordering that merges one vertex in nextToNothing has failed.
 	nextToNothing = 256
+	// A pass over all edges pays once one vertex in bulkShare, and leastBulk more, wait at the cap.
+	bulkShare, leastBulk = 64, 64
 	// A side with more than one vertex in largeSide is quicker to value by one pass over all edges than by a tally.
 	largeSide = 16
 )
 
-// mergeByOrderings is Nagamochi and Ibaraki's rule. It runs a maximum-adjacency ordering in each weighted sum until enough is merged.
+// mergeByOrderings is Nagamochi and Ibaraki's rule. It runs a
+// maximum-adjacency ordering in each weighted sum until enough is merged.
 func (r *round) mergeByOrderings(enough func() bool) {
 	g := r.graph
 	if enough() {
@@ -31,7 +35,7 @@ func (r *round) mergeByOrderings(enough func() bool) {
 	var scanners [2]*graph.Scanner
 	for i := range scanners {
 		scanners[i] = graph.NewScanner(c, g)
-		scanners[i].FloodAt = g.N/64 + r.leastFlood
+		scanners[i].BulkAt = g.N/bulkShare + invariant.Threshold(leastBulk, 1)
 	}
 	orderings := make([]*graph.Ordering, len(r.goal.Floor()))
 	r.orderings = orderings

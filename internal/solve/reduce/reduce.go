@@ -34,8 +34,6 @@ type round struct {
 	sets      *disjoint.Sets
 	// degrees holds each vertex's cut, by cost, if the graph has costs.
 	degrees []int64
-	// leastFlood is the fewest vertices that are worth scanning in one sweep.
-	leastFlood int
 	// orderings holds those that the round has made, by slot.
 	orderings []*graph.Ordering
 }
@@ -44,12 +42,14 @@ type round struct {
 type Kernel struct {
 	// Graph is nil if no wanted cut is left or the crew has stopped.
 	Graph *graph.Hypergraph
-	// Order and Least are a maximum-adjacency order in the first weighted sum and its lower bound, if the rules have that to hand.
+	// Order and Least are a maximum-adjacency order in the first weighted
+	// sum and its lower bound, if the rules have that to hand.
 	Order []int32
 	Least int64
 }
 
-// An Observer is told of each smaller graph, and of lower bound vectors that every wanted cut meets in the weighted sums of the moment.
+// An Observer is told of each smaller graph, and of lower bound vectors
+// that every wanted cut meets in the weighted sums of the moment.
 type Observer interface {
 	Shrunk(*graph.Hypergraph)
 	Bounded(lower []int64)
@@ -58,7 +58,7 @@ type Observer interface {
 }
 
 func newRound(c crew.Crew, g *graph.Hypergraph, target *goal.Goal) *round {
-	return &round{crew: c, graph: g, goal: target, evaluator: goal.NewEvaluator(c, target, g), sets: disjoint.New(g.N), leastFlood: 64}
+	return &round{crew: c, graph: g, goal: target, evaluator: goal.NewEvaluator(c, target, g), sets: disjoint.New(g.N)}
 }
 
 // Run contracts g until the rules stall.

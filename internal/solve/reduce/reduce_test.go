@@ -8,6 +8,7 @@ import (
 
 	"github.com/hypercut/hypercut/internal/crew"
 	"github.com/hypercut/hypercut/internal/graph"
+	"github.com/hypercut/hypercut/internal/invariant"
 	"github.com/hypercut/hypercut/internal/objective"
 	"github.com/hypercut/hypercut/internal/solve/goal"
 	"github.com/hypercut/hypercut/internal/testkit/oracle"
@@ -44,8 +45,8 @@ func TestEachRuleKeepsTheWantedCuts(t *testing.T) {
 		"uncuttable": (*round).mergeUncuttable,
 		"dominated":  (*round).mergeDominated,
 		"orderings":  func(r *round) { r.mergeByOrderings(func() bool { return false }) },
-		"floods": func(r *round) {
-			r.leastFlood = 1
+		"orderings in bulk": func(r *round) {
+			defer invariant.LowerThresholds()()
 			r.mergeByOrderings(func() bool { return false })
 		},
 	}

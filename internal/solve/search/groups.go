@@ -125,7 +125,8 @@ func (t *groupTree) pack(p *packing, cutoff int64) (blocked bool) {
 	return false
 }
 
-// keepForced is reduced-cost fixing. It keeps the groups with too much weight left over to be paid for, and reports whether there were any.
+// keepForced is reduced-cost fixing. It keeps the groups with too much
+// weight left over to be paid for, and reports whether there were any.
 func (t *groupTree) keepForced(lower []int64) bool {
 	before := len(t.trail)
 	t.steps += len(t.seen) * len(t.scalarizations)

@@ -138,7 +138,8 @@ func (s *Search) push(t task) {
 	s.queue.Push(t)
 }
 
-// Strengthen adopts the weighted sums that the goal has added, and raises every task's lower bound vector to at least floor.
+// Strengthen adopts the weighted sums that the goal has added, and
+// raises every task's lower bound vector to at least floor.
 func (s *Search) Strengthen(floor []int64) {
 	for _, scalarization := range s.goal.Scalarizations()[len(s.scalarizations):] {
 		s.addScalarization(s.goal, scalarization)

@@ -16,8 +16,8 @@ type worker struct {
 // leastTesting is a few milliseconds of work.
 const leastTesting = 1 << 18
 
-// exchangeRate is how many steps of the tree one of the bounded flow test is taken to spare. The test
-// may spend on failures as much as its successes took, and one part in exchangeRate of the tree's work. It is a rule of thumb.
+// exchangeRate is how many steps of the tree one of the bounded flow test is taken to spare. The test may spend on
+// failures as much as its successes took, and one part in exchangeRate of the tree's work. It is a rule of thumb.
 const exchangeRate = 16
 
 // explore works through a task, and returns what is left of it once the quantum

@@ -47,8 +47,9 @@ type task struct {
 	twophase.Outcome
 }
 
-// normalAt returns the weighted sum in which the lightest known cut comes closest to a local upper bound's weight, and that cut's weight.
-// The weighted sum is normal to the cuts' convex hull where the line from the origin to that bound meets it.
+// normalAt returns the weighted sum in which the lightest known cut comes closest to a
+// local upper bound's weight, and that cut's weight. The weighted sum is normal to the
+// cuts' convex hull where the line from the origin to that bound meets it.
 func (r *run) normalAt(upper twophase.Vector) (sum objective.WeightedSum, lightest int64) {
 	const farthest = 1 << 20 // keeps the game's arithmetic sound
 	k := len(r.Limits)

@@ -29,7 +29,8 @@ type clearing struct {
 	searched, hard bool
 }
 
-// A facet is a weighted sum in which no cut weighs less than least. Grain is what an edge of the lightest cut weighs on average.
+// A facet is a weighted sum in which no cut weighs less than least.
+// Grain is what an edge of the lightest cut weighs on average.
 type facet struct {
 	sum          objective.WeightedSum
 	least, grain int64

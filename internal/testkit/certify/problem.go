@@ -15,7 +15,8 @@ import (
 	"github.com/hypercut/hypercut/question"
 )
 
-// Outcomes fails the test unless what the engine says of a problem, in one run or in all of its shards, is verified and proved.
+// Outcomes fails the test unless what the engine says of a problem, in
+// one run or in all of its shards, is verified and proved.
 func Outcomes(t testing.TB, p engine.Problem, outcomes ...engine.Outcome) {
 	t.Helper()
 	command, asked := questionOf(p)

@@ -33,7 +33,8 @@ func NewBuilder(c crew.Crew, nodes, links int, limits Vector) *Builder {
 	return &Builder{linkGraph: linkGraph{nodes, make([]link, 0, links)}, ledger: ledger{meter: newMeter(c), box: limits}}
 }
 
-// Link adds a link that leads from u to v, and back if it is two-way. With no ways it cannot be cut. Among equal ways the first is kept.
+// Link adds a link that leads from u to v, and back if it is two-way.
+// With no ways it cannot be cut. Among equal ways the first is kept.
 func (b *Builder) Link(u, v int32, twoWay bool, ways []Way) {
 	if u == v {
 		return

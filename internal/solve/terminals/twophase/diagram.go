@@ -42,7 +42,8 @@ var branchSides = [2]flow.Side{flow.Source, flow.Sink}
 // trivial is the part whose nodes can all join one side, at no cost.
 const trivial = 0
 
-// widestSeparator is the longest separator by which a part is looked up. It is the bits of a key, and a wider one seldom comes twice.
+// widestSeparator is the longest separator by which a part is looked
+// up. It is the bits of a key, and a wider one seldom comes twice.
 const widestSeparator = 64
 
 // frontOf returns the front of the cuts of a strip that weigh at most the cutoff, and maybe some more.

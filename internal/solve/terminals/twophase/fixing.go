@@ -102,7 +102,8 @@ func (p *prober) probeLinks(slack int64, sets *disjoint.Sets, effort int64) {
 	}
 }
 
-// forbids reports whether no connected cut within slack crosses arc a from u. It then widens the arc, which changes no such cut.
+// forbids reports whether no connected cut within slack crosses
+// arc a from u. It then widens the arc, which changes no such cut.
 func (p *prober) forbids(u, a int32, slack, effort int64) bool {
 	arc := &p.Arcs[a]
 	if arc.Residual > slack {
@@ -120,7 +121,8 @@ func (p *prober) forbids(u, a int32, slack, effort int64) bool {
 	return forbidden
 }
 
-// contract returns the network of the classes, whose arcs have the residual capacity of those that they stand for, up to just above slack.
+// contract returns the network of the classes, whose arcs have the
+// residual capacity of those that they stand for, up to just above slack.
 func contract(m *meter, n *flow.Network[int64], image []int32, slack int64) *flow.Network[int64] {
 	type joint struct {
 		u, v        int32

@@ -49,7 +49,8 @@ func (g *linkGraph) incidence() graph.Lists {
 type folder struct {
 	*ledger
 	slack int64
-	// longest limits the label sets that it makes in parallel. Those in series cost less, and may be seriesFactor times as long.
+	// longest limits the label sets that it makes in parallel. Those
+	// in series cost less, and may be seriesFactor times as long.
 	longest int
 }
 

@@ -7,7 +7,8 @@ import (
 	"github.com/hypercut/hypercut/internal/flow"
 )
 
-// The far end of a free path from the source is no island, however long the path. It is one if the path costs more than the slack to follow.
+// The far end of a free path from the source is no island, however long
+// the path. It is one if the path costs more than the slack to follow.
 func TestOnlyAProvedIslandCannotEscape(t *testing.T) {
 	for length := int32(2); length < 3*longestEscape; length++ {
 		g, last := &linkGraph{nodes: int(Sink + 1 + length)}, int32(Source)

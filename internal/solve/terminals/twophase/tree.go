@@ -13,7 +13,8 @@ type treeNode struct {
 	links []link
 }
 
-// eliminationTree returns the tree of a minimum-degree order, with the source as its root. It returns nil if the meter runs out.
+// eliminationTree returns the tree of a minimum-degree order, with
+// the source as its root. It returns nil if the meter runs out.
 func eliminationTree(m *meter, g *linkGraph) []treeNode {
 	neighbours := make([][]int32, g.nodes)
 	for _, k := range g.links {

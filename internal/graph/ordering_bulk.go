@@ -6,11 +6,12 @@ import (
 	"github.com/hypercut/hypercut/internal/crew"
 )
 
-// flood scans all the vertices at the cap at once, and repeats while that lifts
+// scanInBulk scans all the vertices at the cap at once, and repeats while that lifts
 // many more to it. Their order does not matter, so it sweeps the edges in memory
 // order and on all threads, where following each vertex's edges would wait on
-// memory at every step. It returns the weight of the new prefix's cut.
-func (s *Scanner) flood(o *Ordering) (cut int64) {
+// memory at every step. BenchmarkBulkScan measures the gain. It returns the weight of the new prefix's cut.
+func (s *Scanner) scanInBulk(o *Ordering) (cut int64) {
+	const fewLifted = 256 // a pass over all edges that lifts one vertex in so many costs more than visiting those
 	g := s.graph
 	isScanned := NewSet(g.N, o.Order)
 	cuts := make([]int64, crew.Spans(g.M()))
@@ -26,8 +27,8 @@ func (s *Scanner) flood(o *Ordering) (cut int64) {
 		if len(o.Order) == g.N {
 			return 0
 		}
-		last = len(o.Order)-before < g.N/256+1
-		s.crew.EachSpan(g.M(), func(_, from, to int) { cuts[from/crew.Stride] = s.sweep(from, to, isScanned, o.cap) })
+		last = len(o.Order)-before < g.N/fewLifted+1
+		s.crew.EachSpan(g.M(), func(_, from, to int) { cuts[from/crew.Stride] = s.updateEdges(from, to, isScanned, o.cap) })
 	}
 	s.queue.Reset(o.cap, 0)
 	s.capped = 0
@@ -46,8 +47,8 @@ func (s *Scanner) flood(o *Ordering) (cut int64) {
 	return cut
 }
 
-// sweep brings some edges up to date with the scanned vertices, and returns the weight of those in the cut.
-func (s *Scanner) sweep(from, to int, isScanned Set, limit int32) (cut int64) {
+// updateEdges brings some edges up to date with the scanned vertices, and returns the weight of those in the cut.
+func (s *Scanner) updateEdges(from, to int, isScanned Set, limit int32) (cut int64) {
 	for e := from; e < to; e++ {
 		edge := &s.edges[e]
 		if edge.weight == 0 {
