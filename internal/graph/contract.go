@@ -141,7 +141,8 @@ func (g *Hypergraph) renameDirected(c crew.Crew, small *Hypergraph) []survivors 
 		most := g.Start[to] - g.Start[from]
 		s := survivors{make([]survivor, 0, to-from), make([]int32, 0, most), make([]Role, 0, most)}
 		for e := int32(from); e < int32(to); e++ {
-			if size := renamers[worker].add(&s, g, e); size > 0 {
+			size := renamers[worker].add(&s, g, e)
+			if size > 0 {
 				var hash uint32
 				for pin := len(s.pins) - int(size); pin < len(s.pins); pin++ {
 					hash += HashPin(s.pins[pin]) * uint32(2*s.roles[pin]+1)

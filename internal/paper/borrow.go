@@ -83,7 +83,8 @@ func solveBaseCase(ctx context.Context, in algorithm.Input, budget []int64) ([]b
 			p.Groups = append(p.Groups, []int32{int32(hedge)})
 		}
 	}
-	switch outcome := engine.Solve(ctx, p, engine.Settings{Threads: 1}); {
+	outcome := engine.Solve(ctx, p, engine.Settings{Threads: 1})
+	switch {
 	case !outcome.Finished:
 		return nil, algorithm.Stopped
 	case len(outcome.Found) == 0:

@@ -26,7 +26,8 @@ func (p *prover) split(refute func()) {
 		return
 	}
 	if view != nil && !p.needy() {
-		if links := p.dinic.cutLinks(); len(links) > 0 {
+		links := p.dinic.cutLinks()
+		if len(links) > 0 {
 			p.splitOnLink(refute, view, links)
 			return
 		}

@@ -199,7 +199,8 @@ func (p *prover) tune() bool {
 		return false
 	}
 	p.lastTuned = best.mixture
-	if view := p.addView(best.mixture, false); view != nil {
+	view := p.addView(best.mixture, false)
+	if view != nil {
 		view.uneven = best.uneven
 		p.promote(view)
 		p.dinic.fillLike(view, best)

@@ -111,7 +111,8 @@ func (r *run) strengthen(s *search.Search) {
 		}
 	}
 	if len(r.goal.Limits) > 1 && r.goal.Aim != objective.Front && !g.Hedged && r.goal.Open() {
-		if scalarization, bound := r.bestScalarization(g, evaluator, lightestIn, bounds[r.goal.Scalarizations()[0].Slot]); bound > 0 {
+		scalarization, bound := r.bestScalarization(g, evaluator, lightestIn, bounds[r.goal.Scalarizations()[0].Slot])
+		if bound > 0 {
 			bounds[r.goal.AddScalarization(scalarization)] = bound
 		}
 	}

@@ -115,7 +115,8 @@ func (r *run) finish(graphs []*graph.Hypergraph) Outcome {
 	}
 	for i, g := range graphs {
 		r.pending = len(graphs) - i - 1
-		if open := r.exhaust(g); open != nil {
+		open := r.exhaust(g)
+		if open != nil {
 			return Outcome{Found: r.goal.Incumbents(), Bound: r.bound(open), Rest: r.rest}
 		}
 	}

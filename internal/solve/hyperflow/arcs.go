@@ -62,7 +62,8 @@ func NewArcTable(c crew.Crew, g *graph.Hypergraph, incidence *graph.Incidence, w
 	c = c.For(len(g.Pins))
 	c.EachSpan(g.N, func(_, from, to int) {
 		for v := int32(from); v < int32(to); v++ {
-			if least := t.fill(g, v, incidence.Of(v), weights); int(v) < vertices {
+			least := t.fill(g, v, incidence.Of(v), weights)
+			if int(v) < vertices {
 				lowest[v] = least
 			}
 		}

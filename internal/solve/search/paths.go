@@ -69,7 +69,8 @@ func (p *pathFinder) findPath(packed *packing) bool {
 					continue
 				}
 				p.edges[e] = visit{p.stamp, v}
-				switch free := p.meet(tags[i], p.vertices[v].from); {
+				free := p.meet(tags[i], p.vertices[v].from)
+				switch {
 				case p.Drains(e) && free:
 					p.trace(e)
 					return true

@@ -25,7 +25,8 @@ func cheapest(c crew.Crew, p engine.Problem) engine.Outcome {
 		behind, cost = aroundTerminals(p)
 	case cost == 0 && slices.Contains(costs, 0):
 		// Where no edge need fail, do not name edges that cost nothing.
-		if apart := minCut(c, p, slices.Repeat([]int64{1}, len(costs)), 0); apart.SourceSide != nil {
+		apart := minCut(c, p, slices.Repeat([]int64{1}, len(costs)), 0)
+		if apart.SourceSide != nil {
 			behind = apart.SourceSide
 		}
 	}
