@@ -33,14 +33,14 @@ import (
 	"github.com/hypercut/hypercut/question"
 )
 
-// Settings never change the best value or the front. They serve tests, which must reach every path on tiny inputs.
+// Settings never change the best value or the front. They serve tests, which must reach every path on tiny inputs, and benchmarks.
 type Settings struct {
 	// Quantum replaces the work of a task in a round, and Patience the work before shards part ways.
 	Quantum, Patience int
 	// Eager applies every rule however small the graph is.
 	Eager bool
-	// SkipHeuristics and SkipKnapsack leave to the rest of the search what those would settle first.
-	SkipHeuristics, SkipKnapsack bool
+	// These leave to the rest of the search what those would settle first.
+	SkipPrefixes, SkipFlowCutter, SkipKnapsack bool
 }
 
 const (

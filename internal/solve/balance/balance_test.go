@@ -25,7 +25,7 @@ func TestContract(t *testing.T) {
 		Tune: func(random *rand.Rand) contract.Solve {
 			s := balance.Settings{
 				Quantum: 1 << random.IntN(14), Patience: 1 << random.IntN(14),
-				Eager: random.IntN(2) == 0, SkipHeuristics: random.IntN(3) > 0, SkipKnapsack: random.IntN(2) == 0,
+				Eager: random.IntN(2) == 0, SkipPrefixes: random.IntN(3) > 0, SkipFlowCutter: random.IntN(3) > 0, SkipKnapsack: random.IntN(2) == 0,
 			}
 			return func(ctx context.Context, q *query.Query, r *question.Result) error {
 				return balance.Solve(ctx, q, r, s)
@@ -59,8 +59,8 @@ func TestShortcutsKeepTheFront(t *testing.T) {
 			}
 			return r, points
 		}
-		eager := balance.Settings{Eager: true, SkipHeuristics: true}
-		bare, want := front(balance.Settings{SkipHeuristics: true, SkipKnapsack: true})
+		eager := balance.Settings{Eager: true, SkipPrefixes: true, SkipFlowCutter: true}
+		bare, want := front(balance.Settings{SkipPrefixes: true, SkipFlowCutter: true, SkipKnapsack: true})
 		short, got := front(eager)
 		if bare.Stopped != "" || short.Stopped != "" {
 			continue

@@ -39,7 +39,7 @@ func (r *run) runFlowCutters(z zone) zone {
 		easyWork  = 64 // passes over the graph, within which an easy question is answered
 	)
 	due := (r.Eager || r.totalWork >= easyWork*r.first.size()) && r.cutterWork*(firstPart+r.cutters) <= r.totalWork
-	if !due || r.SkipHeuristics || r.cutters >= most || len(r.region.zones) == 0 {
+	if !due || r.SkipFlowCutter || r.cutters >= most || len(r.region.zones) == 0 {
 		return z
 	}
 	tasks, wide, before := r.firstTasks(), r.region.whole, r.totalWork

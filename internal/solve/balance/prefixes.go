@@ -13,7 +13,7 @@ import (
 
 // findFirstCuts tries the prefixes of a breadth-first order, so that a run that is stopped early has a cut to show.
 func (r *run) findFirstCuts() {
-	if r.SkipHeuristics || len(r.region.zones) == 0 {
+	if r.SkipPrefixes || len(r.region.zones) == 0 {
 		return
 	}
 	r.round(1, r.region.whole, true, func(w *worker, _ int) []task {
@@ -58,7 +58,7 @@ func (n *searchNode) nearToFar() []int32 {
 // roundRelaxation tries the sides between the last light and heavy ones of the bound. What lies between those
 // has about the same capacity for its weight throughout, so its components are taken one after the other.
 func (n *searchNode) roundRelaxation() {
-	if n.SkipHeuristics || !slices.Contains(n.leanings, doubtful) {
+	if n.SkipPrefixes || !slices.Contains(n.leanings, doubtful) {
 		return
 	}
 	nearest := wanted
