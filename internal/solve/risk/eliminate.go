@@ -50,8 +50,8 @@ func (r *refinement) goesOn() bool {
 // The loss needs about as low a floor as the failure does, so its passes start from there once those of the failure
 // end or grow dear. From then on the cheaper series goes first, so that a stop finds both figures well along.
 func (e *elimination) eliminate() bool {
-	failure := &refinement{excess: math.Inf(1)}
-	loss := &refinement{countsLoss: true, spent: true}
+	failure := &refinement{floor: 1, excess: math.Inf(1)}
+	loss := &refinement{countsLoss: true, floor: 1, spent: true}
 	if e.CountsLoss {
 		loss.excess, loss.spent = math.Inf(1), false
 	}
@@ -61,7 +61,7 @@ func (e *elimination) eliminate() bool {
 			e.refine(failure, e.nextFloor(failure))
 		case !loss.goesOn():
 			return failure.excess <= 1 && loss.excess <= 1
-		case loss.bytes == 0 && failure.bytes > 0:
+		case loss.bytes == 0 && loss.tooLow == 0 && failure.bytes > 0:
 			e.refine(loss, failure.floor)
 		default:
 			e.refine(loss, e.nextFloor(loss))
@@ -70,10 +70,14 @@ func (e *elimination) eliminate() bool {
 	return failure.excess <= 1 && loss.excess <= 1
 }
 
+// closeFloors is the ratio below which the search for the lowest floor that fits is over.
+const closeFloors = 100
+
 func (e *elimination) refine(r *refinement, floor float64) {
 	p := &pass{plan: e.plan, countsLoss: r.countsLoss, floor: floor, room: e.room}
 	if !p.forward(e.crew) {
-		r.spent, r.tooLow = r.tooLow > 0 || r.bytes == 0, p.floor
+		r.tooLow = max(p.floor, math.SmallestNonzeroFloat64)
+		r.spent = r.floor < closeFloors*r.tooLow
 		return
 	}
 	r.isSteep = r.bytes > 0 && p.bytes.Load() > 2*r.bytes
@@ -95,7 +99,7 @@ func (e *elimination) refine(r *refinement, floor float64) {
 	// If so much chance is still dropped after so much work, failures are frequent, and that suits sampling.
 	const muchChance, muchBytes, muchBytesPerStep = 0.01, 64 << 20, 1 << 10
 	e.hopeless = r.excess > 1 && dropped > muchChance && r.bytes > muchBytes+muchBytesPerStep*int64(len(e.plan.steps)) && estimate.Gap(figure) > samplingPrecision
-	r.spent = r.tooLow > 0 || r.bytes > e.room/2
+	r.spent = r.floor < closeFloors*r.tooLow || r.bytes > e.room/2
 }
 
 // nextFloor supposes that the gap falls as fast as the floor. The tables grow far more slowly: on roads and grids,
@@ -112,20 +116,18 @@ func (e *elimination) nextFloor(r *refinement) float64 {
 		usual += min(element.down, 1-element.down) / float64(len(e.plan.elements))
 	}
 	longestStep := min(max(math.Pow(usual, 1.3), 1e-4), 0.1)
-	switch {
-	case r.bytes == 0:
-		return longestStep * min(max(usual, 1e-3), 0.1)
-	case r.tooLow > 0:
-		return math.Sqrt(r.floor) * math.Sqrt(r.tooLow)
+	halfway := math.Sqrt(r.floor) * math.Sqrt(r.tooLow)
+	if r.bytes == 0 {
+		return max(halfway, longestStep*min(max(usual, 1e-3), 0.1))
 	}
 	// The rows grow at most about as the root of the floor's fall, and the next pass should fit.
 	// The room that there is plays no part here, so that it changes no digit unless it runs out.
 	fitting := math.Pow(float64(r.bytes-bytesOfAnyTable*int64(len(e.plan.steps)))/float64(e.usualRoom()), 2)
 	floor := r.floor * max(longestStep, min(leastStep, max(fitting, margin/r.excess)))
 	if floor < leastFloor {
-		return 0
+		floor = 0
 	}
-	return floor
+	return max(halfway, floor)
 }
 
 // readOff takes the figures of the vertices and items from a pass, and returns how many times too wide they are.

@@ -63,14 +63,14 @@ type Answer struct {
 
 // solve always answers. After a stop its bounds are wider.
 func solve(c crew.Crew, n *Network, settings Settings) *Answer {
-	a := &Answer{Bounds: n.unknown(), Method: question.RiskElimination, Precision: cmp.Or(settings.Precision, boundsPrecision)}
+	a := &Answer{Bounds: n.unknown(), Method: question.RiskEnumeration, Precision: cmp.Or(settings.Precision, boundsPrecision)}
 	m := newModel(n)
 	a.Baseline = m.baseline
 	settings.enter("bound")
 	if !n.Directed && n.Flow == nil && n.leastRoom() < settings.Room && !c.Stopped() {
 		if p := newPlan(c, newCircuit(n)); p != nil {
 			e := elimination{Network: n, plan: p, crew: c, precision: a.Precision, room: settings.Room, bounds: &a.Bounds}
-			a.Met = e.eliminate()
+			a.Method, a.Met = question.RiskElimination, e.eliminate()
 		}
 	}
 	// Bounds that ran out of room are still worth more than any samples, if they are as narrow as those would be.
@@ -85,23 +85,26 @@ func solve(c crew.Crew, n *Network, settings Settings) *Answer {
 }
 
 func (a *Answer) survey(s *survey, settings Settings) {
-	before := gap(&a.Bounds)
 	a.Bounds = s.enumerate(a.Precision)
-	if gap(&a.Bounds) < before {
+	a.Met = gap(&a.Bounds) <= a.Precision
+	if a.Met {
 		a.Method = question.RiskEnumeration
 	}
-	a.Met = gap(&a.Bounds) <= a.Precision
 	if a.Met || s.crew.Stopped() {
 		return
 	}
-	a.Method, a.Precision = question.RiskSampling, cmp.Or(settings.Precision, samplingPrecision)
+	aim := cmp.Or(settings.Precision, samplingPrecision)
 	// Intervals narrow with the root of the samples. The margin is for their ends, which lean upward while samples are few.
 	const margin = 0.9
-	precision := a.Precision
+	precision := aim
 	if shards := settings.Shard.Count; shards > 1 {
 		precision *= margin * math.Sqrt(float64(shards))
 	}
 	settings.enter("trials")
-	a.Bounds, a.Met = s.sample(precision, settings)
+	estimates, met := s.sample(precision, settings)
+	if !met && a.Method == question.RiskElimination && settings.Shard.Count == 0 && estimates.Failure == a.Failure && estimates.Loss == a.Loss {
+		return // the samples have told nothing new, so the bounds keep their guarantee
+	}
+	a.Method, a.Precision, a.Bounds, a.Met = question.RiskSampling, aim, estimates, met
 	a.Samples, a.Tallies = s.samples, s.tallies
 }

@@ -218,3 +218,12 @@ func TestLikeliestCutIsFound(t *testing.T) {
 		}
 	})
 }
+
+func TestLessRoomGivesWiderBounds(t *testing.T) {
+	n, c := torus(4, 12, 0.001), crew.New(t.Context(), 1)
+	ample := solve(c, n, Settings{Room: ampleRoom, Precision: 1e-7})
+	tight := solve(c, n, Settings{Room: 1 << 19, Precision: 1e-7, Work: 1 << 12})
+	if !ample.Met || tight.Met || tight.Samples > 0 || tight.Loss.Low == 0 || tight.Loss.Low > ample.Loss.High || tight.Loss.High < ample.Loss.Low {
+		t.Errorf("with little room, %s gives %v, and with enough %v", tight.Method, tight.Loss, ample.Loss)
+	}
+}

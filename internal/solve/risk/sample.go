@@ -33,9 +33,23 @@ func (s *survey) sample(precision float64, limit Settings) (_ Bounds, met bool) 
 		s.samples += uint64(observed)
 		b.Failure, b.Loss = estimate.Interval(s.tallies.Failure, s.samples), estimate.Interval(s.tallies.Loss, s.samples)
 		met = gap(&b) <= precision
+		if limit.Work > 0 && s.work > limit.Work/64 && s.isFutile(float64(s.samples)*float64(limit.Work)/float64(s.work)) {
+			break
+		}
 	}
 	zip(&b, &s.tallies, func(b *question.Interval, t *question.RiskTally) { *b = estimate.Interval(*t, s.samples) })
 	return b, met
+}
+
+// isFutile reports whether so many samples would leave both main figures wider than is proved, even if none showed a loss.
+func (s *survey) isFutile(samples float64) bool {
+	for _, t := range []question.RiskTally{s.tallies.Failure, s.tallies.Loss} {
+		least := estimate.Interval(question.RiskTally{Scale: t.Scale, Within: question.Interval{High: t.Scale}}, uint64(samples))
+		if least.High < t.Within.High-t.Within.Low {
+			return false
+		}
+	}
+	return true
 }
 
 func (s *survey) drawAndObserve(o *observer, random *rand.Rand, left float64) {
