@@ -133,6 +133,9 @@ func (c Cost) IsGap(i int) bool {
 	return found
 }
 
+// NumGaps returns the number of rows that were given no value.
+func (c Cost) NumGaps() int { return len(c.gaps) }
+
 // Pick returns a cost with the values of some rows, and 0 for each row of -1. It keeps what is
 // known of their rounding and gaps. Only repeated rows can overflow.
 func (c Cost) Pick(name string, rows []int32) (Cost, error) {

@@ -183,11 +183,10 @@ func summarize(files []string, in *format.Input, h *hypergraph.Hypergraph) *inpu
 }
 
 func rangeOf(cost hypergraph.Cost) costRange {
-	r := costRange{Name: cost.Name(), Total: hypergraph.FromUnits(cost.Total(), cost.Places())}
+	r := costRange{Name: cost.Name(), Total: hypergraph.FromUnits(cost.Total(), cost.Places()), Blank: cost.NumGaps()}
 	least, most := int64(hypergraph.Inf), int64(0)
 	for row, units := range cost.Units() {
-		if cost.IsGap(row) {
-			r.Blank++
+		if r.Blank > 0 && cost.IsGap(row) {
 			continue
 		}
 		if least, most = min(least, units), max(most, units); units == hypergraph.Inf {

@@ -66,7 +66,8 @@ const mostCopies = 8
 // Doubt warns of a column of the edges that would change the network. Unless people or other programs
 // named it freely, only a name such as status raises a doubt.
 func (r *Reading) Doubt(d *Draft, column string, seen *Tally, freelyNamed bool) {
-	if len(seen.values) == 0 || r.IsSpokenFor(column) && !(IsStatusName(column) && r.Want.Names(column)) {
+	isPaidStatus := IsStatusName(column) && r.Want.Names(column)
+	if len(seen.values) == 0 || r.IsSpokenFor(column) && !isPaidStatus {
 		return
 	}
 	// Such a column is not ignored: it is paid.

@@ -95,16 +95,16 @@ func startsWithDate(text []byte) bool {
 }
 
 // holds reports whether a cell is within the bound, and whether the two can be compared at all.
-func (b bound) holds(cell []byte, mark byte) (within, comparable bool) {
+func (b bound) holds(cell []byte, mark byte) (within, ordered bool) {
 	var order int
 	if b.date != "" {
-		order, comparable = strings.Compare(string(cell[:min(len(cell), len(b.date))]), b.date), startsWithDate(cell)
+		order, ordered = strings.Compare(string(cell[:min(len(cell), len(b.date))]), b.date), startsWithDate(cell)
 	} else {
 		var number float64
-		number, comparable = approximate(cell, mark)
+		number, ordered = approximate(cell, mark)
 		order = cmp.Compare(number, b.number)
 	}
-	return comparable && (order == b.side || order == 0 && b.orEqual), comparable
+	return ordered && (order == b.side || order == 0 && b.orEqual), ordered
 }
 
 // On returns the filter of a column, or nil.
@@ -122,8 +122,8 @@ func (o *Options) FilterOn(column string) *Filter { return o.Where.On(column) }
 func (f *Filter) Keeps(cell []byte, line int, seen *Tally) bool {
 	seen.Add(cell, line)
 	for _, b := range f.bounds {
-		within, comparable := b.holds(cell, f.mark)
-		if !comparable && !seen.uncompared.found() {
+		within, ordered := b.holds(cell, f.mark)
+		if !ordered && !seen.uncompared.found() {
 			seen.uncompared = Cell{line, scan.Quote(cell)}
 		}
 		if !within {

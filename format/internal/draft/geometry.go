@@ -44,6 +44,9 @@ func GivesPlace(name string) bool { return axisOf(name) != noAxis }
 
 // setPlace takes a cell that holds one of a vertex's coordinates, or both.
 func (s *Vertices) setPlace(v int32, a axis, text []byte) {
+	if a == noAxis {
+		return
+	}
 	at := func(points *[]hypergraph.Point) *hypergraph.Point {
 		*points = Extend(*points, v, nowhere())
 		return &(*points)[v]

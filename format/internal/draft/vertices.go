@@ -70,7 +70,7 @@ func (s *Vertices) absorb(other *Vertices, index []int32) {
 
 // Merge takes in another table of the same vertices. It refuses one that puts a vertex at another place.
 func (s *Vertices) Merge(table *Vertices, names *NameTable) error {
-	for v := range int32(max(len(table.globe), len(table.flat))) {
+	for v := range int32(min(max(len(table.globe), len(table.flat)), max(len(s.globe), len(s.flat)))) {
 		if !table.KeepPlaces(v, s.PlacesOf(v)) {
 			return scan.ErrorAt(0, "vertex %s is at another place than in an earlier table", scan.Quote(names.Name(v)))
 		}

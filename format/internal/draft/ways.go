@@ -133,10 +133,12 @@ func (r *Reading) SetWays(d *Draft, column string, seen *Tally) error {
 	for e, at := range seen.rows {
 		roles := d.Parts.Roles[d.Parts.Start[e]:d.Parts.Start[e+1]]
 		for i := range roles {
-			if ways[at] == bothWays {
+			switch ways[at] {
+			case bothWays:
 				roles[i] = TwoWay
-			} else if ways[at] == backward {
+			case backward:
 				roles[i] ^= hypergraph.Tail | hypergraph.Head
+			case forward, unknownWay:
 			}
 		}
 	}

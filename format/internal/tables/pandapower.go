@@ -81,10 +81,10 @@ func (b *workbook) isPandapower() bool {
 // changesGrid reports whether a sheet that is passed over has branches, or switches or buses that make a difference.
 func (b *workbook) changesGrid(s sheet) bool {
 	g := &grid{Reading: draft.NewReading(b.reading.Ctx, b.reading.Opt, draft.Wanted{}), book: b}
-	switch {
-	case s.name == "switch":
+	switch s.name {
+	case "switch":
 		return slices.ContainsFunc(g.elements(s.name, ""), func(e element) bool { return e.isSet("closed") == (e.text("et") == "b") })
-	case s.name == "bus":
+	case "bus":
 		return slices.ContainsFunc(g.elements(s.name, ""), func(e element) bool { return !e.isSet("in_service") })
 	}
 	return slices.ContainsFunc(branchSheets, func(kind branchSheet) bool { return kind.name == s.name }) && g.elements(s.name, "") != nil
@@ -315,7 +315,12 @@ func (g *grid) describeAll(name string, values []float64) {
 
 func (g *grid) addLoads() {
 	loads := make([]float64, g.buses.Count)
-	g.inService("load", "the load of the vertices", func(e element, v int32) { loads[v] += g.number(e, "p_mw", 0) * g.number(e, "scaling", 1) })
+	g.inService("load", "the load of the vertices", func(e element, v int32) {
+		if !slices.Contains(e.Names, "p_mw") {
+			g.err = cmp.Or(g.err, e.errorf(`there is no column "p_mw"; save the grid with pandapower 2 or later`))
+		}
+		loads[v] += g.number(e, "p_mw", 0) * g.number(e, "scaling", 1)
+	})
 	g.describeAll("load", loads)
 }
 

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/hypercut/hypercut/format/internal/draft"
 	"github.com/hypercut/hypercut/format/internal/scan"
 )
@@ -211,7 +213,7 @@ func (v *vertexTables) read(t *scan.Text, h *Header) error {
 	if err != nil {
 		return err
 	}
-	rows := &vertexRows{vertexTables: v, table: tab, key: slices.Index(h.roles, roleID), columns: make([]*draft.VertexColumn, len(h.names)), repeated: -1}
+	rows := &vertexRows{vertexTables: v, table: tab, key: slices.Index(h.roles, roleID), columns: make([]*draft.VertexColumn, len(h.names)), repeated: -1, lineOf: make([]int, v.vertices.Count)}
 	r.Guess("column %s names the vertices", scan.Quote(h.names[rows.key]))
 	r.Used(scan.Column, h.names[rows.key], "the vertices' names")
 	spelling := h.spelling(columns)
@@ -246,18 +248,25 @@ func (rows *vertexRows) add(cells [][]byte, stored []bool, line int) error {
 	if len(name) == 0 {
 		return rows.table.emptyCell(rows.key, line)
 	}
-	if !rows.vertices.Has(name) && isTotalWord(name) {
+	vertex, known := rows.find(name)
+	if !known && isTotalWord(name) {
 		rows.reading.Warn("line %d is skipped as a row of totals", line)
 		return nil
 	}
-	vertex := rows.vertices.Add(name)
+	if !known {
+		vertex = rows.vertices.Add(name)
+	}
 	if int(vertex) < rows.inEdges {
 		rows.hasRow[vertex] = true
 	}
 	// A row that is dropped leaves only the cells that say so, and adds nothing to the vertex's other rows.
 	kept := passes(rows.sieves, cells, line)
 	rows.lineOf = draft.Extend(rows.lineOf, vertex, 0)
-	earlier, was := rows.lineOf[vertex], rows.latest.PlacesOf(vertex)
+	earlier := rows.lineOf[vertex]
+	var was draft.Places
+	if earlier != 0 {
+		was = rows.latest.PlacesOf(vertex)
+	}
 	for at, text := range cells {
 		if c := rows.columns[at]; c != nil && (kept || c.IsFiltered()) {
 			c.SetCell(vertex, bytes.TrimSuffix(text, []byte(";")), line, stored[at])
@@ -276,6 +285,17 @@ func (rows *vertexRows) add(cells [][]byte, stored []bool, line int) error {
 		}
 	}
 	return scan.CheckCount(rows.vertices.Count, "vertex", line)
+}
+
+// find allows for a table that spells an accent in the other of the two ways, as macOS may.
+func (v *vertexTables) find(name []byte) (vertex int32, found bool) {
+	vertex, found = v.vertices.Find(name)
+	for _, form := range [...]norm.Form{norm.NFC, norm.NFD} {
+		if !found {
+			vertex, found = v.vertices.Find(form.Bytes(name))
+		}
+	}
+	return vertex, found
 }
 
 // checkComplete refuses a vertex of the edges that no table has.
