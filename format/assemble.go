@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/hypercut/hypercut/format/internal/documents"
 	"github.com/hypercut/hypercut/format/internal/draft"
 	"github.com/hypercut/hypercut/format/internal/scan"
 	"github.com/hypercut/hypercut/format/internal/tables"
@@ -76,6 +77,7 @@ func assemble(r *draft.Reading, files []File) (d *draft.Draft, h *hypergraph.Hyp
 		err = r.Reshape(d)
 	}
 	if err == nil && vertexFiles != nil {
+		r.AsTable = documents.PointsAsTable
 		err = tables.ReadVertices(r, d, vertexFiles)
 	}
 	if err == nil {

@@ -102,7 +102,8 @@ func TestCopies(t *testing.T) {
 		"rows":       {text: "u,v,n,w\na,b,2.0,5\nb,c,0,6\nc,a,1,7\n", opt: opt, want: "a b c / 1#1:a,b 1#2:a,b 3:c,a / w=5,5,7", defaults: "w"},
 		"groups":     {text: "u,v,n,tower\na,b,2,t\nb,c,2,\n", opt: grouped, want: "a b c / 1#1:a,b 1#2:a,b 2#1:b,c 2#2:b,c /  / t t edge 2#1 edge 2#2"},
 		"attributes": {text: `{"links": [{"source": 1, "target": 2, "n": 2}]}`, opt: opt, want: "1 2 / 1#1:1,2 1#2:1,2"},
-		"a fraction": {text: "u,v,n\na,b,1\nb,c,0.5\n", opt: opt, err: `line 3: column "n": "0.5" is not a number of copies`},
+		"a fraction": {text: "u,v,n\na,b,1\nb,c,0.5\n", opt: opt, want: "a b c / 1:a,b 2:b,c", warning: `"0.5" on line 3, which are rounded up`},
+		"totals":     {text: "u,v,n,mw\na,b,2,990\nb,c,1,495\n", opt: opt, want: "a b c / 1#1:a,b 1#2:a,b 2:b,c / mw=990,990,495", warning: "seems to be the total"},
 		"a blank":    {text: "u,v,n\na,b,1\nb,c\n", opt: opt, err: `line 3: column "n": "" is not a number of copies`},
 		"no column":  {text: "u,v\na,b\n", opt: opt, err: `no column "n" for --copies-column`},
 	})

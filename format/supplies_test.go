@@ -19,6 +19,7 @@ func TestSupplyTable(t *testing.T) {
 		"attributes":    {text: threeTowns, opt: with("ID;Vertex;Capacity;down;fuel\ng;a;inf;0,5;gas\n", "down", "mw", "nowhere"), want: "a b c / 1:a,b 2:b,c / mw=5,7 < g:a capacity=inf down=0.5"},
 		"unknown":       {text: threeTowns, opt: with("vertex,capacity\na,1\nz,1\n"), err: `units.csv: line 3: supply "2" is at "z", which is not a vertex`},
 		"negative":      {text: threeTowns, opt: with("vertex,capacity\na,-1\n"), err: `units.csv: line 2: supply attribute "capacity": "-1" is negative`},
+		"a state":       {text: threeTowns, opt: with("vertex,capacity,status\na,1,1\na,2,0\n"), want: "a b c / 1:a,b 2:b,c < 1:a 2:a capacity=1,2", warning: "every supply is read as present"},
 		"blank":         {text: threeTowns, opt: with("vertex,capacity\na,\n"), err: `line 2: supply "1" has no capacity`},
 		"repeated":      {text: threeTowns, opt: with("id,vertex,capacity\ng,a,1\ng,b,1\n"), err: `line 3: the id "g" is already on line 2`},
 		"no capacity":   {text: threeTowns, opt: with("vertex,pmax\na,1\n"), err: `needs the columns "vertex" and "capacity", but has "vertex", "pmax"`},
@@ -47,6 +48,7 @@ func TestScenarios(t *testing.T) {
 	for table, want := range map[string]string{
 		"scenario,item\nstorm,a;b\nfire,\"c, d\"\nstorm,\"e,f|g\"\n": "[{storm [a b e,f g]} {fire [c d]}]",
 		"Item\tScenario\n7\t1\n":                                     "[{1 [7]}]",
+		"scenario,item\ntotal,7\n":                                   "[{total [7]}]",
 		"scenario,item\nstorm,\n":                                    `line 2: the row names no item of scenario "storm"`,
 		"case,what\nstorm,a\n":                                       `needs the columns "scenario" and "item"`,
 	} {

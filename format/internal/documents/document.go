@@ -33,10 +33,11 @@ type document struct {
 	described     draft.Vertices
 	direction     draft.Direction
 
-	pins      draft.Incidences
-	shapes    draft.Shapes
-	edgeLines []int
-	edgeIDs   []string // as far as the last edge that has one
+	pins       draft.Incidences
+	passedOver draft.NameTable // what is accounted for as that
+	shapes     draft.Shapes
+	edgeLines  []int
+	edgeIDs    []string // as far as the last edge that has one
 }
 
 func newDocument(r *draft.Reading, f string) *document {
@@ -116,8 +117,18 @@ func (doc *document) describeEdge(e int32, name, value []byte, line int) {
 		doc.attributes.Named(name).Set(e, value, line)
 		return
 	}
+	if doc.edgeIDs == nil {
+		doc.Used(scan.Attribute, string(name), "the edges' ids")
+	}
 	doc.edgeIDs = draft.Extend(doc.edgeIDs, e, "")
 	doc.edgeIDs[e] = cmp.Or(doc.edgeIDs[e], string(value))
+}
+
+// passOverField accounts for something that many records have, and nothing reads.
+func (doc *document) passOverField(name []byte, why string) {
+	if known := doc.passedOver.Count; known < scan.MaxDepth && int(doc.passedOver.Add(name)) == known {
+		doc.Unused(scan.Field, string(name), why)
+	}
 }
 
 // addShape takes a line in well-known text, as OSMnx writes them. One that is damaged is not drawn.

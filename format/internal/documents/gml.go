@@ -14,7 +14,6 @@ import (
 type gmlFile struct {
 	*document
 	stream
-	lists                       draft.NameTable // the keys of those that are skipped
 	depth, graphs               int
 	record                      record
 	wordEnd, stringEnd, lineEnd byteSet
@@ -173,18 +172,11 @@ func (f *gmlFile) readFields(nested bool) {
 			f.readFields(true)
 		default:
 			if !nested {
-				f.passOverList(pair.name)
+				f.passOverField(pair.name, "a list")
 			}
 			f.skip()
 		}
 	})
-}
-
-// passOverList accounts for a list in a node or an edge, once.
-func (f *gmlFile) passOverList(name []byte) {
-	if known := f.lists.Count; known < scan.MaxDepth && int(f.lists.Add(name)) == known {
-		f.Unused(scan.Attribute, string(name), "a list")
-	}
 }
 
 func (f *gmlFile) addNode() error {

@@ -78,6 +78,8 @@ func (f *jsonFile) checkHIFFields(list string) {
 	isPin := list == "incidences"
 	for i := range f.record.fields {
 		switch member := &f.record.fields[i]; {
+		case member.nested && isPin:
+			f.passOverField(member.name, "of incidences")
 		case member.nested, scan.IsOneOf(member.name, "node") && list != "edges", scan.IsOneOf(member.name, "edge") && list != "nodes":
 		case scan.IsOneOf(member.name, draft.Weight):
 			if member.kind != '-' && !scan.IsDigit(member.kind) {

@@ -39,7 +39,7 @@ func isNumber(value string) bool { return IsNumber([]byte(value)) }
 func (r *Reading) IsSpokenFor(column string) bool {
 	o := &r.Opt
 	return r.Want.Names(column) || o.FilterOn(column) != nil || o.VertexWhere.On(column) != nil || o.Ignores(column) ||
-		FindName(o.Attributes, column) >= 0 || FindName([]string{o.LabelColumn(), o.DirectionColumn, o.CopiesColumn}, column) >= 0
+		FindName(o.Attributes, column) >= 0 || FindName(o.Anywhere(), column) >= 0 || FindName([]string{o.LabelColumn(), o.DirectionColumn, o.CopiesColumn}, column) >= 0
 }
 
 // IsWorthWatching reports whether a column whose first rows have these values could raise a doubt in the end.
@@ -73,6 +73,7 @@ func (r *Reading) Doubt(d *Draft, column string, seen *Tally, freelyNamed bool) 
 	// Such a column is not ignored: it is paid.
 	isCost := r.Want.Defaults && d.layout == Tabular && seen.All(isNumber)
 	switch name := scan.Quote(column); {
+	case r.Opt.IsCandidates: // all are planned, and no filter applies
 	case IsStatusName(column) && saysSomeAreOut(column, seen), freelyNamed && hasStateWords(seen):
 		r.Warn("every edge is read as present, though %s is %s; %s", name, seen.Alternatives(), FilterAdvice("--where", column, seen))
 	case !freelyNamed || IsStatusName(column):
@@ -98,6 +99,19 @@ func (r *Reading) DoubtVertices(s *Vertices) {
 	for _, a := range s.list {
 		if a.axis == noAxis && !r.IsSpokenFor(a.name) && GivesState(a.name, &a.seen) {
 			r.Warn("every vertex is read as present, though %s is %s; %s", scan.Quote(a.name), a.seen.Alternatives(), FilterAdvice("--vertex-where", a.name, &a.seen))
+		}
+	}
+}
+
+// DoubtRows warns of a column by which some rows of a table that no flag filters may be out of service.
+func (r *Reading) DoubtRows(table *Records, noun string) {
+	for at, name := range table.Names {
+		var seen Tally
+		for row, line := range table.Lines {
+			seen.Add(table.Cell(row, at), line)
+		}
+		if !r.IsSpokenFor(name) && GivesState(name, &seen) {
+			r.Warn("every %s is read as present, though %s is %s; remove the rows of any that are not", noun, scan.Quote(name), seen.Alternatives())
 		}
 	}
 }

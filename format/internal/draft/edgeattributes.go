@@ -58,7 +58,7 @@ func (s *Attributes) Finish(d *Draft, lines []int) (err error) {
 	}
 	r := s.reading
 	for _, a := range s.list {
-		if !r.IsUsed(d.kind(), a.name) && (IsStatusName(a.name) || s.FreelyNamed && r.IsWorthWatching(a.name, &Tally{})) {
+		if !r.IsUsed(d.kind(), a.name) && (IsStatusName(a.name) || s.FreelyNamed) {
 			r.Doubt(d, a.name, a.tally(len(lines), false), s.FreelyNamed)
 		}
 	}

@@ -88,8 +88,7 @@ func (r *Reading) joinTable(d *Draft, t *EdgeTable) error {
 			lines[e], t.matched[row] = t.Lines[row], true
 		}
 	}
-	dropped, err := r.filterByTable(d, t, rowOf, lines)
-	if err != nil {
+	if err := r.filterByTable(d, t, rowOf, lines); err != nil {
 		return err
 	}
 	attributes := r.NewAttributes(Tabular)
@@ -100,9 +99,7 @@ func (r *Reading) joinTable(d *Draft, t *EdgeTable) error {
 		}
 		a := attributes.Named([]byte(name))
 		for e, row := range rowOf {
-			if dropped[e] && !a.verbatim && name != r.Opt.DirectionColumn {
-				a.Set(int32(e), []byte(cmp.Or(string(a.first), "0")), lines[e]) // a dropped row may hold anything
-			} else if row >= 0 {
+			if row >= 0 {
 				a.SetCell(int32(e), t.Cell(row, at), lines[e], t.Stored(row, at))
 			}
 		}
@@ -136,13 +133,13 @@ func (d *Draft) replaceColumn(r *Reading, c *Column) {
 	d.Columns[at] = c
 }
 
-// filterByTable marks the edges that --where drops. They stay until the draft has its costs.
-func (r *Reading) filterByTable(d *Draft, t *EdgeTable, rowOf, lines []int) (dropped []bool, err error) {
-	dropped = make([]bool, len(rowOf))
+// filterByTable marks the edges that --where drops. They stay until the draft has its costs,
+// and since a dropped row may hold anything, they take that of an edge that is kept.
+func (r *Reading) filterByTable(d *Draft, t *EdgeTable, rowOf, lines []int) error {
 	if r.Opt.Where == nil {
-		return dropped, nil
+		return nil
 	}
-	count := 0
+	dropped, count := make([]bool, len(rowOf)), 0
 	for i := range r.Opt.Where {
 		f := &r.Opt.Where[i]
 		at := FindName(t.Names, f.Column)
@@ -160,7 +157,13 @@ func (r *Reading) filterByTable(d *Draft, t *EdgeTable, rowOf, lines []int) (dro
 		r.CheckFilter(f, &seen)
 		r.Used(scan.Column, t.Names[at], f.Flag)
 	}
-	return dropped, r.NoteFiltered(len(rowOf)-count, count)
+	kept := slices.Index(dropped, false)
+	for e := range rowOf {
+		if dropped[e] && kept >= 0 {
+			rowOf[e], lines[e] = rowOf[kept], lines[kept]
+		}
+	}
+	return r.NoteFiltered(len(rowOf)-count, count)
 }
 
 // WarnOfUnmatched points out the rows of edge tables that were for no edge.

@@ -118,8 +118,10 @@ func (o *Options) ForSideTable() Options {
 // A Reading is the work on one file.
 type Reading struct {
 	scan.File
-	Opt       Options
-	Want      Wanted
+	Opt  Options
+	Want Wanted
+	// AsTable may be nil, or turns a side table that is in another format into one.
+	AsTable   func(*Reading, *scan.Text) (*scan.Text, error)
 	unmatched string // the warning about a value of --where that never occurs
 
 	// What an earlier pass over the file learned too late to use:

@@ -2,6 +2,7 @@ package draft
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -80,13 +81,18 @@ func (d *Draft) KeepVertices(keep []bool) error {
 // SetCopies takes the column that says how many parallel edges each row stands for. The tally keeps its rows.
 func (r *Reading) SetCopies(d *Draft, column string, seen *Tally) error {
 	const most = 1000 // more is a length or a capacity
-	copies := make([]int32, len(seen.values))
+	copies, rounded := make([]int32, len(seen.values)), false
 	for i, value := range seen.values {
-		number, ok := wholeValue(value.Text)
+		number, ok := approximate([]byte(value.Text), r.Opt.DecimalMark())
 		if !ok || number < 0 || number > most {
-			return scan.ErrorAt(value.Line, "%s %s: %s is not a number of copies, which is whole and from 0 to %d", d.kind(), scan.Quote(column), scan.Quote(value.Text), most)
+			return scan.ErrorAt(value.Line, "%s %s: %s is not a number of copies, from 0 to %d", d.kind(), scan.Quote(column), scan.Quote(value.Text), most)
 		}
-		copies[i] = int32(number)
+		// PyPSA counts a circuit of a lower voltage as a fraction of one.
+		copies[i] = int32(math.Ceil(number))
+		if float64(copies[i]) != number && !rounded {
+			rounded = true
+			r.Warn("%s %s has fractions, such as %s on line %d, which are rounded up to whole copies", d.kind(), scan.Quote(column), scan.Quote(value.Text), value.Line)
+		}
 	}
 	if seen.more {
 		return scan.ErrorAt(0, "%s %s has too many different values to be a number of copies", d.kind(), scan.Quote(column))
@@ -129,11 +135,46 @@ func (r *Reading) Reshape(d *Draft) error {
 	return nil
 }
 
+// warnOfTotals points out a cost that seems to be that of all a row's copies: divided by their number, it is more
+// often a value of the single rows than it is as it stands.
+func (r *Reading) warnOfTotals(d *Draft) {
+	for _, cost := range d.Parts.Costs {
+		if !r.Want.Names(cost.Name()) && !slices.Contains(d.Defaults, cost.Name()) {
+			continue
+		}
+		const digits = 1e4 // a total may have been rounded
+		magnitude := func(units int64, copies int32) float64 {
+			return math.Round(digits * math.Log(float64(units)/float64(copies)))
+		}
+		single, evidence := map[float64]bool{}, 0
+		for e, copies := range d.copies {
+			if copies == 1 {
+				single[magnitude(cost.Units()[e], 1)] = true
+			}
+		}
+		for e, copies := range d.copies {
+			if copies <= 1 {
+				continue
+			}
+			if single[magnitude(cost.Units()[e], copies)] {
+				evidence++
+			}
+			if single[magnitude(cost.Units()[e], 1)] {
+				evidence--
+			}
+		}
+		if evidence > 0 {
+			r.Warn("each copy has its row's whole %s, though that seems to be the total of the copies; if so, leave out --copies-column for this cost", scan.Quote(cost.Name()))
+		}
+	}
+}
+
 // makeCopies names the copies of edge L7 as L7#1, L7#2 and so on.
 func (r *Reading) makeCopies(d *Draft) error {
 	if d.copies == nil {
 		return nil
 	}
+	r.warnOfTotals(d)
 	const bytesPerEdge = 64 // its name, offset, shape and row
 	edges, size := 0, 0
 	for e, copies := range d.copies {

@@ -54,7 +54,7 @@ func readRecords(r *draft.Reading, t *scan.Text, h *Header, name string) (*draft
 	return records, tab.eachRow(t, func(cells [][]byte, stored []bool, line int) error {
 		switch first := slices.IndexFunc(cells, isFilled); {
 		case first < 0:
-		case isTotalWord(cells[first]) && slices.ContainsFunc(cells, draft.IsNumber):
+		case isTotalWord(cells[first]) && slices.ContainsFunc(cells, draft.IsNumber) && scan.Simplify(h.names[first]) != "scenario":
 			r.Warn("line %d is skipped as a row of totals", line)
 		default:
 			records.AddRow(cells, stored, line)
@@ -83,6 +83,7 @@ func ReadSupplies(r *draft.Reading, d *draft.Draft) error {
 			file.Used(scan.Column, table.Names[idAt], "the supplies' ids")
 		}
 		file.Used(scan.Column, table.Names[vertexAt], "where each supply is")
+		file.DoubtRows(table, "supply")
 		return d.Supplies.TakeRows(file, table, vertexAt, capacityAt, idAt)
 	})
 	r.Include(r.Opt.SupplyTable, file.Notes)
@@ -124,6 +125,9 @@ func readSideTable(r *draft.Reading, find headerFinder, read func(*scan.Text, *H
 		return scan.OptionErrorf("--edge-sheet or --vertex-sheet needs a workbook, but %s is not one", r.Name())
 	}
 	t, err := r.DecodeText(content)
+	if err == nil && r.AsTable != nil {
+		t, err = r.AsTable(r, t)
+	}
 	if err != nil {
 		return err
 	}

@@ -20,11 +20,12 @@ type VertexFile struct {
 
 // vertexTables have rows for the vertices of a draft.
 type vertexTables struct {
-	reading  *draft.Reading  // of the latest
-	vertices draft.NameTable // those of the edges, and then those that only the tables have
-	inEdges  int
-	hasRow   []bool
-	latest   *draft.Vertices
+	reading     *draft.Reading  // of the latest
+	vertices    draft.NameTable // those of the edges, and then those that only the tables have
+	inEdges     int
+	hasRow      []bool
+	latest      *draft.Vertices
+	hasGivenKey bool // some table has the column of --vertex-key
 }
 
 // ReadVertices gives a draft the attributes and places in some tables.
@@ -36,6 +37,7 @@ func ReadVertices(r *draft.Reading, d *draft.Draft, files []VertexFile) error {
 		opt := r.Opt.ForSideTable()
 		opt.Sheet, opt.Member = file.Sheet, file.Member
 		v.reading = draft.NewReading(r.Ctx, opt, draft.Wanted{})
+		v.reading.AsTable = r.AsTable
 		before := v.vertices.Count
 		err := v.reading.Run(file.Name, file.Content, func() error {
 			v.latest = &draft.Vertices{}
@@ -54,6 +56,9 @@ func ReadVertices(r *draft.Reading, d *draft.Draft, files []VertexFile) error {
 		}
 		v.warnOfUnknown(before)
 		r.Include(file.Name, v.reading.Notes)
+	}
+	if r.Opt.VertexKey != "" && !v.hasGivenKey {
+		return scan.OptionErrorf("no table of vertices has a column %s for --vertex-key", scan.Quote(r.Opt.VertexKey))
 	}
 	if v.vertices.Count > v.inEdges {
 		d.Parts.Vertices = v.vertices.Names()
@@ -133,6 +138,7 @@ func (v *vertexTables) keyColumn(h *Header, columns []columnSample) int {
 	r := v.reading
 	for _, given := range []string{r.Opt.VertexKey, "vertex"} {
 		if at := draft.FindName(h.names, given); at >= 0 && given != "" {
+			v.hasGivenKey = v.hasGivenKey || given == r.Opt.VertexKey
 			return at
 		}
 	}
