@@ -13,7 +13,7 @@ import (
 // and runs it again with those. The second run must give the answer that the file's owner means, in silence.
 func TestAdviceOnReadingWorks(t *testing.T) {
 	const planner = "Site A,Site B,Capacity (Gbps),Length,Year built\na,b,10,300,2003\nb,c,40,200,1999\n"
-	flags := regexp.MustCompile(`(?:give|try|as in|meant: hypercut mincut \S+|;) ((?:--[a-z-]+(?: '[^']*'| [\w=.,/]+)? ?)+)`)
+	flags := regexp.MustCompile(`(?:give|try|as in|is a state,|meant: hypercut mincut \S+|;) ((?:--[a-z-]+(?: '[^']*'| [\w=.,/]+)? ?)+)`)
 	for name, c := range map[string]struct{ file, text, flags, answer string }{
 		"unknown ends":      {"x.csv", "km,left hand,right\n5,a,b\n7,b,c\n", "", "km = 5"},
 		"unknown list":      {"x.csv", "team,w\na;b;c,5\nc;d,7\n", "", "w = 5"},
@@ -23,6 +23,10 @@ func TestAdviceOnReadingWorks(t *testing.T) {
 		"passed over":       {"x.json", `{"links": [{"source": 1, "target": 2, "capacity": 8}]}`, "", "capacity = 8"},
 		"a status":          {"x.csv", "u,v,Link status\na,b,In service\na,b,Planned\n", "", "count = 1"},
 		"arcs":              {"x.csv", "u,v\na,b\nb,a\nb,c\nc,b\n", "", "count = 1"},
+		"a switch":          {"x.csv", "u,v,made\na,b,yes\nb,c,yes\nc,a,no\n", "", "count = 1"},
+		"circuits":          {"x.csv", "u,v,systems\na,b,2\nb,c,1\nc,d,1\nd,b,1\n", "--cost count", "count = 2"},
+		"codes":             {"x.csv", "u,v,flow\na,b,0\nb,c,-1\nb,c,1\n", "--cost count --source c --sink b", "count = 1"},
+		"a name":            {"x.csv", "name,u,v,w\n3,a,b,10\n1,b,c,20\n2,a,c,5\n", "--cost w --without 2", "w = 10"},
 		"risks":             {"x.csv", "u,v,g\na,b,1/2\na,b,2/3\n", "--group g", "count = 1"},
 		"layers":            {"x.csv", "u,v,k,year,price\na,b,x,2001,4\n", "--layer k", "x = 4"},
 		"a square matrix":   {"x.mtx", "%%MatrixMarket matrix coordinate integer symmetric\n2 2 1\n2 1 6\n", "", "weight = 6"},
