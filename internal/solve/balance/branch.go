@@ -23,8 +23,9 @@ func (n *searchNode) branch() []task {
 		trial, started, allowance := *n, n.spentWork(), d.expectedWork()
 		trial.decomposed = true
 		left := n.explore(trial.branchOnce(), started+allowance)
-		// If it has only just finished, it would not at the next level.
-		n.outgrown = n.outgrown || len(left) > 0 || n.spentWork()-started > allowance-allowance/5
+		// If it has only just finished, it would not at the next level. A small remainder of the graph says nothing about that.
+		failing := len(left) > 0 || n.spentWork()-started > allowance-allowance/5
+		n.outgrown = n.outgrown || failing && n.g.size() > n.first.size()/4
 		if len(left) == 0 {
 			return nil
 		}

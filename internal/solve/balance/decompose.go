@@ -40,10 +40,10 @@ func (n *searchNode) worthwhileDecomposer() *decomposer {
 	return d
 }
 
-// expectedWork returns about the least that the search of all the sets takes. On power grids and meshes that was 200 to 1,500
+// expectedWork returns a low estimate of the search of all the sets. On power grids and meshes that was 200 to 1,500
 // passes over the graph for each set. It is less in a dense graph, whose paths have many neighbours, and with groups, which a set keeps whole.
 func (d *decomposer) expectedWork() int {
-	passes := 250
+	passes := 400
 	switch {
 	case d.Eager:
 		return 1 // one task, so that tests see both endings

@@ -159,7 +159,7 @@ func (s *pieceSearch) allowance() int {
 	}
 	estimate := int(passes+64) * s.g.size()
 	switch {
-	case s.decomposed:
+	case s.decomposed || s.dense:
 		return estimate
 	case s.frozen: // what is fixed here serves many searches
 		estimate *= 16

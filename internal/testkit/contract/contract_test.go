@@ -21,7 +21,7 @@ func TestExactSolversAsTheyShip(t *testing.T) {
 // A randomized method may miss the best cut and writes no proof, so it is held to the rest: its cuts are
 // real, its bounds and proved statuses are true whenever it stops, and threads and shards change nothing.
 func TestRandomizedMethods(t *testing.T) {
-	seeds, answered := trial.Seeds(240), uint64(0)
+	seeds, answered := trial.Seeds(400), uint64(0)
 	plain := func(q *query.Query) bool {
 		return !q.Directed && !q.VerticesFail() && q.H.Groups() == nil && q.Sources == nil && q.Supplies == nil && q.LeastCutOff == 0
 	}
