@@ -105,6 +105,7 @@ func TestMATPOWER(t *testing.T) {
 		"DC branches":  {text: matpowerCase + "mpc.branchdc = [\n7 8 0.05;\n];\n", opt: only(), want: shape, warning: "line 17: mpc.branchdc"},
 		"other links":  {text: matpowerCase + "mpc.ties = [1 3 5; 3 2 5];\n", opt: only(), want: shape, warning: "mpc.ties"},
 		"other fields": {text: matpowerCase + "mpc.gencost = [2 1 3];\nmpc.x = [1 0 5];\nmpc.bus_name = {\n'a%]';\n'b''s;'};\n", opt: only(), want: shape},
+		"made empty":   {text: changed("%{", "mpc = struct();\n%{"), opt: only(), want: shape},
 		"transposed":   {text: changed("4 4 9];", "4 4 9]';"), err: "line 11...not run"},
 		"ragged":       {text: changed("0.2 0 50", "0.2 50"), err: "line 7: this row of branch has 10 numbers"},
 		"unknown bus":  {text: changed("1 2 0 0.1", "1 8 0 0.1"), err: `line 6: there is no node "8"`},

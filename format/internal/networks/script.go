@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/hypercut/hypercut/format/internal/draft"
@@ -94,6 +95,11 @@ func (s *script) matrixNamed(name string) *matrix {
 		}
 	}
 	return nil
+}
+
+// bare reports whether no matrix is assigned yet.
+func (s *script) bare() bool {
+	return !slices.ContainsFunc(s.matrices, func(m *matrix) bool { return m.line != 0 })
 }
 
 func (s *script) state() blockState {
@@ -259,6 +265,7 @@ func (s *script) endStatement() {
 	switch m := s.matrixNamed(name); {
 	case !assigns && scan.HasWord("define_constants disp display fprintf warning clc format", name):
 	case assigns && name == "" && strings.HasPrefix(value, "idx_"): // columnNames has these already
+	case assigns && target == "mpc" && s.bare() && scan.HasWord("struct struct() []", value):
 	case assigns && m != nil:
 		s.change(m, target[len(name):], value, statement)
 	case !assigns || name == "" || name == "mpc":
