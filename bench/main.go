@@ -60,6 +60,7 @@ var suites = []suite{
 	{"unserved", (*bench).timeUnserved},
 	{"what-if", (*bench).timeWhatIf},
 	{"grids", (*bench).timeGrids},
+	{"heuristics", (*bench).timeHeuristics},
 	{"shards", (*bench).timeShards},
 }
 

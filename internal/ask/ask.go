@@ -7,6 +7,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/hypercut/hypercut/hypergraph"
@@ -145,6 +146,11 @@ func (k kind) answer(ctx context.Context, q *query.Query) (*question.Result, err
 	err = method(ctx, q, r)
 	if err != nil && !errors.Is(err, prove.ErrUnfinished) {
 		return nil, err
+	}
+	if q.Service != nil && !q.Service.Moved.IsZero() {
+		moved := map[string]question.Decimal{q.Demand: q.Service.Moved}
+		maps.Copy(moved, r.Rounding)
+		r.Rounding = moved
 	}
 	r.Warnings = q.Warnings
 	return r, err

@@ -42,12 +42,19 @@ func judgeWhatIf(h *hypergraph.Hypergraph, r *question.Result, cuts Cuts, proofs
 	}
 	found, complete := cuts.Len() > 0, r.Stopped == ""
 	if err := cmp.Or(
+		answer{Result: r, kind: kindOf(r)}.checkFields(),
+		unless(r.Value == nil && r.Bound == nil && r.Partial == nil, "what-if has no value, bound or shard"),
+		unless(r.Failure == nil && r.ExpectedLoss == nil && r.Vertices == nil && r.Items == nil && r.Risk == nil && r.Plans == nil && r.Harden == nil, "it has fields of risk or harden"),
 		j.checkScenarios(r),
 		unless(found == (r.Status == question.Optimal || r.Status == question.Feasible) && complete == proved(r), fmt.Sprintf("the status %s does not fit the result", r.Status)),
 	); err != nil {
 		return nil, mismatch(err)
 	}
-	return &Verdict{Caveats: j.caveats(), Established: append(slices.Clone(outageFields), "status", "cuts.scenario")}, nil
+	caveats := j.caveats()
+	if !complete {
+		caveats = append(caveats, "the run was stopped, so scenarios may be missing, the worst among them")
+	}
+	return &Verdict{Caveats: caveats, Established: append(slices.Clone(outageFields), "status", "cuts.scenario")}, nil
 }
 
 func newScenarioJudge(h *hypergraph.Hypergraph, r *question.Result) (*scenarioJudge, error) {

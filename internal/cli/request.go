@@ -32,16 +32,31 @@ func (s *solver) impliesCount() bool {
 	return s.countsFailures && q.Budgets == nil && q.MaxEdges == nil && !slices.Contains(q.Costs, hypergraph.Count)
 }
 
-// doubtCount warns of a column that takes the place of the number of failures.
+// doubtCount warns of a column that takes the place of the number of failures, or of vertices.
 func (s *solver) doubtCount(h *hypergraph.Hypergraph) string {
-	stored := h.Costs()
-	if h.Groups() != nil {
-		stored = h.Groups().Costs()
+	q := &s.question
+	var stored []hypergraph.Cost
+	switch groups := h.Groups(); {
+	case !q.Fail.Has(hypercut.FailEdges):
+	case groups != nil:
+		stored = groups.Costs()
+	default:
+		stored = h.Costs()
 	}
-	if !s.impliesCount() || !s.question.Fail.Has(hypercut.FailEdges) || !slices.ContainsFunc(stored, func(c hypergraph.Cost) bool { return c.Name() == hypergraph.Count }) {
-		return ""
+	if verticesFail(q) || q.Fail.Has(hypercut.FailSupplies) && (q.Supply != nil || q.SupplyIf+q.SupplyCapacity != "") {
+		stored = append(stored, h.Attributes()...)
 	}
-	return `the input has its own column "count", which is used in place of 1 for each failure; rename it to count failures`
+	if q.Fail.Has(hypercut.FailSupplies) && h.Supplies() != nil {
+		stored = append(stored, h.Supplies().Costs()...)
+	}
+	isCount := func(c hypergraph.Cost) bool { return c.Name() == hypergraph.Count }
+	switch {
+	case s.impliesCount() && slices.ContainsFunc(stored, isCount):
+		return `the input has its own column "count", which is used in place of 1 for each failure; rename it to count failures`
+	case q.Demand == hypergraph.Count && slices.ContainsFunc(h.Attributes(), isCount):
+		return `the vertices have their own column "count", which is the demand in place of 1 for each; rename it to count vertices`
+	}
+	return ""
 }
 
 // requestFor says what a question needs of its input.

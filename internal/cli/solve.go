@@ -240,6 +240,9 @@ func (s *solver) stoppedWhileReading(ctx context.Context, command hypercut.Comma
 		Version: hypercut.ResultVersion, Command: command, Status: hypercut.Unknown,
 		Stopped: query.StopReason(ctx), Method: cmp.Or(s.options.Method, hypercut.Exact), Question: s.question,
 	}
+	if s.countsFailures && r.Question.Costs == nil {
+		r.Question.Costs = []string{hypergraph.Count}
+	}
 	if !s.unbounded {
 		r.Bound = new(hypercut.Decimal)
 	}

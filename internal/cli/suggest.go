@@ -73,13 +73,10 @@ func explainUnknownName(err error, h *hypergraph.Hypergraph) error {
 	}
 	name, known := unknown.Name, []hypergraph.Names{h.Vertices()}
 	if unknown.Kind != "vertex" { // a name for --without or --protect
-		known = append(known, h.Edges())
-		if h.Groups() != nil {
-			known = append(known, h.Groups().Names())
-		}
+		known = itemNames(h)
 		kinds := "edge, group or vertex"
 		if h.Supplies() != nil {
-			known, kinds = append(known, h.Supplies().Names()), "edge, group, vertex or supply"
+			kinds = "edge, group, vertex or supply"
 		}
 		where := strings.TrimSuffix(err.Error(), unknown.Error())
 		err = fmt.Errorf("%sno %s is named %q (an edge without an id is named by its position, from 1)", where, kinds, name)
@@ -96,6 +93,18 @@ func explainUnknownName(err error, h *hypergraph.Hypergraph) error {
 			}
 		}
 	})
+}
+
+// itemNames returns the names of each kind of item that the input has.
+func itemNames(h *hypergraph.Hypergraph) []hypergraph.Names {
+	names := []hypergraph.Names{h.Vertices(), h.Edges()}
+	if h.Groups() != nil {
+		names = append(names, h.Groups().Names())
+	}
+	if h.Supplies() != nil {
+		names = append(names, h.Supplies().Names())
+	}
+	return names
 }
 
 func suggestName(err error, typed string, known iter.Seq[string]) error {

@@ -1,9 +1,13 @@
 package cli
 
 import (
+	"context"
+	"strings"
+
 	"github.com/spf13/cobra"
 
 	"github.com/hypercut/hypercut"
+	"github.com/hypercut/hypercut/hypergraph"
 )
 
 func (a *app) whatIfCommand() *cobra.Command {
@@ -38,5 +42,45 @@ func (a *app) whatIfCommand() *cobra.Command {
 		}
 		return err
 	}
+	s.prepare = func(_ context.Context, q *hypercut.Question, in *loadedInput) error {
+		splitAtCommas(q.Scenarios, in.whole)
+		return nil
+	}
 	return s.cmd
+}
+
+// splitAtCommas takes an item with commas for several, unless the network has that very name.
+func splitAtCommas(scenarios []hypercut.Scenario, h *hypergraph.Hypergraph) {
+	var spellings []string
+	for _, scenario := range scenarios {
+		for _, item := range scenario.Items {
+			if _, unprefixed, _ := strings.Cut(item, ":"); strings.Contains(item, ",") {
+				spellings = append(spellings, item, unprefixed)
+			}
+		}
+	}
+	if spellings == nil {
+		return
+	}
+	whole := map[string]bool{}
+	for _, names := range itemNames(h) {
+		for i, found := range names.Find(spellings) {
+			if found >= 0 {
+				whole[spellings[i-i%2]] = true
+			}
+		}
+	}
+	for i, scenario := range scenarios {
+		var items []string
+		for _, item := range scenario.Items {
+			if whole[item] {
+				items = append(items, item)
+				continue
+			}
+			for part := range strings.FieldsFuncSeq(item, func(r rune) bool { return r == ',' }) {
+				items = append(items, strings.TrimSpace(part))
+			}
+		}
+		scenarios[i].Items = items
+	}
 }

@@ -48,9 +48,6 @@ func openGauge(ctx context.Context, asked, q *query.Query, r *question.Result) g
 		return g
 	}
 	r.Baseline, r.TotalDemand = new(s.Amount(network.Baseline())), new(s.Amount(s.Total))
-	if !s.Moved.IsZero() {
-		r.Rounding = map[string]question.Decimal{q.Demand: s.Moved}
-	}
 	if network.Baseline() > 0 {
 		asked.Notify(fmt.Sprintf("%s of %s in %q is unserved even when nothing fails, and every figure includes that: check the supplies and the capacities", r.Baseline, r.TotalDemand, q.Demand))
 	}
