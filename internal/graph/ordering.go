@@ -10,8 +10,8 @@ import (
 	"github.com/hypercut/hypercut/internal/pages"
 )
 
-// An Ordering is a maximum-adjacency order of the vertices (Nagamochi and Ibaraki; for hypergraphs,
-// Klimmek and Wagner). A vertex's key is the weight of its edges that touch a scanned vertex, and
+// An Ordering is a maximum-adjacency order of the vertices (Nagamochi and Ibaraki), carried over to
+// hypergraphs. A vertex's key is the weight of its edges that touch a scanned vertex, and
 // the largest key goes next. When scanning u lifts v's key to x, every cut between u and v weighs
 // at least x. That stays true with weights shifted down and keys capped, which lets the keys fit
 // Buckets. Weight turns any key here back into a weight.

@@ -2,7 +2,7 @@ package objective
 
 import "slices"
 
-// A SearchRegion is the points that are still wanted (Klamroth, Lacour and Vanderpooten). It is a union of search
+// A SearchRegion is the points that are still wanted. It is a union of search
 // zones, each of which is the points at or below a local upper bound. The tree's keys are those bounds,
 // followed by whatever their owner keeps with them.
 type SearchRegion struct{ Tree }

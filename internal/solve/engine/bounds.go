@@ -53,7 +53,7 @@ func (r *run) lightest(g *graph.Hypergraph, weights []int64, limit int64) (bound
 }
 
 // findFloors finds the least of each objective. Until then a front has local upper bounds
-// that leave all other costs unbounded, which no mixed weighted sum can reach, and a graph
+// that leave all other costs unbounded, which no sum of several costs can reach, and a graph
 // that waits its turn has no bound.
 func (r *run) findFloors(p Problem, graphs []*graph.Hypergraph) {
 	r.offerSingles(graphs)

@@ -35,7 +35,7 @@ func (g *Goal) Attainable(spent int64, left func(money int64) int64) bool {
 
 // offerCarried offers a cut without the groups that are removed, if any, and then without
 // more and more groups, each the best for its price. The search does the rest.
-func (ev *Evaluator) offerCarried(crossing []int32, removed func(group int32) bool, side Witness) {
+func (ev *Evaluator) offerCarried(crossing []int32, removed func(group int32) bool, side LazySide) {
 	const mostSteps = 8 // each is a pass over the cut, and the search soon finds what more would
 	g := ev.Goal
 	tags, gone, money := make([]int32, len(crossing)), []int32(nil), g.Most(1)

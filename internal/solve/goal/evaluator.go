@@ -36,18 +36,18 @@ func NewEvaluator(c crew.Crew, g *Goal, h *graph.Hypergraph) *Evaluator {
 	return ev
 }
 
-// A Witness returns a side's vertices for the goal to keep. It is called only for a wanted cut.
-type Witness func() []int32
+// A LazySide returns a side's vertices for the goal to keep. It is called only for a wanted cut.
+type LazySide func() []int32
 
 // OfferPoint offers a cut of a graph with costs, given their sums.
-func (ev *Evaluator) OfferPoint(point []int64, side Witness) {
+func (ev *Evaluator) OfferPoint(point []int64, side LazySide) {
 	if ev.Goal.Wants(point) {
 		ev.Goal.Accept(Incumbent{Point: slices.Clone(point), Side: ev.graph.Side(side())})
 	}
 }
 
 // OfferTally offers the cut that t has followed.
-func (ev *Evaluator) OfferTally(t *graph.Tally, side Witness) {
+func (ev *Evaluator) OfferTally(t *graph.Tally, side LazySide) {
 	if ev.Goal.Items == nil && !ev.graph.Directed() {
 		ev.OfferPoint(t.Cost, side)
 	} else {
@@ -66,7 +66,7 @@ func (ev *Evaluator) OfferSide(side []int32) []int32 {
 
 // Offer offers a cut by its crossing edges. The valuation is exact unless groups
 // overlap: the best cover of the edges is then left to the search.
-func (ev *Evaluator) Offer(crossing []int32, side Witness) {
+func (ev *Evaluator) Offer(crossing []int32, side LazySide) {
 	ev.Work += len(crossing)
 	switch {
 	case ev.Goal.Groups != nil:
@@ -85,7 +85,7 @@ func (ev *Evaluator) Offer(crossing []int32, side Witness) {
 
 // OfferCovered offers a cut with a cover of its edges by groups: by those that
 // are usable, or by any if usable is nil. An edge's own capacity is always usable.
-func (ev *Evaluator) OfferCovered(crossing []int32, usable func(group int32) bool, side Witness) {
+func (ev *Evaluator) OfferCovered(crossing []int32, usable func(group int32) bool, side LazySide) {
 	if ev.Goal.Carried {
 		ev.offerCarried(crossing, usable, side)
 		return

@@ -1,7 +1,7 @@
 // Package goal knows which cuts are still worth finding, for the searches for cheapest cuts.
 //
-// Every cut gives one or more points: vectors of costs. The wanted points are a search region (Klamroth,
-// Lacour and Vanderpooten): those at or below some local upper bound. Accepting an incumbent kept the bounds.
+// Every cut gives one or more points: vectors of costs. The wanted points are what multiobjective optimization
+// calls a search region: those at or below some local upper bound. Accepting an incumbent lowers the bounds.
 //
 // A search sees a goal in two ways. A Scalarization gives each edge one weight, which a flow or an ordering
 // can bound. A lower bound vector holds such bounds in slots, one for each cost and then one for each
@@ -96,7 +96,7 @@ func (g *Goal) Join(fork *Goal) {
 }
 
 // advancedBy reports whether accepting a point would rule out something that is
-// still wanted. With ratio an unwanted point may, and its fork has relied on that.
+// still wanted. Under a ratio an unwanted point may, and its fork has relied on that.
 func (g *Goal) advancedBy(point []int64) bool {
 	switch {
 	case g.Ratio == nil || g.Aim == objective.Feasibility:
@@ -195,15 +195,15 @@ func (g *Goal) setRegion(uppers [][]int64) {
 	g.region.Tree = objective.NewTree(len(g.floor), kept...)
 }
 
-// extended extends a point by its weight in each mixed weighted sum.
+// extended returns a point followed by its weight in each sum of several costs.
 func (g *Goal) extended(point []int64) []int64 {
-	lower := make([]int64, len(g.floor))
-	copy(lower, point)
-	g.extend(lower)
-	return lower
+	slots := make([]int64, len(g.floor))
+	copy(slots, point)
+	g.extend(slots)
+	return slots
 }
 
-// extend sets the slots of the mixed weighted sums from the costs before them.
+// extend sets the slots of those sums from the costs before them.
 func (g *Goal) extend(lower []int64) {
 	for _, scalarization := range g.scalarizations {
 		if scalarization.Slot >= len(g.Limits) {

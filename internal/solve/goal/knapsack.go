@@ -19,7 +19,7 @@ func maxStates() int { return invariant.Threshold(1<<16, 128) }
 // indexed by price.
 type knapsack struct {
 	evaluator *Evaluator
-	witness   Witness
+	lazySide  LazySide
 	side      []int32
 	forced    []int32 // removed in every wanted point
 	free      []choice
@@ -46,8 +46,8 @@ type removal struct {
 }
 
 // offerRemovals offers every wanted point of the cut whose items are ev.items.
-func (ev *Evaluator) offerRemovals(side Witness) {
-	k := knapsack{evaluator: ev, witness: side}
+func (ev *Evaluator) offerRemovals(side LazySide) {
+	k := knapsack{evaluator: ev, lazySide: side}
 	mostLeft, mostSpent := ev.Goal.Most(0), ev.Goal.Most(1)
 	var start state
 	for _, item := range ev.items {
@@ -205,7 +205,7 @@ func (k *knapsack) offer(s state, next, until int) {
 		return
 	}
 	if k.side == nil {
-		k.side = k.witness()
+		k.side = k.lazySide()
 	}
 	found := Incumbent{Point: slices.Clone(ev.point), Side: ev.graph.Side(k.side), Removed: slices.Clone(k.forced)}
 	for r := s.removed; r != nil; r = r.previous {

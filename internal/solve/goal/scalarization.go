@@ -94,7 +94,7 @@ func (g *Goal) setScalarizations(scalarizations []Scalarization) {
 	g.setRegion(g.region.Keys())
 }
 
-// shareSets returns the shares of each mixed weighted sum.
+// shareSets returns the shares of each sum of several costs.
 func (g *Goal) shareSets(units []int64) [][]float64 {
 	k := len(units)
 	if g.Removal {

@@ -97,7 +97,7 @@ func (f *Flow) linkResidual(l Link) (residual int64) {
 	return residual - f.sent[l.Pin]
 }
 
-// residual capacity is how much more a pin can send without another sending less.
+// residual returns how much more a pin can send without another sending less.
 func (f *Flow) residual(e, pin int32) int64 {
 	received := max(-f.sent[pin], 0)
 	if !f.network.Sends(pin) {

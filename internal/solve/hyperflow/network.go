@@ -1,6 +1,6 @@
 // Package hyperflow pushes flow through a hypergraph from a near side to a far side, for branch and bound.
 //
-// It works on the pins themselves, as Gottesbüren, Hamann and Wagner's flows on hypergraphs do, and not on
+// It is Dinic's method on the pins themselves, and not on
 // Lawler's expansion. Pushing starts at the near side, stops at a limit and can be undone, so that its cost
 // depends on the neighbourhood of the cut and not on the graph. Flow has the invariants.
 package hyperflow

@@ -134,7 +134,7 @@ func (r *round) offerPrefixes(o *graph.Ordering, scalarization goal.Scalarizatio
 	}
 	tally := graph.NewTally(g, g.Incidence(r.crew))
 	var offered []int32
-	witness := func() []int32 { return offered } // one for all, as a cycle has a light prefix for each vertex
+	lazySide := func() []int32 { return offered } // one for all, as a cycle has a light prefix for each vertex
 	offer := func(p graph.Prefix, side, added []int32) bool {
 		if !wanted(p) {
 			return false
@@ -144,7 +144,7 @@ func (r *round) offerPrefixes(o *graph.Ordering, scalarization goal.Scalarizatio
 			return false
 		}
 		offered = side
-		r.evaluator.OfferTally(tally, witness)
+		r.evaluator.OfferTally(tally, lazySide)
 		return true
 	}
 	from, to := int32(0), int32(g.N)

@@ -16,7 +16,7 @@ type worker struct {
 // leastTesting is a few milliseconds of work.
 const leastTesting = 1 << 18
 
-// exchangeRate is how many steps of the tree one of the bounded flow test is taken to spare. The test may spend on
+// exchangeRate is how many steps of the tree the bounded flow test is taken to spare with one. It may spend on
 // failures as much as its successes took, and one part in exchangeRate of the tree's work. It is a rule of thumb.
 const exchangeRate = 16
 

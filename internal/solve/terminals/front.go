@@ -81,8 +81,8 @@ func front(ctx context.Context, p engine.Problem, s engine.Settings, t tuning) e
 }
 
 // wideTerminal is the number of edges at each terminal from which a curve gets the general engine's reductions, and
-// none of its search. Measured on power grids between all their generators and all their loads, which have
-// twenty such edges or more, that search took up to nine tenths of the time and ended none of them.
+// none of its search. Skipping it was quicker on each of five power grids, between all their generators and
+// all their loads. The figure is a guess, low enough to take in the smallest of those.
 const wideTerminal = 16
 
 func pinsAt(g *graph.Hypergraph, vertices []int32) int32 {

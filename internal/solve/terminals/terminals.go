@@ -1,7 +1,7 @@
 // Package terminals separates sources from sinks by flows. docs/design/terminals.md says why it is sound.
 //
 // The cheapest cut in one cost is one maximum flow. The front in two or three is found by the two-phase method
-// (Ulungu and Teghem), with the phases taken in turns for each search zone. The first finds supported points,
+// of biobjective optimization, with the phases taken in turns for each search zone. The first finds supported points,
 // each the lightest cut in some weighted sum. The second lists the cuts in a band above such a point.
 //
 // The invariant is that every point that no known cut dominates lies in a zone, and a zone is closed only when it lies

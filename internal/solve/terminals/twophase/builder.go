@@ -47,7 +47,7 @@ func (b *Builder) Link(u, v int32, twoWay bool, ways []Way) {
 		if len(b.labels) == cap(b.labels) {
 			b.labels = make([]label, 0, min(cap(b.links), labelBlock)+1)
 		}
-		b.labels = append(b.labels, label{costs: way.Costs, witness: ^witness(way.Payment)})
+		b.labels = append(b.labels, label{costs: way.Costs, receipt: ^receipt(way.Payment)})
 		k.forth = b.ledger.either(k.forth, labelSet{labels: slices.Clip(b.labels[len(b.labels)-1:])}, 0)
 	}
 	if twoWay {

@@ -10,7 +10,7 @@ import (
 // A Graph is links between nodes, each with its ways to be paid for. It never changes, so threads may share it.
 type Graph struct {
 	linkGraph
-	entries [][2]witness
+	entries [][2]receipt
 	empty   *flow.Network[int64]
 	arcs    []int32
 }
@@ -68,7 +68,7 @@ func (g *Graph) Lightest(c crew.Crew, r Band) Outcome {
 				paid = k.back
 			}
 			o, _ := r.lightest(paid)
-			cut.Costs, cut.Payments = cut.Costs.Plus(o.costs), l.payments(o.witness, cut.Payments)
+			cut.Costs, cut.Payments = cut.Costs.Plus(o.costs), l.payments(o.receipt, cut.Payments)
 		}
 	}
 	return Outcome{Cuts: []Cut{cut}, Least: result.Value}
@@ -94,7 +94,7 @@ func (g *Graph) Front(c crew.Crew, r Band, budget Budget, known func(Vector) boo
 	var cuts []Cut
 	for _, o := range frontOf(l, strip, r.Cutoff).labels {
 		if o.weight <= r.Cutoff && !known(o.costs) && m.spend(1) {
-			cuts = append(cuts, Cut{o.costs, l.payments(o.witness, nil)})
+			cuts = append(cuts, Cut{o.costs, l.payments(o.receipt, nil)})
 		}
 	}
 	return Outcome{Cuts: cuts, Complete: !m.spent, Hard: m.work > finding, TooLarge: m.budget.Bytes < 0}

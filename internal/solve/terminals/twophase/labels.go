@@ -6,16 +6,16 @@ import (
 	"github.com/hypercut/hypercut/internal/graph"
 )
 
-// A witness names the payments that make up a label: none if it is 0, the one
-// payment ^t if it is negative, and else those of the two witnesses in a ledger's entry.
-type witness int32
+// A receipt names the payments that make up a label: none if it is 0, the one
+// payment ^t if it is negative, and else those of the two receipts in a ledger's entry.
+type receipt int32
 
 // A label is one way to pay for a part of a cut.
 type label struct {
 	costs  Vector
 	weight int64
-	// with is a second witness, until the ledger has an entry for the two.
-	witness, with witness
+	// with is a second receipt, until the ledger has an entry for the two.
+	receipt, with receipt
 }
 
 // A labelSet lists, in lexicographic order, the ways to pay of which none is at or below another.
@@ -32,12 +32,12 @@ var (
 
 func (m labelSet) isFree() bool { return len(m.labels) == 1 && m.labels[0] == label{} }
 
-// A ledger combines label sets within a box, and keeps the entries that their witnesses refer to.
+// A ledger combines label sets within a box, and keeps the entries that their receipts refer to.
 type ledger struct {
 	*meter
 	box Vector
 	// The entries go on from those inherited, which other ledgers share.
-	inherited, entries [][2]witness
+	inherited, entries [][2]receipt
 	stairs             []stair
 	spare              [][]label
 }
@@ -45,9 +45,9 @@ type ledger struct {
 // A stair is the last two costs of a label.
 type stair struct{ second, third int64 }
 
-// payments appends those of a witness.
-func (l *ledger) payments(t witness, list []Payment) []Payment {
-	for pending := []witness{t}; len(pending) > 0; {
+// payments appends those of a receipt.
+func (l *ledger) payments(t receipt, list []Payment) []Payment {
+	for pending := []receipt{t}; len(pending) > 0; {
 		t, pending = pending[len(pending)-1], pending[:len(pending)-1]
 		switch at := int(t) - 1; {
 		case t < 0:
@@ -101,8 +101,8 @@ func (l *ledger) both(a, b labelSet, slack int64) labelSet {
 	defer l.release(sums)
 	for i := range sums {
 		o := &sums[i]
-		l.entries = append(l.entries, [2]witness{o.witness, o.with})
-		o.witness, o.with = witness(len(l.inherited)+len(l.entries)), 0
+		l.entries = append(l.entries, [2]receipt{o.receipt, o.with})
+		o.receipt, o.with = receipt(len(l.inherited)+len(l.entries)), 0
 	}
 	return l.keep(sums, least)
 }
@@ -128,7 +128,7 @@ func (l *ledger) sums(few, many []label, top int64) []label {
 	for i := range many {
 		if o := &many[i]; o.weight <= top-first.weight {
 			if costs := o.costs.Plus(first.costs); costs.Within(l.box) {
-				sums = append(sums, label{costs, o.weight + first.weight, first.witness, o.witness})
+				sums = append(sums, label{costs, o.weight + first.weight, first.receipt, o.receipt})
 			}
 		}
 	}

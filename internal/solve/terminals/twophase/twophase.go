@@ -2,7 +2,7 @@
 // point by one maximum flow. Front finds the non-dominated cuts in a band: those that weigh little more than that.
 //
 // Probing shows what no cut of the band can separate, and that is contracted. What is left is a narrow strip around
-// the lightest cuts. An AND/OR search (Dechter and Mateescu) over its elimination tree lists the cuts as a diagram, in
+// the lightest cuts. An AND/OR search with caching over its elimination tree lists the cuts as a diagram, in
 // which parts that do not touch stay apart and equal subproblems are one. The parts' labels are then added up.
 //
 // The invariant is that each cut of the band is dominated by, or equal to, one that the graph at hand still has.
