@@ -175,7 +175,8 @@ func (p *Prober) searchByDistance(wanted int64, until int) {
 
 // searchByRank searches depth first, from each node on to its neighbour of the least rank, until it has an exit.
 func (p *Prober) searchByRank(until int) {
-	stack := append(p.stack[:0], p.Reached...)
+	stack := p.stack[:0]
+	stack = append(stack, p.Reached...)
 	for len(stack) > 0 && len(p.exits) == 0 && p.Work <= until {
 		height := len(stack) - 1
 		first, end := p.First[stack[height]], p.First[stack[height]+1]

@@ -115,7 +115,8 @@ func (p *pseudoflow[A]) giveBack(terminals []int32, side Side) bool {
 		if owing == 0 {
 			return true
 		}
-		queue := append(p.queue[:0], terminals...)
+		queue := p.queue[:0]
+		queue = append(queue, terminals...)
 		for _, v := range terminals {
 			p.labels[v] = 0
 		}

@@ -86,9 +86,10 @@ func (f folder) joinParallel(g *linkGraph) {
 			}
 			// No cut has the source ahead or the sink behind.
 			*k = k.from(u)
-			if u == Source {
+			switch u {
+			case Source:
 				k.back = impossible
-			} else if u == Sink {
+			case Sink:
 				k.forth = impossible
 			}
 			if at := latest[k.v] - 1; at >= 0 && g.links[at].u == u {
