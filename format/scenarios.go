@@ -1,7 +1,6 @@
 package format
 
 import (
-	"bytes"
 	"context"
 
 	"github.com/hypercut/hypercut/format/internal/draft"
@@ -11,7 +10,7 @@ import (
 )
 
 // ReadScenarios reads a table with the columns scenario and item. A cell may hold several items, between
-// semicolons or bars, or else commas. The rows of one scenario are joined, and scenarios come in the order
+// semicolons or bars. The rows of one scenario are joined, and scenarios come in the order
 // of their first rows. Of the options only Encoding and MaxInput apply. The error is an *Error or the context's.
 func ReadScenarios(ctx context.Context, path string, opt Options) (scenarios []question.Scenario, err error) {
 	settings, err := (&Options{Encoding: opt.Encoding, MaxInput: opt.MaxInput}).settings()
@@ -61,14 +60,10 @@ func scenariosOf(table *draft.Records) (scenarios []question.Scenario, err error
 	return scenarios, nil
 }
 
-// splitItems keeps the commas of a cell that has another separator, since names may hold them.
+// splitItems leaves commas alone, since names may hold them.
 func splitItems(cell []byte) (items []string, err error) {
-	separators := draft.ListSeparators
-	if !bytes.ContainsAny(cell, separators) {
-		separators = ","
-	}
 	var words scan.Tokens
-	err = draft.SplitLabels(&words, cell, separators)
+	err = draft.SplitLabels(&words, cell, draft.ListSeparators)
 	for _, word := range words.Items {
 		items = append(items, string(words.Text(word)))
 	}

@@ -46,7 +46,7 @@ func TestCandidates(t *testing.T) {
 
 func TestScenarios(t *testing.T) {
 	for table, want := range map[string]string{
-		"scenario,item\nstorm,a;b\nfire,\"c, d\"\nstorm,\"e,f|g\"\n": "[{storm [a b e,f g]} {fire [c d]}]",
+		"scenario,item\nstorm,a;b\nfire,\"c, d\"\nstorm,\"e,f|g\"\n": "[{storm [a b e,f g]} {fire [c, d]}]",
 		"Item\tScenario\n7\t1\n":                                     "[{1 [7]}]",
 		"scenario,item\ntotal,7\n":                                   "[{total [7]}]",
 		"scenario,item\nstorm,\n":                                    `line 2: the row names no item of scenario "storm"`,

@@ -121,6 +121,11 @@ func SaysCopies(name string) bool {
 	return hasAny(words, "parallel circuits copies multiplicity stromkreise") && !hasAny(words, "id index no")
 }
 
+// SaysCount reports whether a name suggests a number of something.
+func SaysCount(name string) bool {
+	return hasAny(Words(name), "n num number count qty quantity anzahl aantal nombre")
+}
+
 // Describes reports whether a name is known to say what a thing is like or what it measures, and not whether or how often it is there.
 func Describes(name string) bool {
 	words := Words(name)
@@ -131,4 +136,9 @@ func Describes(name string) bool {
 		"weight value delay time latency hops risk score rank level priority sign power tap shift phase phases lanes speed voltage kv zone area region color colour "+
 			"bridge tunnel underground underwater overhead aerial lit paved reversed extendable dc internal df load demand "+
 			"pct percent share ratio factor rate hours days minutes age height depth width diameter size volume")
+}
+
+// SaysGone reports whether a name suggests that a date is when a thing went out of service.
+func SaysGone(name string) bool {
+	return hasAny(Words(name), "removed removal retired retirement decommissioned decommissioning closed closure abandoned dismantled deleted")
 }

@@ -33,6 +33,8 @@ func isStateWord(value string) bool {
 	return scan.HasWord(onWords, key) || scan.HasWord(offWords, key) || scan.HasWord(switchWords, key)
 }
 
+func isBlank(value string) bool { return value == "" }
+
 func isNumber(value string) bool { return IsNumber([]byte(value)) }
 
 // IsSpokenFor reports whether a flag names a column, so that the user has thought of it.
@@ -47,16 +49,16 @@ func (r *Reading) IsWorthWatching(column string, first *Tally) bool {
 	switch {
 	case column == "" || r.IsSpokenFor(column):
 		return false
-	case IsStatusName(column) || measure.SaysCopies(column):
+	case IsStatusName(column) || measure.SaysCopies(column) || measure.SaysGone(column) && first.some(isBlank):
 		return true
 	case first.more:
 		return false
-	case first.some(func(value string) bool { return isStateWord(value) || wayInWords(value) != unknownWay }):
+	case first.negation() != "" || first.some(func(value string) bool { return isStateWord(value) || wayInWords(value) != unknownWay }):
 		return true
 	}
 	return !measure.Describes(column) && !first.some(func(value string) bool {
 		number, isWhole := wholeValue(value)
-		return value != "" && !IsTruth(value) && len(value) > 1 && !isWhole || isWhole && (number < -1 || number > mostCopies)
+		return value != "" && !IsTruth(value) && len(value) > 2 && !isWhole || isWhole && (number < -1 || number > mostCopies)
 	})
 }
 
@@ -73,18 +75,23 @@ func (r *Reading) Doubt(d *Draft, column string, seen *Tally, freelyNamed bool) 
 	// Such a column is not ignored: it is paid.
 	isCost := r.Want.Defaults && d.layout == Tabular && seen.All(isNumber)
 	switch name := scan.Quote(column); {
-	case r.Opt.IsCandidates: // all are planned, and no filter applies
+	case r.Opt.IsCandidates: // that all are planned says nothing, and no filter applies
+		if len(seen.values) > 1 && GivesState(column, seen) {
+			r.Warn("every candidate may be built, though %s is %s; remove the rows of any that may not", name, seen.Alternatives())
+		}
 	case IsStatusName(column) && saysSomeAreOut(column, seen), freelyNamed && hasStateWords(seen):
 		r.Warn("every edge is read as present, though %s is %s; %s", name, seen.Alternatives(), FilterAdvice("--where", column, seen))
 	case !freelyNamed || IsStatusName(column):
 	case r.looksLikeWays(d, column, seen):
 		advice := scan.Flag("--direction-column", column)
 		if !r.Opt.Directed {
-			advice += " --directed"
+			advice = "--directed " + advice
 		}
 		r.Warn("%s is %s, which may be a direction, but it is not read; %s reads it", name, seen.Alternatives(), advice)
 	case looksLikeCopies(d, column, seen) && (!isCost || measure.SaysCopies(column)):
 		r.Warn("each row is read as one edge, though %s is up to %d; if that counts parallel edges, give %s", name, largestWhole(seen), scan.Flag("--copies-column", column))
+	case measure.SaysGone(column) && seen.commonest() == "" && seen.some(func(value string) bool { return value != "" && LooksLikeDate(value) }):
+		r.Warn("every edge is read as present, though a few have a date in %s; if those are gone, %s keeps only the others", name, scan.Flag("--where", column+"="))
 	case isFlag(column, seen) && (measure.SaysState(column) || !isCost && !measure.Describes(column)):
 		other := ""
 		if r.Opt.Directed && !measure.SaysState(column) {
@@ -111,7 +118,7 @@ func (r *Reading) DoubtRows(table *Records, noun string) {
 			seen.Add(table.Cell(row, at), line)
 		}
 		if !r.IsSpokenFor(name) && GivesState(name, &seen) {
-			r.Warn("every %s is read as present, though %s is %s; remove the rows of any that are not", noun, scan.Quote(name), seen.Alternatives())
+			r.Warn("every %s is read as present, though %s is %s; remove the rows of any that are not, or give --without %[1]s:ID", noun, scan.Quote(name), seen.Alternatives())
 		}
 	}
 }
@@ -142,6 +149,9 @@ func serviceOf(column, value string) (on, known bool) {
 
 // byService returns the values that are known to say in service, and those that say out of it.
 func byService(column string, seen *Tally) (on, off []string) {
+	if negated := seen.negation(); negated != "" && len(seen.values) == 2 {
+		return nil, []string{negated}
+	}
 	for _, value := range seen.texts() {
 		if isOn, known := serviceOf(column, value); isOn {
 			on = append(on, value)
@@ -154,7 +164,9 @@ func byService(column string, seen *Tally) (on, off []string) {
 
 func saysSomeAreOut(column string, seen *Tally) bool {
 	on, off := byService(column, seen)
-	return off != nil || hasStateWords(seen) || len(seen.values) > max(1, len(on)) && strings.HasSuffix(scan.Simplify(column), "status")
+	// A state may be one of the United States, too.
+	fewCodes := scan.Simplify(column) == "state" && len(seen.values) > max(1, len(on)) && len(seen.values) <= 3 && !seen.All(func(value string) bool { return len(value) == len("TX") })
+	return off != nil || hasStateWords(seen) || fewCodes || len(seen.values) > max(1, len(on)) && strings.HasSuffix(scan.Simplify(column), "status")
 }
 
 // hasStateWords reports whether some of a few values is a word such as planned or open, and others differ from it.
@@ -163,7 +175,21 @@ func hasStateWords(seen *Tally) bool {
 		key := scan.Simplify(value)
 		return scan.HasWord(offWords, key) || scan.HasWord(switchWords, key)
 	})
-	return telling && len(seen.values) > 1 && len(seen.values) <= 8
+	isContact := seen.some(func(value string) bool { return scan.Simplify(value) == "nc" }) && seen.All(func(value string) bool { return scan.HasWord("nc no", scan.Simplify(value)) })
+	return (telling || isContact || seen.negation() != "") && len(seen.values) > 1 && len(seen.values) <= 8
+}
+
+// negation returns a value that is a word among the others with a no before it, as inactivo or not working is, or else "".
+func (t *Tally) negation() string {
+	for _, value := range t.values {
+		for prefix := range strings.FieldsSeq("in un not non no dis de des nicht niet hors") {
+			word, negated := strings.CutPrefix(scan.Simplify(value.Text), prefix)
+			if negated && len(word) > 3 && wayInWords(word) == unknownWay && t.some(func(other string) bool { return scan.Simplify(other) == word }) {
+				return value.Text
+			}
+		}
+	}
+	return ""
 }
 
 // isFlag reports whether the values are true in some rows, and false or blank in the others.
@@ -205,7 +231,7 @@ func (r *Reading) looksLikeWays(d *Draft, column string, seen *Tally) bool {
 	}
 	switch {
 	case seen.some(func(value string) bool { return wayInWords(value) != unknownWay }):
-		return len(seen.values) > 1 || !seen.some(is("ft")) // feet
+		return len(seen.values) > 1 || !seen.some(is("ft", "ab", "ba")) // feet, or Alberta
 	case measure.Describes(column):
 		return false
 	case seen.some(isMinusOne): // 1 and -1 alone are signs
@@ -214,7 +240,7 @@ func (r *Reading) looksLikeWays(d *Draft, column string, seen *Tally) bool {
 	return measure.SaysWay(column) || seen.some(is("b")) && seen.some(is("f", "t"))
 }
 
-// looksLikeCopies looks for small whole numbers, most of them 1, that do not just number the rows between the same two vertices.
+// looksLikeCopies looks for small whole numbers, most of them 1 or named as a count, that do not just number the rows between the same two vertices.
 func looksLikeCopies(d *Draft, column string, seen *Tally) bool {
 	above := seen.count(func(value string) bool {
 		number, _ := wholeValue(value)
@@ -230,7 +256,7 @@ func looksLikeCopies(d *Draft, column string, seen *Tally) bool {
 		number, isWhole := wholeValue(value)
 		return isWhole && number >= 1 && number <= mostCopies
 	})
-	return small && 2*above < seen.total() && !measure.Describes(column) && d.repeatedPairs() < above
+	return small && (2*above < seen.total() || measure.SaysCount(column)) && !measure.Describes(column) && d.repeatedPairs() < above
 }
 
 func largestWhole(seen *Tally) (largest int) {

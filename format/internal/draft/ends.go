@@ -16,7 +16,7 @@ const endpointNames = "source target from to src dst src dest src tgt src trg u 
 // Other ends are a noun for a place with a pair of marks before or after it: From site and To site, A end and Z end.
 const (
 	orderedMarks   = "from to source target src dst source destination source dest origin destination origin dest start end upstream downstream von nach"
-	unorderedMarks = "a b a z 1 2 0 1 i j hv lv"
+	unorderedMarks = "a b a z 0 1 1 2 i j hv lv"
 	placeNouns     = "site node vertex end side bus substation station city town place location loc point pop office building room " +
 		"switch router device host junction stop airport endpoint zone region country area facility standort knoten"
 )

@@ -24,11 +24,11 @@ const wayNames = "type direction dir dirflag directed isdirected oneway isoneway
 // wayInWords reads the values that can mean nothing but a direction. FT and TF are from-to and to-from.
 func wayInWords(value string) way {
 	switch key := scan.Simplify(value); {
-	case value == "->" || scan.HasWord("directed oneway unidirectional forward forwards fwd ft", key):
+	case value == "->" || scan.HasWord("directed oneway unidirectional forward forwards fwd ft ab a>b", key):
 		return forward
-	case value == "<->" || scan.HasWord("undirected mutual both bothways twoway bidirectional", key):
+	case value == "<->" || scan.HasWord("undirected mutual both bothways a<>b twoway bidirectional", key):
 		return bothWays
-	case value == "<-" || scan.HasWord("backward backwards bwd reverse tf", key):
+	case value == "<-" || scan.HasWord("backward backwards bwd reverse tf ba b>a", key):
 		return backward
 	}
 	return unknownWay
