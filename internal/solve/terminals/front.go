@@ -42,7 +42,7 @@ type run struct {
 func front(ctx context.Context, p engine.Problem, s engine.Settings, t tuning) engine.Outcome {
 	brief := s
 	brief.Brief, brief.Shard, brief.Shards = true, 0, 0
-	if p.Removal && s.Patience == 0 && min(pinsAt(p.Graph, p.Sources), pinsAt(p.Graph, p.Sinks)) >= wideTerminal {
+	if isCurve(p) && s.Patience == 0 && min(pinsAt(p.Graph, p.Sources), pinsAt(p.Graph, p.Sinks)) >= wideTerminal {
 		brief.Patience = -1
 	}
 	begun := engine.Solve(ctx, p, brief)
@@ -84,6 +84,20 @@ func front(ctx context.Context, p engine.Problem, s engine.Settings, t tuning) e
 // none of its search. Skipping it was quicker on each of five power grids, between all their generators and
 // all their loads. The figure is a guess, low enough to take in the smallest of those.
 const wideTerminal = 16
+
+// isCurve reports whether p trades what is removed against what stays. A front of two costs does
+// so too if no edge has both: a link that can fail is then two edges in series, one for each choice.
+func isCurve(p engine.Problem) bool {
+	if p.Removal || p.Objectives() != 2 {
+		return p.Removal
+	}
+	for e, first := range p.Graph.Costs[0] {
+		if second := p.Graph.Costs[1][e]; min(first, second) > 0 && max(first, second) < graph.Inf {
+			return false
+		}
+	}
+	return true
+}
 
 func pinsAt(g *graph.Hypergraph, vertices []int32) int32 {
 	return graph.NewSet(g.N, vertices).Count(g.Pins)
