@@ -34,9 +34,10 @@ type shore struct {
 func (r *run) runFlowCutters(z zone) zone {
 	const (
 		pair      = 2
-		firstPart = 8  // they get an eighth of the work at first, and less with each that has run
-		most      = 64 // by then more random starts seldom find better
-		easyWork  = 64 // passes over the graph, within which an easy question is answered
+		firstPart = 8       // they get an eighth of the work at first, and less with each that has run
+		most      = 64      // by then more random starts seldom find better
+		hugeSize  = 1 << 22 // nodes and links, from which a second thread's copy of the graph takes half a gigabyte
+		easyWork  = 64      // passes over the graph, within which an easy question is answered
 	)
 	due := (r.Eager || r.totalWork >= easyWork*r.first.size()) && r.cutterWork*(firstPart+r.cutters) <= r.totalWork
 	if !due || r.SkipFlowCutter || r.cutters >= most || len(r.region.zones) == 0 {
@@ -46,16 +47,20 @@ func (r *run) runFlowCutters(z zone) zone {
 	if len(r.region.zones) == 1 {
 		wide = r.region.zones[0]
 	}
-	z, _ = r.round(pair, z, false, func(w *worker, job int) []task {
+	jobs := pair
+	if r.first.size() >= hugeSize {
+		jobs = 1
+	}
+	z, _ = r.round(jobs, z, false, func(w *worker, job int) []task {
 		w.zone = wide
 		number := r.cutters + job
-		if n := w.layOutWhole(tasks[job%len(tasks)], number/pair); n != nil && n.g.n > firstFree {
+		if n := w.layOutWhole(tasks[number%len(tasks)], number/pair); n != nil && n.g.n > firstFree {
 			c := &flowCutter{searchNode: n, random: rand.New(rand.NewPCG(uint64(number), 0))}
 			c.cut()
 		}
 		return nil
 	})
-	r.cutters += pair
+	r.cutters += jobs
 	r.cutterWork += r.totalWork - before
 	return z
 }

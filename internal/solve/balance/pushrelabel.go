@@ -102,7 +102,8 @@ func (f *preflow) activate(u, distance int32) {
 
 // relabelAll makes the distances exact, and activates the nodes with an excess. It returns their greatest distance, and that excess.
 func (f *preflow) relabelAll() (top int32, movable int64) {
-	distance, order := f.distance, append(f.order[:0], f.sink)
+	distance, order := f.distance, f.order[:0]
+	order = append(order, f.sink)
 	for u := firstFree; int(u) < len(distance); u++ {
 		distance[u] = unreachable
 		if f.excess[u] < 0 {

@@ -71,11 +71,13 @@ func (in *inspector) takeSteps() (steps int) {
 // minimal reports whether repairing any one item would do.
 func (in *inspector) minimal() bool {
 	for _, item := range in.items {
+		var needed bool
 		if in.g.plain() {
-			if !in.joinsPieces(item) {
-				return false
-			}
-		} else if !in.ahead.healedBy(item) || in.behind != nil && !in.behind.healedBy(item) {
+			needed = in.joinsPieces(item)
+		} else {
+			needed = in.ahead.healedBy(item) && (in.behind == nil || in.behind.healedBy(item))
+		}
+		if !needed {
 			return false
 		}
 	}
