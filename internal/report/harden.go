@@ -59,6 +59,9 @@ func (q harden) connectivity(amount question.Decimal) string {
 	if amount.IsInf() {
 		return "unbreakable"
 	}
+	if len(q.failing()) > 1 && q.countsFailures(q.Question.Capacity) {
+		return amountOf(amount, "item")
+	}
 	return q.quantity(q.Question.Capacity, amount)
 }
 

@@ -9,8 +9,9 @@ import (
 
 // The most cuts that are listed. An engine's test finds one failure, and a list finds thousands in about the same time.
 const (
-	// firstFill holds every cut of three failures in a national grid. Refill is for after a plan has missed its target.
-	firstFill, refill = 50_000, 2_000
+	// firstFill holds every cut of three failures in a national grid. After a plan has missed its target,
+	// a list may double the pool, within the other two.
+	firstFill, refill, lastFill = 50_000, 2_000, 200_000
 	// The worst 25 outages cost about four tests, on a grid of 1,354 buses. Each later list is twice as long.
 	outagesPerList, testsPerList = 25, 4
 	// namesPerCut ends a list of long sides sooner, since each takes time and memory.
@@ -42,7 +43,7 @@ func (r *run) fillAfterMiss(p plan) error {
 	if err != nil {
 		return err
 	}
-	asked.Top = refill
+	asked.Top = min(max(len(r.pieces), refill), lastFill)
 	if r.Service == nil {
 		_, err = r.listCuts(h, asked, r.target)
 		return err
