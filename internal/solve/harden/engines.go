@@ -41,7 +41,11 @@ func (r *run) try(p plan) (*trial, error) {
 	if err != nil {
 		return nil, err
 	}
-	if known := r.worst(p).whole.loss; r.Service == nil && !r.Removes() && known > 0 {
+	var known int64
+	if r.Service == nil && !r.Removes() {
+		known = r.worst(p).whole.loss
+	}
+	if known > 0 {
 		// The engine need not go through the lesser failures.
 		test.MinSide, test.MinSidePercent = r.loss(known), question.Decimal{}
 	}
@@ -72,6 +76,9 @@ func (r *run) try(p plan) (*trial, error) {
 		}
 		r.learn(c)
 		r.keepWhole(c, r.removed(found, c.items), p, loss)
+	}
+	if t.loss < known {
+		return nil, errors.New("a bug in hypercut: the pool holds a failure that the engine does not find")
 	}
 	r.keep(t)
 	return t, nil

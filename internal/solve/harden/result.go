@@ -84,6 +84,9 @@ func (r *run) judge(result *question.Result) {
 	if !finished || result.Value != nil {
 		result.Bound = new(r.price(r.bound()))
 	}
+	if !finished && !isCurve && r.bound() > r.spend { // the run was about to show why no plan will do
+		result.Bound = new(hypergraph.Infinity())
+	}
 	if isCurve && !finished {
 		result.CompleteBelow = result.Bound
 	}
