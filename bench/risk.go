@@ -143,8 +143,18 @@ func (b *bench) againstReliabilityPeers(ctx context.Context) error {
 // decisionDiagram runs reliability_tdzdd once, and holds its answer against our bounds.
 func (b *bench) decisionDiagram(ctx context.Context, h *hypergraph.Hypergraph, down float64, ours hypercut.Interval) (timing, error) {
 	var edges, terminals strings.Builder
+	// It takes parallel edges for one, so they are given as one that is down when all are.
+	var pairs [][2]int32
+	parallel := map[[2]int32]float64{}
 	for _, e := range frontierOrder(h) {
-		fmt.Fprintln(&edges, h.Pins(e)[0]+1, h.Pins(e)[1]+1, 1-down)
+		pair := [2]int32{slices.Min(h.Pins(e)), slices.Max(h.Pins(e))}
+		if parallel[pair] == 0 {
+			pairs = append(pairs, pair)
+		}
+		parallel[pair]++
+	}
+	for _, pair := range pairs {
+		fmt.Fprintln(&edges, pair[0]+1, pair[1]+1, 1-math.Pow(down, parallel[pair]))
 	}
 	for v := range h.NumVertices() {
 		fmt.Fprint(&terminals, v+1, " ")
