@@ -110,10 +110,9 @@ func (tr riskTrial) parted(down []string) float64 {
 	h := tr.h
 	works := func(e int) bool {
 		name := "edge:" + h.Edges().At(e)
-		inDuct := h.Groups() != nil && !slices.Contains(tr.q.Protect, name)
-		return !slices.Contains(down, name) && !(inDuct && slices.ContainsFunc(h.Groups().Of(e), func(g int32) bool {
-			return slices.Contains(down, "group:"+h.Groups().Names().At(int(g)))
-		}))
+		isDown := func(g int32) bool { return slices.Contains(down, "group:"+h.Groups().Names().At(int(g))) }
+		withGroup := h.Groups() != nil && !slices.Contains(tr.q.Protect, name) && slices.ContainsFunc(h.Groups().Of(e), isDown)
+		return !slices.Contains(down, name) && !withGroup
 	}
 	joins := func(from, to string) bool {
 		reached := map[string]bool{from: !slices.Contains(down, "vertex:"+from)}
@@ -133,7 +132,7 @@ func (tr riskTrial) parted(down []string) float64 {
 	holds := slices.ContainsFunc(tr.q.Sink, func(sink string) bool { return joins("a", sink) })
 	if tr.q.Sink == nil {
 		holds = !slices.ContainsFunc([]string{"b", "c", "d"}, func(v string) bool {
-			return !slices.Contains(tr.q.Without, "vertex:"+v) && !(joins("a", v) && joins(v, "a"))
+			return !slices.Contains(tr.q.Without, "vertex:"+v) && (!joins("a", v) || !joins(v, "a"))
 		})
 	}
 	if holds {

@@ -137,7 +137,7 @@ func (c *riskCheck) reach(failed []bool, starts []int32, from, to hypergraph.Rol
 	for _, v := range starts {
 		visit(v)
 	}
-	for i := 0; i < len(reached.members); i++ {
+	for i := 0; i < len(reached.members); i++ { //nolint:intrange // visit adds members
 		for _, e := range leaving[reached.members[i]] {
 			if !followed.add(e) {
 				continue

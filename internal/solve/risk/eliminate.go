@@ -83,9 +83,10 @@ func (e *elimination) refine(r *refinement, floor float64) {
 	r.isSteep = r.bytes > 0 && p.bytes.Load() > 2*r.bytes
 	r.floor, r.bytes = p.floor, p.bytes.Load()
 	dropped := p.tables[len(p.tables)-1].unknown
-	figure := p.total().interval(float64(e.mostLoss()))
+	total := p.total()
+	figure := total.interval(float64(e.mostLoss()))
 	if !r.countsLoss {
-		figure = p.total().interval(1)
+		figure = total.interval(1)
 		e.bounds.Failure = figure
 	}
 	r.excess = estimate.Gap(figure) / e.precision
