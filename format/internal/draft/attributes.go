@@ -69,11 +69,25 @@ func (a *Attribute) HasLatest(row int32) bool {
 	return len(a.entries) > 0 && a.entries[len(a.entries)-1].row == row
 }
 
+// sort orders the entries by row, by counting, and keeps those of one row in the file's order.
 func (a *Attribute) sort() {
-	byRow := func(x, y entry) int { return cmp.Or(cmp.Compare(x.row, y.row), cmp.Compare(x.from, y.from)) }
-	if !slices.IsSortedFunc(a.entries, byRow) {
-		slices.SortFunc(a.entries, byRow)
+	byRow := func(x, y entry) int { return cmp.Compare(x.row, y.row) }
+	if slices.IsSortedFunc(a.entries, byRow) {
+		return
 	}
+	next := make([]int, int(slices.MaxFunc(a.entries, byRow).row)+2)
+	for _, e := range a.entries {
+		next[e.row+1]++
+	}
+	for row := 1; row < len(next); row++ {
+		next[row] += next[row-1]
+	}
+	sorted := make([]entry, len(a.entries))
+	for _, e := range a.entries {
+		sorted[next[e.row]] = e
+		next[e.row]++
+	}
+	a.entries = sorted
 }
 
 type located struct {

@@ -124,7 +124,7 @@ func (r *Reading) DoubtRows(table *Records, noun string) {
 }
 
 // GivesState reports whether a column of vertices or of equipment seems to say that some are out of service.
-// Flags are common there, and mark the few that are special, so one without a telling name counts only if few lack it.
+// Flags are common there and mark the few that are special, and 0 or 1 is often a weight. So without a telling name, most must say true in words.
 func GivesState(column string, seen *Tally) bool {
 	switch {
 	case len(seen.values) == 0:
@@ -134,7 +134,8 @@ func GivesState(column string, seen *Tally) bool {
 	case hasStateWords(seen):
 		return true
 	}
-	return isFlag(column, seen) && (measure.SaysState(column) || !measure.Describes(column) && matches([]byte(seen.commonest()), "true") && 3*slices.Max(seen.counts) > 2*seen.total())
+	mostlyTrue := !seen.some(isNumber) && matches([]byte(seen.commonest()), "true") && 3*slices.Max(seen.counts) > 2*seen.total()
+	return isFlag(column, seen) && (measure.SaysState(column) || mostlyTrue && !measure.Describes(column))
 }
 
 // serviceOf reads a cell of a status column.

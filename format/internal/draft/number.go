@@ -105,12 +105,17 @@ const units = "km m cm mm mi ft in kg g t W kW MW GW kVA MVA kWh MWh GWh V kV A 
 
 // withoutUnit takes a unit or a currency off an amount.
 func withoutUnit(text []byte) (amount []byte, unit string) {
-	last := bytes.LastIndexFunc(text, unicode.IsSpace)
-	if last < 0 { // without a space, 5A and 3m may well be names
-		last = bytes.LastIndexAny(text, "0123456789") + 1
+	if !scan.IsDigit(text[0]) {
+		return withoutCurrency(text)
 	}
-	if after := scan.Trim(text[max(last, 0):]); last > 0 && scan.IsDigit(text[0]) && (len(after) > 1 || len(after) < len(text)-last) && len(after) <= len("Mbit/s") && scan.HasWord(units, string(after)) {
-		return scan.Trim(text[:last]), string(after)
+	space := bytes.LastIndexFunc(text, unicode.IsSpace)
+	end := space
+	if space < 0 {
+		end = bytes.LastIndexAny(text, "0123456789") + 1
+	}
+	// Without a space, 5A and 3m may well be names.
+	if after := scan.Trim(text[end:]); (space >= 0 || len(after) > 1) && scan.HasWord(units, string(after)) {
+		return scan.Trim(text[:end]), string(after)
 	}
 	return withoutCurrency(text)
 }
