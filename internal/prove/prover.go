@@ -37,6 +37,8 @@ type prover struct {
 	section *proof.Section
 	*level
 	marks []mark
+	// priceColumn is what findPriceColumn says of the section.
+	priceColumn int
 	// waived says that some corner of the section is given up.
 	waived bool
 	err    error
@@ -202,6 +204,7 @@ func (p *prover) prove(corners [][]int64, assumed []proof.Assumption) {
 		return
 	}
 	p.level = newLevel(p.model, p.section.Frame, nil)
+	p.priceColumn = p.findPriceColumn()
 	p.catchUp()
 	if p.severed {
 		p.step(proof.RuleCut)

@@ -13,16 +13,34 @@ import (
 // through every cut within that gap, and a network with many small demands has exponentially many. Cases on removals,
 // as in the usual branch and bound for network interdiction, go no deeper in paid ones than the budget does.
 
-// The columns of an interdiction. Each thing has one item that stays at its capacity, and one that is removed at its price.
-const capacityColumn, priceColumn = 0, 1
+// findPriceColumn returns which of the first two columns holds the prices of removals, or none if the question has
+// none. The other holds capacities. In an interdiction each edge has one item of each kind. Unserved demand is a front
+// in which an edge that can fail is two in series, so that no item has both costs, and the budget is the tighter limit.
+func (p *prover) findPriceColumn() int {
+	switch {
+	case p.model.ItemsPerThing == 2:
+		return 1
+	case p.listing || p.model.CountColumn != 2:
+		return none
+	}
+	for item, first := range p.Columns[0].Units {
+		if first > 0 && p.Columns[1].Units[item] > 0 {
+			return none
+		}
+	}
+	if p.Ceiling(&p.Spent[1]) < p.Ceiling(&p.Spent[0]) {
+		return 1
+	}
+	return 0
+}
 
 // branchesOnRemovals reports whether this file's choices apply.
 func (p *prover) branchesOnRemovals() bool {
-	return p.model.ItemsPerThing == 2 && !p.grouped && !p.weighs()
+	return p.priceColumn != none && !p.grouped && !p.weighs()
 }
 
-func (l *level) isOpenRemoval(item int32) bool {
-	return item != none && l.Columns[priceColumn].Units[item] > 0 && l.isOpen(item) && !l.isPaid(l.LinksOf.At(item)[0])
+func (p *prover) isOpenRemoval(item int32) bool {
+	return item != none && p.Columns[p.priceColumn].Units[item] > 0 && p.isOpen(item) && !p.isPaid(p.LinksOf.At(item)[0])
 }
 
 // noteRemovals keeps what a view would remove from a lightest cut, as the latest cut over a corner's budget or within it.
@@ -32,21 +50,21 @@ func (p *prover) noteRemovals(view *scalarization, links []int32, corner int32) 
 	for _, link := range links {
 		if item := p.cheapest(view, link); p.isOpenRemoval(item) {
 			removals = append(removals, item)
-			price += float64(p.Columns[priceColumn].Units[item])
+			price += float64(p.Columns[p.priceColumn].Units[item])
 		}
 	}
-	if price >= p.remaining(priceColumn, corner) {
+	if price >= p.remaining(p.priceColumn, corner) {
 		p.overBudget = removals
 	} else {
 		p.withinBudget = removals
 	}
 }
 
-// capacitySaved returns what the link of a removal carries if it stays.
-func (l *level) capacitySaved(removal int32) int64 {
-	for _, item := range l.ItemsOf.At(l.LinksOf.At(removal)[0]) {
-		if item != removal && l.isOpen(item) {
-			return l.Columns[capacityColumn].Units[item]
+// capacitySaved returns what the link of a removal carries if it stays, as far as its own items say.
+func (p *prover) capacitySaved(removal int32) int64 {
+	for _, item := range p.ItemsOf.At(p.LinksOf.At(removal)[0]) {
+		if item != removal && p.isOpen(item) {
+			return p.Columns[1-p.priceColumn].Units[item]
 		}
 	}
 	return unlimited
@@ -81,7 +99,7 @@ func (p *prover) splitOnRemoval(refute func(), view *scalarization, corner int32
 func (p *prover) bestRemoval(view *scalarization, removals, except []int32) (best int32) {
 	best = none
 	for _, item := range removals {
-		weight := multiplier(view.mixture, priceColumn) * float64(p.Columns[priceColumn].Units[item])
+		weight := multiplier(view.mixture, p.priceColumn) * float64(p.Columns[p.priceColumn].Units[item])
 		if !p.isOpenRemoval(item) || float64(view.Cost[p.Item(item)]) > nearlyFull*weight || slices.Contains(except, item) {
 			continue
 		}
