@@ -128,7 +128,7 @@ def test_harden(tmp_path):
 def test_harden_a_graph_from_its_coordinates():
     graph = networkx.path_graph([(0, 0), (0, 1), (1, 1), (1, 0)])
     networkx.set_node_attributes(graph, {node: node for node in graph}, "pos")
-    result = hypercut.harden(graph, nearest=2, add_price="km", budget={"count": 1}, coordinates="planar")
+    result = hypercut.harden(graph, nearest=2, add_price="km", budget={"count": 1}, coordinates="degrees")
     assert hypercut.verify(graph, result) and "plan" in repr(result)
     graph.add_edges_from(result.plans[0].ends)
     assert networkx.edge_connectivity(graph) == 2 and len(graph.edges) == 4
