@@ -166,6 +166,9 @@ func (c *Check) writeVerdict(out io.Writer) {
 		fmt.Fprintf(out, "Verified: %s recomputed from the input, with no mismatch.\n", Count(c.All.Len(), "cut"))
 	case len(c.Plans) > 0:
 		fmt.Fprintf(out, "Verified: %s recomputed from the input, with no mismatch.\n", Count(len(c.Plans), "plan"))
+	case c.Risk != nil:
+		fmt.Fprintf(out, "Verified: the chances of %s, the demands and %s recomputed from the input. The figures agree with them and with each other.\n",
+			Count(len(c.Items), "item"), Count(len(c.Risk.Likeliest), "cut"))
 	default:
 		fmt.Fprintln(out, "The result has no cut to recompute.")
 	}

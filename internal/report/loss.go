@@ -146,7 +146,7 @@ func (d *Document) ModelCaveat() string {
 // lossCaveats say what is lost with no failure, and what the model leaves out.
 func (d *Document) lossCaveats() (fields []Field) {
 	if baseline := orZero(d.Baseline); !baseline.IsZero() {
-		fields = append(fields, Field{"Baseline", d.weighed(baseline) + " " + d.lossName() + " with no failure, which every loss includes"})
+		fields = append(fields, Field{"Baseline", d.weighed(baseline) + " " + d.lossName() + " with no failure, as the network stands"})
 	}
 	if d.hasDemand() {
 		fields = append(fields, Field{"Model", d.ModelCaveat()})

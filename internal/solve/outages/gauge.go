@@ -43,13 +43,13 @@ func openGauge(ctx context.Context, asked, q *query.Query, r *question.Result) g
 		stranded := g.strandedBy(network, nil)
 		g.stranded, r.Baseline = query.Marks(q.H.NumVertices(), stranded), new(q.WeightOf(g.weigh(stranded)))
 		if !r.Baseline.IsZero() {
-			asked.Notify(fmt.Sprintf("%s of %s is cut off even when nothing fails, and every figure includes that", r.Baseline, q.WeightOf(q.TotalWeight)))
+			asked.Notify(fmt.Sprintf("%s of %s is cut off even when nothing fails", r.Baseline, q.WeightOf(q.TotalWeight)))
 		}
 		return g
 	}
 	r.Baseline, r.TotalDemand = new(s.Amount(network.Baseline())), new(s.Amount(s.Total))
 	if network.Baseline() > 0 {
-		asked.Notify(fmt.Sprintf("%s of %s in %q is unserved even when nothing fails, and every figure includes that: check the supplies and the capacities", r.Baseline, r.TotalDemand, q.Demand))
+		asked.Notify(fmt.Sprintf("%s of %s in %q is unserved even when nothing fails: check the supplies and the capacities", r.Baseline, r.TotalDemand, q.Demand))
 	}
 	return g
 }
