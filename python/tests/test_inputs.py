@@ -142,7 +142,7 @@ def test_layers_and_a_column_named_count():
     frame = pandas.DataFrame({"u": [1, 2, 1, 2], "v": [2, 3, 2, 3], "net": list("aabb"), "km": [1, 2, 4, 3]})
     assert [cut.costs for cut in hypercut.pareto(frame, layer="net").cuts] == [{"a": 1, "b": 4}, {"a": 2, "b": 3}]
     assert hypercut.verify(frame, hypercut.pareto(frame, layer="net"))
-    frame = frame.rename(columns={"km": "count"})
+    frame = frame.drop(columns="net").rename(columns={"km": "count"})
     with pytest.warns(hypercut.HypercutWarning, match='own column "count"'):
         assert hypercut.verify(frame, hypercut.list(frame))
 
