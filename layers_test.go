@@ -52,7 +52,7 @@ var layers = map[string]string{
 
 	"internal/testkit": searches + " . internal/ask internal/check internal/prove internal/shard internal/solve",
 	"examples":         model + " . format report",
-	"bench":            model + " . format generate internal/heap",
+	"bench":            model + " . format generate internal/ask internal/heap internal/query internal/solve",
 }
 
 func isUnder(name, layer string) bool { return name == layer || strings.HasPrefix(name, layer+"/") }

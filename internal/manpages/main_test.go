@@ -16,7 +16,7 @@ func TestOptionsNameTheirValues(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, want := range []string{`\fB--top\fP \fIN\fP`, `\fB--fail\fP \fIedges|vertices|both\fP`, `\fB-o\fP, \fB--output\fP \fIfile\fP`, "\\fB--quiet\\fP\n"} {
+	for _, want := range []string{`\fB--top\fP \fIN\fP`, `\fB--fail\fP \fIkinds\fP`, `\fB-o\fP, \fB--output\fP \fIfile\fP`, "\\fB--quiet\\fP\n"} {
 		if strings.Count(string(page), want) != 1 {
 			t.Errorf("the page does not have %s once", want)
 		}
