@@ -53,8 +53,11 @@ func (p *prover) search(how plan) {
 	}
 }
 
+// mostlyPlaced reports whether to contract at once. It asks for a placed node besides the constants, since
+// the contraction would otherwise gain nothing, and the search would start afresh for ever.
 func (p *prover) mostlyPlaced() bool {
-	return !p.skip && int(p.Nodes) > invariant.Threshold(fewNodes, 2) && float64(p.openNodes()) < contractAt*float64(p.Nodes)
+	return !p.skip && p.openNodes() < int(p.Nodes-proof.Constants) &&
+		int(p.Nodes) > invariant.Threshold(fewNodes, 2) && float64(p.openNodes()) < contractAt*float64(p.Nodes)
 }
 
 // worthTuning lets tuning take a share of all work, and more wherever a branch has proved hard.
