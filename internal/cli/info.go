@@ -286,7 +286,8 @@ func describeParts(parts []format.Part, used bool) (lines []string) {
 		if len(names[alike]) > 1 {
 			text += "s"
 		}
-		if text += " " + strings.Join(names[alike], ", "); alike.File != "" {
+		text += " " + strings.Join(names[alike], ", ")
+		if alike.File != "" {
 			text += " of " + alike.File
 		}
 		if alike.Note != "" {

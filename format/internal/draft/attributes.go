@@ -149,7 +149,8 @@ func (a *Attribute) tally(rows int, keepsRows bool) *Tally {
 	t := &Tally{KeepsRows: keepsRows}
 	a.sort()
 	for _, cell := range a.cells(rows) {
-		if t.Add(cell.text, cell.line); t.more {
+		t.Add(cell.text, cell.line)
+		if t.more {
 			break
 		}
 	}

@@ -50,7 +50,8 @@ func (s *Attributes) isLabel(a *Attribute) bool {
 // Finish applies --where to a draft that has all its edges, and gives it its columns and labels.
 // Lines holds each edge's line.
 func (s *Attributes) Finish(d *Draft, lines []int) (err error) {
-	if lines, err = s.filter(d, lines); err != nil {
+	lines, err = s.filter(d, lines)
+	if err != nil {
 		return err
 	}
 	if err := cmp.Or(s.readWays(d), s.readCopies(d)); err != nil {

@@ -28,7 +28,8 @@ func ParseWKTLine(cell []byte) (line []hypergraph.Point, gapped bool, err error)
 	var parts [][]hypergraph.Point
 	var numbers [][]byte
 	for part := range bytes.SplitSeq(cell[bytes.IndexByte(cell, '('):], []byte(")")) {
-		if part = bytes.Trim(part, "(,' \t"); len(part) == 0 {
+		part = bytes.Trim(part, "(,' \t")
+		if len(part) == 0 {
 			continue
 		}
 		var points []hypergraph.Point
@@ -41,7 +42,8 @@ func ParseWKTLine(cell []byte) (line []hypergraph.Point, gapped bool, err error)
 		}
 		parts = append(parts, points)
 	}
-	if line, gapped = Chain(parts); line == nil {
+	line, gapped = Chain(parts)
+	if line == nil {
 		return nil, false, errNoLine
 	}
 	return line, gapped, nil

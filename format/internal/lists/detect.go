@@ -132,7 +132,8 @@ func IsPaToH(r *draft.Reading, t *scan.Text) bool {
 		first, words = 1, words+edges
 	}
 	for _, row := range s.rows[1:min(len(s.rows), 1+edges)] {
-		if words -= len(row); slices.Min(row) < 0 || slices.ContainsFunc(row[first:], func(v int32) bool { return v > vertices }) {
+		words -= len(row)
+		if slices.Min(row) < 0 || slices.ContainsFunc(row[first:], func(v int32) bool { return v > vertices }) {
 			return false
 		}
 	}

@@ -113,7 +113,8 @@ func (l *listFile) readCaption(head []byte) {
 func (l *listFile) warnOfComments(head []byte, separator byte) {
 	line := 0
 	for text := range bytes.Lines(head) {
-		if line++; text[0] != '#' && text[0] != '%' {
+		line++
+		if text[0] != '#' && text[0] != '%' {
 			continue
 		}
 		if words := scan.AppendFields(nil, text, string(separator)); len(words) > 1 && l.vertices.Has(words[0]) {

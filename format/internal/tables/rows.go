@@ -79,10 +79,9 @@ func (b *rowBatch) Parse(next scan.Block) {
 	for i := 0; i < len(data) && b.err == nil; b.line++ {
 		if !scan.IsDigit(data[i]) {
 			if after := b.skipRow(data, i, b.line, &b.notes); after > i {
-				if after < len(data) {
-					if b.title = b.nextTable(data, after); b.title != nil {
-						break
-					}
+				b.title = b.nextTable(data, after)
+				if b.title != nil {
+					break
 				}
 				i = after
 				continue

@@ -12,6 +12,9 @@ import (
 // nextTable returns the title at i, if another table starts there: one cell, and below it
 // words that are no edge, since they are too few or too many, or since the edges have numbers.
 func (tab *table) nextTable(data []byte, i int) (title []byte) {
+	if i == len(data) {
+		return nil
+	}
 	cells, next, _ := tab.Row(nil, data, i)
 	if len(cells) != 1 || draft.IsNumber(cells[0]) || next == len(data) || !tab.has(roleEndpoint) || bytes.HasPrefix(data[next:], tab.headerRow) {
 		return nil

@@ -102,7 +102,8 @@ func (h *Header) findShapes(r *draft.Reading, columns []columnSample) {
 	for at := range columns {
 		isFree := h.roles[at] == roleCost || h.roles[at] == roleUnused
 		if isFree && columns[at].holdsLines() {
-			if h.roles[at] = roleUnused; r.Opt.Shapes && h.has(roleEndpoint) && !h.has(roleShape) && !r.Opt.Ignores(h.names[at]) {
+			h.roles[at] = roleUnused
+			if r.Opt.Shapes && h.has(roleEndpoint) && !h.has(roleShape) && !r.Opt.Ignores(h.names[at]) {
 				h.roles[at] = roleShape
 			}
 		}
