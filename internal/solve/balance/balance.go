@@ -43,6 +43,14 @@ type Settings struct {
 	SkipPrefixes, SkipFlowCutter, SkipKnapsack bool
 }
 
+// threshold returns a size at which the search changes its method: the normal one, or for an eager run one that tiny inputs reach.
+func (s Settings) threshold(normal, low int) int {
+	if s.Eager {
+		return low
+	}
+	return normal
+}
+
 const (
 	// defaultQuantum is about 10 ms of work: long beside waking a thread, and short enough that tasks soon hear of each other's cuts.
 	defaultQuantum = 1 << 20

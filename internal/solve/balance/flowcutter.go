@@ -9,8 +9,8 @@ import (
 )
 
 // A flowCutter is a primal heuristic, Hamann and Strasser's. Two sides grow from random nodes with a maximum flow
-// between them: the lighter pierces its cut, if it can at a node that lets no more flow through. It does not
-// make a proof shorter. It gives a run that is stopped on a large bisection a cut that is near the best.
+// between them: the lighter pierces its cut, if it can at a node that lets no more flow through. It seldom
+// makes a proof shorter. It is here to give a run that is stopped on a large bisection a good cut.
 type flowCutter struct {
 	*searchNode
 	random *rand.Rand
@@ -48,7 +48,7 @@ func (r *run) runFlowCutters(z zone) zone {
 		wide = r.region.zones[0]
 	}
 	jobs := pair
-	if r.first.size() >= hugeSize {
+	if r.first.size() >= r.threshold(hugeSize, 24) {
 		jobs = 1
 	}
 	z, _ = r.round(jobs, z, false, func(w *worker, job int) []task {
@@ -134,7 +134,7 @@ func (c *flowCutter) choose(side int32) (best int32, flowStays bool) {
 	own.fixed = len(own.members)
 	best = none
 	var bestScore int64
-	skipped := max(len(own.beyond)-mostCandidates, 0)
+	skipped := max(len(own.beyond)-c.threshold(mostCandidates, 2), 0)
 	stillFree := own.beyond[:skipped]
 	for _, u := range own.beyond[skipped:] {
 		if c.isFixed(u) {

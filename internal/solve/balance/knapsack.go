@@ -65,7 +65,7 @@ func (n *searchNode) solveKnapsack() {
 		choices := n.choicesOf(p)
 		made += len(labels) * len(choices)
 		n.work += labelWork * len(labels) * len(choices)
-		if made > mostLabels || n.crew.Stopped() {
+		if made > n.threshold(mostLabels, 256) || n.crew.Stopped() {
 			return
 		}
 		labels = n.combine(labels, choices)

@@ -108,7 +108,7 @@ func (n *searchNode) newPieceSearch() *pieceSearch {
 		return nil
 	}
 	for v := firstFree; v < g.n; v++ {
-		if len(f.Of(v)) > mostArcs {
+		if len(f.Of(v)) > n.threshold(mostArcs, 8) {
 			return nil
 		}
 	}

@@ -46,9 +46,6 @@ func (in *Instance) Links() int {
 	return len(in.Costs[0])
 }
 
-// Allows reports whether a set of vertices, one bit each, is a side that meets the rules.
-func (in *Instance) Allows(side uint64) bool { return in.Separates(side, in.others(side)) }
-
 func (in *Instance) others(vertices uint64) uint64 { return (1<<in.N - 1) &^ vertices }
 
 // Separates reports whether the edges that lead from one set of survivors to the other are a cut that meets the rules.
@@ -114,11 +111,6 @@ func (in *Instance) Failed(behind, ahead uint64) []int32 {
 		items[i] += int32(in.Links())
 	}
 	return items
-}
-
-// Covers reports whether each of the edges is in one of the groups.
-func (in *Instance) Covers(groups uint64, edges []int32) bool {
-	return !slices.ContainsFunc(edges, func(e int32) bool { return Set(in.Groups[e])&groups == 0 })
 }
 
 // Sum adds one cost over some items.
