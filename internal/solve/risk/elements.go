@@ -18,11 +18,14 @@ type element struct {
 	nodes []int32
 	// hosted lists those whose demand enters the tables here. Each node has one host.
 	hosted []int32
+	// isGate marks the element of a gate, which has that one node.
+	isGate bool
 }
 
 // A circuit restates an undirected network so that each item is one element, and all elements are independent.
 //
 //   - A vertex that can fail joins a node for its demand to a port for each of its links.
+//   - A hub that can fail is a gate instead. Blocks that touch it stay apart until its own element, which comes last, joins them.
 //   - A link that needs several items is a chain of them in series, through nodes of its own.
 //   - What cannot fail is contracted.
 type circuit struct {
@@ -31,10 +34,13 @@ type circuit struct {
 	nodeOf []int32
 	demand []float64
 	at     [][]int32
+	// gateOf gives the element of each node that is a gate, or none.
+	gateOf []int32
 }
 
 func newCircuit(n *Network) *circuit {
-	blocks, wires, nodes := switches(n)
+	isGate := failingHubs(n)
+	blocks, wires, nodes := switches(n, isGate)
 	joined := disjoint.New(nodes)
 	for _, wire := range wires {
 		joined.UnionAll(wire)
@@ -46,8 +52,18 @@ func newCircuit(n *Network) *circuit {
 	for v, vertex := range n.Vertices {
 		c.demand[c.nodeOf[v]] += float64(vertex.Demand)
 	}
+	c.gateOf = slices.Repeat([]int32{none}, len(c.at))
+	for v, vertex := range n.Vertices {
+		if isGate[v] { // before all others, so that it hosts its own demand
+			c.gateOf[c.nodeOf[v]] = int32(len(c.elements))
+			c.add(element{item: vertex.Item, down: n.Down[vertex.Item], nodes: []int32{c.nodeOf[v]}, isGate: true})
+		}
+	}
 	for item, ofItem := range blocks {
-		e := element{item: int32(item), down: n.Down[item]}
+		e := element{item: Safe}
+		if item < len(n.Down) {
+			e.item, e.down = int32(item), n.Down[item]
+		}
 		for _, block := range ofItem {
 			for i, node := range block {
 				block[i] = label[node]
@@ -70,15 +86,30 @@ func newCircuit(n *Network) *circuit {
 	return c
 }
 
+// failingHubs marks the vertices whose ports would make the tables too wide. A gate is one node, but it
+// keeps rows from falling together, which on backbones and pipes with few links a vertex costs twice as much.
+func failingHubs(n *Network) []bool {
+	const mostPorts = 5
+	links, isHub := make([]int32, len(n.Vertices)), make([]bool, len(n.Vertices))
+	for _, link := range n.Links {
+		for _, v := range link.Pins {
+			links[v]++
+			isHub[v] = links[v] > mostPorts && n.canFail(n.Vertices[v].Item)
+		}
+	}
+	return isHub
+}
+
 // switches gives the blocks that each item joins, and the wires that are always joined. Vertex v is node v+1.
-func switches(n *Network) (blocks [][][]int32, wires [][]int32, nodes int) {
+// A wire at a gate cannot be contracted, so it follows the items as a switch that never opens.
+func switches(n *Network, isGate []bool) (blocks [][][]int32, wires [][]int32, nodes int) {
 	blocks, nodes = make([][][]int32, len(n.Down)), len(n.Vertices)+1
 	newNode := func() int32 {
 		nodes++
 		return int32(nodes - 1)
 	}
 	for v, vertex := range n.Vertices {
-		if n.canFail(vertex.Item) {
+		if n.canFail(vertex.Item) && !isGate[v] {
 			blocks[vertex.Item] = [][]int32{{int32(v + 1)}}
 		}
 	}
@@ -89,7 +120,7 @@ func switches(n *Network) (blocks [][][]int32, wires [][]int32, nodes int) {
 		ends := make([]int32, len(link.Pins))
 		for i, v := range link.Pins {
 			ends[i] = v + 1
-			if item := n.Vertices[v].Item; n.canFail(item) {
+			if item := n.Vertices[v].Item; n.canFail(item) && !isGate[v] {
 				ends[i] = newNode()
 				blocks[item][0] = append(blocks[item][0], ends[i])
 			}
@@ -106,14 +137,19 @@ func switches(n *Network) (blocks [][][]int32, wires [][]int32, nodes int) {
 			}
 			last = item
 		}
-		if last == Safe {
-			wires = append(wires, ends)
-		} else {
+		switch {
+		case last != Safe:
 			blocks[last] = append(blocks[last], ends)
+		case slices.ContainsFunc(link.Pins, func(v int32) bool { return isGate[v] }):
+			blocks = append(blocks, [][]int32{ends})
+		default:
+			wires = append(wires, ends)
 		}
 	}
 	return blocks, wires, nodes
 }
+
+func (c *circuit) isGate(node int32) bool { return c.gateOf[node] != none }
 
 func (c *circuit) add(e element) {
 	e.nodes = distinct(e.nodes)

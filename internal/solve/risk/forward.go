@@ -58,7 +58,7 @@ func multiplyUp[M mask](c crew.Crew, p *pass) {
 			partners, pairs := pairUp(left.weight, right.weight, p.floor)
 			ok := !c.Stopped() && mostBytes(left, right, partners) <= p.room
 			if ok {
-				operands[s], ok = m.product(left, right, partners, pairs, step.dropped)
+				operands[s], ok = m.product(left, right, partners, pairs, step)
 				p.tables[s] = operands[s].table
 			}
 			if !ok || p.bytes.Add(p.tables[s].bytes()) > p.room {

@@ -64,7 +64,11 @@ func newPlan(c crew.Crew, circuit *circuit) *plan {
 			return nil
 		}
 		bucket = p.tablesAt(node, bucket[:0])
-		if len(bucket) > 1 {
+		switch gate := p.gateOf[node]; {
+		case len(bucket) < 2:
+		case gate != none:
+			p.absorb(p.multiply(p.multiplyAll(slices.DeleteFunc(bucket, func(s int32) bool { return s == gate })), gate))
+		default:
 			p.absorb(p.multiplyAll(bucket))
 		}
 	}
@@ -133,13 +137,13 @@ func (p *plan) multiplyAll(tables []int32) int32 {
 	return product
 }
 
-// absorb multiplies a table by those that cover no other node. They join blocks, and so make rows fall together.
+// absorb multiplies a table by those that cover no other node, and no gate. They join blocks, and so make rows fall together.
 func (p *plan) absorb(table int32) {
 	const hub = 32 // looking round a hub for each of its neighbours would take quadratic time
 	scope := p.steps[table].scope
 	outside := func(m member) bool {
 		_, found := slices.BinarySearchFunc(scope, m, func(a, b member) int { return cmp.Compare(a.node, b.node) })
-		return !found
+		return !found || p.isGate(m.node)
 	}
 	var near []int32
 	for _, m := range scope {

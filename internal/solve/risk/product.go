@@ -15,8 +15,8 @@ type mask interface {
 }
 
 func meets[M mask](a, b M) bool {
-	shared := a[0] & b[0] &^ demandBit
-	for w := 1; w < len(a); w++ {
+	var shared uint64
+	for w := range len(a) {
 		shared |= a[w] & b[w]
 	}
 	return shared != 0
@@ -97,6 +97,27 @@ func (m *multiplier[M]) markedMask(nodes ...int32) M {
 	return block
 }
 
+func (m *multiplier[M]) gatesAmong(nodes ...int32) (gates M) {
+	for _, node := range nodes {
+		if m.isGate(node) {
+			gates = union(gates, m.maskOf(node))
+		}
+	}
+	return gates
+}
+
+// gatesOf returns the gates of a step, and the row of its right table that opens one, or none.
+func (m *multiplier[M]) gatesOf(s *step) (gates M, opening int) {
+	gates = m.gatesAmong(s.dropped...)
+	for _, covered := range s.scope {
+		gates = union(gates, m.gatesAmong(covered.node))
+	}
+	if int(s.right) < len(m.elements) && m.elements[s.right].isGate {
+		return gates, slices.Index(m.elements[s.right].states(), true)
+	}
+	return gates, none
+}
+
 // states lists whether an element is up in each of its rows.
 func (e *element) states() []bool {
 	switch {
@@ -109,8 +130,10 @@ func (e *element) states() []bool {
 }
 
 // leaf makes an element's table. Its places are those of the hosted nodes in each row.
+// Each gate keeps a block of its own in every row, so that a dead end at it makes no new row.
 func (m *multiplier[M]) leaf(e *element) operand[M] {
 	o := operand[M]{table: &table{start: make([]int32, 1, 3), chance: make([]float64, 0, 2)}, weight: make([]float64, 0, 2)}
+	shut := m.gatesAmong(e.nodes...)
 	for _, up := range e.states() {
 		m.joined = m.joined[:0]
 		for _, node := range e.nodes {
@@ -120,7 +143,7 @@ func (m *multiplier[M]) leaf(e *element) operand[M] {
 		if up {
 			chance, weight = 1-e.down, max(1-e.down, leastUpWeight)
 			for _, block := range e.blocks {
-				m.join(m.markedMask(block...))
+				m.join(m.markedMask(block...), shut)
 			}
 		}
 		o.chance, o.weight = append(o.chance, chance), append(o.weight, weight)
@@ -147,11 +170,13 @@ func (m *multiplier[M]) hang(t *table, nodes []int32, chance float64) {
 	}
 }
 
-// join adds a block to m.joined, and merges it with those that it meets.
-func (m *multiplier[M]) join(block M) {
+// join adds a block to m.joined, and merges it with those that it meets other than at a shut gate.
+func (m *multiplier[M]) join(block, shut M) {
+	contacts, _ := without(block, shut)
+	contacts[0] &^= demandBit
 	apart, merged := m.joined[:0], block
 	for _, other := range m.joined {
-		if meets(other, block) {
+		if meets(other, contacts) {
 			merged = union(merged, other)
 		} else {
 			apart = append(apart, other)
@@ -161,11 +186,15 @@ func (m *multiplier[M]) join(block M) {
 	m.joined = apart
 }
 
-// holder returns the block of m.joined that holds a part.
-func (m *multiplier[M]) holder(part M) int {
-	at := len(m.joined) - 1
-	for !meets(m.joined[at], part) {
-		at--
+// holder returns the block of m.joined that a part went into. One that touches only shut gates is still there as it was.
+func (m *multiplier[M]) holder(part M) (at int) {
+	for i, block := range m.joined {
+		if block == part {
+			return i
+		}
+		if union(block, part) == block {
+			at = i
+		}
 	}
 	return at
 }
@@ -185,9 +214,10 @@ func pairUp(left, right []float64, floor float64) (partners []int32, pairs int) 
 }
 
 // product multiplies the given pairs of rows, and eliminates some nodes. It reports false after a stop.
-func (m *multiplier[M]) product(left, right operand[M], partners []int32, pairs int, dropped []int32) (operand[M], bool) {
+func (m *multiplier[M]) product(left, right operand[M], partners []int32, pairs int, s *step) (operand[M], bool) {
 	t := &table{partners: partners, into: make([]int32, 0, pairs)}
-	gone := m.maskOf(dropped...)
+	gone := m.maskOf(s.dropped...)
+	gates, opening := m.gatesOf(s)
 	m.startDraft(pairs)
 	for i, met := range partners {
 		for j := range int(met) {
@@ -195,7 +225,11 @@ func (m *multiplier[M]) product(left, right operand[M], partners []int32, pairs 
 				return operand[M]{}, false
 			}
 			chance := left.chance[i] * right.chance[j]
-			if !m.combine(left.row(i), right.row(j), gone) {
+			var shut M
+			if j != opening {
+				shut = gates
+			}
+			if !m.combine(left.row(i), right.row(j), shut, gone) {
 				t.failed += chance
 				t.into = append(t.into, intoFailure)
 				continue
@@ -223,10 +257,10 @@ func (m *multiplier[M]) startDraft(pairs int) {
 
 // combine sets m.blocks to the row that two rows make, and m.placeOf to the place there of each block of m.joined.
 // It reports false if a block that is marked as holding demand closes without the root.
-func (m *multiplier[M]) combine(left, right []M, gone M) bool {
+func (m *multiplier[M]) combine(left, right []M, shut, gone M) bool {
 	m.joined = append(m.joined[:0], left...)
 	for _, block := range right {
-		m.join(block)
+		m.join(block, shut)
 	}
 	m.blocks = m.blocks[:0]
 	for _, whole := range m.joined {
@@ -235,6 +269,9 @@ func (m *multiplier[M]) combine(left, right []M, gone M) bool {
 			if block[0] == demandBit {
 				return false
 			}
+			continue
+		}
+		if slices.Contains(m.blocks, block) { // blocks that touch just the same gates share their fate
 			continue
 		}
 		at := len(m.blocks)

@@ -53,7 +53,7 @@ func requireRealCuts(t *testing.T, n *Network, a *Answer) {
 }
 
 func TestAnyFloorGivesTrueBounds(t *testing.T) {
-	c, open := crew.New(t.Context(), 1), 0
+	c, open, withGates := crew.New(t.Context(), 1), 0, 0
 	eachNetwork(t, 1500, func(random *rand.Rand) {
 		n := randomNetwork(random, anyChance, false)
 		b, truth := n.unknown(), sumOverStates(n)
@@ -67,15 +67,18 @@ func TestAnyFloorGivesTrueBounds(t *testing.T) {
 		if estimate.Gap(b.Loss) > 0.01 {
 			open++
 		}
+		if slices.Contains(failingHubs(n), true) {
+			withGates++
+		}
 	})
-	if open == 0 {
-		t.Error("no floor dropped anything")
+	if open == 0 || withGates == 0 {
+		t.Errorf("%d floors dropped much, and %d networks had a gate", open, withGates)
 	}
 }
 
-// A hub that can fail is one element, here with more nodes than a word has bits.
-func TestWideElement(t *testing.T) {
-	const spokes, down = 100, 1e-4
+// A hub that can fail needs no wide table, however many links it has.
+func TestFailingHub(t *testing.T) {
+	const spokes, down = 1000, 1e-4
 	n := &Network{Root: spokes + 1, CountsLoss: true, Down: slices.Repeat([]float64{down}, spokes+1)}
 	for v := range int32(spokes) {
 		n.Vertices = append(n.Vertices, Vertex{Demand: 1, Item: Safe})
