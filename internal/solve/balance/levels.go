@@ -99,14 +99,14 @@ func (r *run) lastLevel() *big.Int {
 }
 
 // levels yields rising values: one typical failure more at first, and then a quarter more. The work grows
-// steeply with the level, so that small steps waste little. Where it does not grow, the level doubles.
+// steeply with the level, so that small steps waste little. Where it has twice not grown, the level doubles.
 func (r *run) levels(yield func(*big.Int) bool) {
 	const (
 		mostLevels   = 40 // where costs differ hugely, quarters would never get there
 		steadyLevels = 4  // the first few are cheap whatever follows, so their work says nothing
 	)
 	step := r.typicalFailure()
-	level, lastWork := step, 0
+	level, lastWork, flat := step, 0, 0
 	for count := 0; step != nil && count < mostLevels; count++ {
 		started := r.totalWork - r.cutterWork
 		if !yield(level) {
@@ -114,7 +114,11 @@ func (r *run) levels(yield func(*big.Int) bool) {
 		}
 		work := r.totalWork - r.cutterWork - started
 		rise := new(big.Int).Rsh(level, 2)
-		if count >= steadyLevels && work <= lastWork+lastWork/16 {
+		flat++
+		if work > lastWork+lastWork/16 {
+			flat = 0
+		}
+		if count >= steadyLevels && flat >= 2 { // once may be luck, and a level that is too high is very dear
 			rise = level
 		}
 		if rise.Cmp(step) < 0 {
