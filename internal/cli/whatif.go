@@ -2,9 +2,11 @@ package cli
 
 import (
 	"context"
+	"fmt"
 	"strings"
 
 	"github.com/spf13/cobra"
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/hypercut/hypercut"
 	"github.com/hypercut/hypercut/hypergraph"
@@ -44,9 +46,26 @@ func (a *app) whatIfCommand() *cobra.Command {
 	}
 	s.prepare = func(_ context.Context, q *hypercut.Question, in *loadedInput) error {
 		splitAtCommas(q.Scenarios, in.whole)
+		if warning := doubtScenarios(q.Scenarios); warning != "" {
+			s.warn(warning)
+			in.warnings = append(in.warnings, warning)
+		}
 		return nil
 	}
 	return s.cmd
+}
+
+// doubtScenarios warns of two names that look like one, since each then has only some of the items.
+func doubtScenarios(scenarios []hypercut.Scenario) string {
+	seen := map[string]string{}
+	for _, scenario := range scenarios {
+		look := strings.TrimRight(strings.ToLower(norm.NFKC.String(scenario.Name)), ". ")
+		if earlier, alike := seen[look]; alike {
+			return fmt.Sprintf("the scenarios %q and %q look alike, and are measured apart; spell them the same to make them one", earlier, scenario.Name)
+		}
+		seen[look] = scenario.Name
+	}
+	return ""
 }
 
 // splitAtCommas takes an item with commas for several, unless the network has that very name.
