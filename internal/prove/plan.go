@@ -14,6 +14,8 @@ type plan struct {
 	patience int
 	// probed says that a side has taken all that plain flows tie to it.
 	probed bool
+	// decomposed says that a set of paths has been spared.
+	decomposed bool
 }
 
 // refute closes the current branch. It contracts what it can, parts unlike corners, and searches what is left.
@@ -40,7 +42,9 @@ func (p *prover) refute(how plan) {
 			p.focus(func() { p.refute(how) }, half)
 			continue
 		}
-		p.addFirstViews()
+		if !p.decompose(how) {
+			p.addFirstViews()
+		}
 		if p.within(depth) {
 			p.search(how)
 		}
