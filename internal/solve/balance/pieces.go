@@ -164,7 +164,11 @@ func (s *pieceSearch) allowance() int {
 	case s.frozen: // what is fixed here serves many searches
 		estimate *= 16
 	}
-	// Where a survey has done the job, the next level's is the best hope too, and takes three to five times as long.
+	if !s.q.VerticesFail() {
+		return estimate
+	}
+	// Where vertices fail and a survey has done the job, the next level's is the best hope too, and takes
+	// three to five times as long. On roads whose edges fail, so long a survey was time lost.
 	return max(estimate, 8*s.longestSurvey)
 }
 
