@@ -66,10 +66,10 @@ func inexactCosts(h *hypergraph.Hypergraph, q *question.Question) (costs []cost)
 				c.parts = append(c.parts, part{columns[o][i], o, columns[o][i].Coarse()})
 			}
 		}
-		if q.Fail != question.FailVertices {
+		if q.Fail.Has(question.FailEdges) {
 			take(links)
 		}
-		if q.Fail == question.FailVertices || q.Fail == question.FailBoth {
+		if q.Fail.Has(question.FailVertices) {
 			take(vertices)
 		}
 		if name == q.Capacity && (len(c.parts) == 0 || indexOf(columns[links], name) < 0 && indexOf(columns[edges], name) >= 0) {

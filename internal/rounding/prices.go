@@ -110,7 +110,7 @@ func (j *job) carried(q *question.Question) bool {
 	case linksOf(j.h) == groups:
 		return indexOf(columns[groups], q.Capacity) < 0
 	}
-	return (q.Fail == question.FailVertices || q.Fail == question.FailBoth) && indexOf(columns[vertices], q.Capacity) < 0
+	return q.Fail.Has(question.FailVertices) && indexOf(columns[vertices], q.Capacity) < 0
 }
 
 // budgets returns the most that a cut, or a removal, may cost.

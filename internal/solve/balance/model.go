@@ -7,7 +7,6 @@ import (
 	"github.com/hypercut/hypercut/hypergraph"
 	"github.com/hypercut/hypercut/internal/graph"
 	"github.com/hypercut/hypercut/internal/query"
-	"github.com/hypercut/hypercut/question"
 )
 
 // A model is a query as a directed graph.
@@ -50,7 +49,7 @@ func newModel(q *query.Query) *model {
 	}
 	m.first = &minor{n: firstFree + int32(n), spent: make([]int64, m.width), links: make([]link, 0, links), costs: make([]int64, 0, m.width*links)}
 	m.first.mirrored, m.first.light = !q.Directed && q.Sources == nil && q.Supplies == nil, none
-	if m.removal || q.H.Groups() != nil || q.Fail == question.FailBoth {
+	if m.removal || q.H.Groups() != nil || q.LinksFail() && q.VerticesFail() {
 		m.listItems()
 	}
 	m.exit = make([]int32, n)
