@@ -12,15 +12,6 @@ import (
 // A Selection is the things that some names stand for, by their numbers in the input.
 type Selection struct{ Edges, Groups, Vertices, Supplies []int32 }
 
-// Select looks each name up as an edge, a group and a vertex.
-func Select(h *hypergraph.Hypergraph, names []string) (Selection, error) {
-	selections, err := (&Query{Input: h}).SelectEach([][]string{names})
-	if err != nil {
-		return Selection{}, err
-	}
-	return selections[0], nil
-}
-
 // A nameKind is one kind of item, and what each name that was asked for is among those.
 type nameKind struct {
 	noun   string
@@ -29,7 +20,7 @@ type nameKind struct {
 	plain, prefixed []int32
 }
 
-// SelectEach looks up several lists of names in one pass over the input. A prefix is a part of the name only
+// SelectEach looks up lists of names among the items of every kind, in one pass. A prefix is a part of the name only
 // if the rest names nothing of that kind. A supply that has its vertex's name needs its prefix.
 // An error comes with the selections before the list at fault.
 func (q *Query) SelectEach(lists [][]string) ([]Selection, error) {

@@ -13,7 +13,7 @@ import (
 
 // List gives the sets of failures in which each adds to the unserved demand.
 func List(ctx context.Context, q *query.Query, r *question.Result, ask Asker) error {
-	l := &listing{q: q, r: r, taken: map[string]bool{}, spare: memory.Spare()}
+	l := &listing{r: r, taken: map[string]bool{}, spare: memory.Spare()}
 	r.Count = &question.Decimal{}
 	if r.Partial != nil {
 		r.Partial.Items = &[][]int32{}
@@ -47,7 +47,6 @@ func List(ctx context.Context, q *query.Query, r *question.Result, ask Asker) er
 // A listing is one run of List.
 type listing struct {
 	*partition
-	q     *query.Query
 	r     *question.Result
 	count int
 	last  place
